@@ -1,0 +1,12 @@
+"""The largest inputs accepted. Readers test them before they allocate."""
+
+MAX_TASKS = 25_000
+MAX_RESOURCES = 500
+MAX_MODES = 100
+MAX_LINKS = 1_000_000
+MAX_PERIODS = 10_000
+# Sums over all tasks then stay exact in a JavaScript number.
+MAX_TIME = 10**9
+MAX_AMOUNT = 10**9
+MAX_FILE_BYTES = 50 * 2**20
+MAX_UNPACKED_BYTES = 500 * 2**20

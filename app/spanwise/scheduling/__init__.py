@@ -1,0 +1,1 @@
+"""The compiled project, network times, decoders and forward-backward improvement."""
