@@ -33,7 +33,8 @@ class Incumbent:
         self.bound_reason = "No schedule takes less than no time."
         self.infeasible_reason: str | None = None
         self.passes: float = 0
-        self.pass_limit: float = inf
+        # Where the run will pause, in passes and by `time.perf_counter`; Continue moves both.
+        self.pass_limit = self.clock_limit = inf
 
     @property
     def upper_bound(self) -> int | None:

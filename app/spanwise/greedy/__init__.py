@@ -1,0 +1,1 @@
+"""Goncharov's method: relax, rank the resources, build by a priority rule."""

@@ -1,0 +1,79 @@
+"""The paper's four algorithms and `greedy`, each a best-of over a list of attempts."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import Literal, NamedTuple
+
+from spanwise.greedy import rules
+from spanwise.greedy.rules import Facts, Rule
+from spanwise.scheduling.decoder import Decoder
+from spanwise.scheduling.fbi import fbi_passes, justify
+from spanwise.scheduling.incumbent import Incumbent, Strand
+
+_WORK_PER_TASK = 8
+
+
+class Attempt(NamedTuple):
+    name: str
+    rule: Rule
+    scheme: Literal["serial", "parallel"] = "serial"
+    backward: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.name}, {self.scheme}, {'backward' if self.backward else 'forward'}"
+
+
+_RANKED = [Attempt(f"ranked resources {i + 1}", rules.ranked_resources(i)) for i in range(3)]
+
+PAPER_ATTEMPTS = {
+    "rk-res": _RANKED,
+    "res": [Attempt("total demand", rules.plain_resources)],
+    "net": [Attempt("most successors", rules.most_successors)],
+    "time": [Attempt("estimated start", rules.estimated_start)],
+}
+
+# The likeliest winners come first, since a time limit may cut the list short. No rule here needs
+# the estimate schedule, whose packing is quadratic in the number of tasks.
+GREEDY_ATTEMPTS = [
+    attempt._replace(scheme=scheme)
+    for attempt in (
+        Attempt("latest start", rules.latest_start),
+        Attempt("latest start", rules.earliest_finish_last, backward=True),
+        Attempt("latest finish", rules.latest_finish),
+        Attempt("latest finish", rules.earliest_start_last, backward=True),
+        *_RANKED,
+        *(attempt._replace(backward=True) for attempt in _RANKED),
+    )
+    for scheme in ("serial", "parallel")
+]
+
+
+def construct(
+    incumbent: Incumbent, facts: Facts, attempts: Sequence[Attempt], fbi: bool = True
+) -> Strand:
+    """Offer every attempt's schedule, one pass a step."""
+    decoder = Decoder(facts.network)
+    for attempt in attempts:
+        for starts, improved in _passes(decoder, facts, attempt, fbi):
+            incumbent.passes += 1
+            if starts is not None:
+                name = f"{attempt}, FBI" if improved else str(attempt)
+                incumbent.offer(starts, facts.network.modes, name)
+            yield _WORK_PER_TASK * incumbent.problem.size
+
+
+def _passes(
+    decoder: Decoder, facts: Facts, attempt: Attempt, fbi: bool
+) -> Iterator[tuple[list[int] | None, bool]]:
+    """After each pass, the attempt's schedule if it has one, and whether FBI has worked on it."""
+    problem, backward = facts.network.problem, attempt.backward
+    priorities, horizon = attempt.rule(facts), facts.relaxation.length
+    if attempt.scheme == "serial":
+        starts = decoder.serial(problem.list_by(priorities, backward), backward, horizon)
+    else:
+        starts = decoder.parallel(priorities, backward, horizon)
+    if backward and starts is not None:
+        yield None, False
+        starts = justify(decoder, starts, backward=False)
+    rounds = fbi_passes(decoder, starts) if fbi and starts is not None else ()
+    yield from chain([(starts, False)], ((best, True) for _, best in rounds))

@@ -1,0 +1,60 @@
+"""A priority rule of the user's own: a function from one task's facts to a value."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from spanwise.greedy.construction import Attempt
+from spanwise.greedy.rules import Facts
+
+
+@dataclass(frozen=True, slots=True)
+class TaskFacts:
+    """Tuples of amounts follow the renewable resources' order. Times come from the links alone,
+    but for `estimated_start`, which is the start in the relaxation's estimate schedule."""
+
+    id: str
+    duration: int
+    demands: tuple[int, ...]
+    capacities: tuple[int, ...]
+    leftovers: tuple[int, ...]
+    weights: tuple[float, ...]
+    predecessors: tuple[str, ...]
+    successors: tuple[str, ...]
+    earliest_start: int
+    latest_start: int
+    estimated_start: int
+
+
+PriorityRule = Callable[[TaskFacts], float | tuple[float, ...]]
+
+
+def rule_name(rule: PriorityRule) -> str:
+    return getattr(rule, "__name__", "custom")
+
+
+def custom_attempt(rule: PriorityRule) -> Attempt:
+    def priorities(facts: Facts) -> list[object]:
+        network = facts.network
+        problem = network.problem
+        ids = [task.id for task in problem.project.tasks]
+        latest = network.latest_starts(network.makespan(network.earliest_starts))
+        return [
+            rule(
+                TaskFacts(
+                    id=ids[task],
+                    duration=network.durations[task],
+                    demands=network.demands[task],
+                    capacities=tuple(problem.capacities),
+                    leftovers=tuple(facts.relaxation.leftovers),
+                    weights=facts.weightings[0],
+                    predecessors=tuple(ids[other] for other in problem.predecessors[task]),
+                    successors=tuple(ids[other] for other in problem.successors[task]),
+                    earliest_start=network.earliest_starts[task],
+                    latest_start=latest[task],
+                    estimated_start=facts.estimate[task],
+                )
+            )
+            for task in range(problem.size)
+        ]
+
+    return Attempt(rule_name(rule), priorities)
