@@ -1,0 +1,79 @@
+"""Which format a file is in, told from its content alone."""
+
+import re
+from typing import Literal
+
+from spanwise.errors import InputError
+from spanwise.formats.refusals import refuse_related
+from spanwise.formats.text import certain_text
+
+TextFormat = Literal["psplib", "patterson", "minizinc", "json", "xml", "bounds", "table"]
+
+_HEAD = 16_384
+# Patterns stay uncompiled until used: most files are recognised by the first of them.
+_PSPLIB = (
+    r"(?im)^[^\S\n]*(jobs\s*\(incl[^,;\n]*:|precedence\s+relations\s*:?\s*jobnr"
+    r"|file with basedata\s*:)"
+)
+_MINIZINC = r"(?m)(^|;)[^\S\n]*[A-Za-z_]\w*\s*=\s*(\d+\s*;|\[|array\dd)"
+RESULTS_HEADER = r"(?im)^[^\w\n]*par(ame?ter)?[^\w\n]+inst(ance)?[^\w\n]+(makespan|ub|lb)\b.*"
+BOUNDS_HEADER = (
+    r"(?im)^[^\w\n]*(?=.{0,200}\b(instance|file))(?!.*\b(duration|method|predecessors)\b)"
+    r"(?=.{0,200}(\b(lb|ub)\b|\b(lower|upper|optimum|best.?known))).{0,200}[,;\t].*"
+)
+
+
+def text_format(text: str) -> TextFormat:
+    head = text.lstrip()[:_HEAD]
+    if not head:
+        raise InputError("the file is empty.")
+    if head.count("\0") or sum(map(head.count, "\1\2\3\4\5\6\7\b")) * 50 > len(head):
+        raise InputError("this is a binary file of a kind that is not read, not a project.")
+    if head[0] == "{" or (head[0] == "[" and head[1:].lstrip()[:1] in '[{]"'):
+        return "json"
+    if head[0] == "<":
+        return "xml"
+    if re.search(_PSPLIB, head):
+        return "psplib"
+    if _has_bounds_header(head):
+        return "bounds"
+    numeric = _is_numeric(head)
+    refuse_related(text[:_HEAD], numeric)
+    if numeric:
+        return "patterson"
+    return "minizinc" if _is_minizinc(head) else "table"
+
+
+def is_bounds_table(data: bytes) -> bool:
+    """Looks at the top of the file only."""
+    try:
+        head = certain_text(data[:_HEAD], None) or data[:_HEAD].decode("latin-1")
+        return text_format(head) == "bounds"
+    except InputError:
+        return False
+
+
+def _has_bounds_header(head: str) -> bool:
+    top = "\n".join(line[:300] for line in head.split("\n") if line.strip(',;\t "'))
+    if re.search(RESULTS_HEADER, top):
+        return True
+    # Further down, such words would be a task's name.
+    found = re.search(BOUNDS_HEADER, "\n".join(top.split("\n")[:4]))
+    return bool(found) and not re.search(r"(?i)\b(duration|predecessors)\b", top[:600])
+
+
+def _is_numeric(head: str) -> bool:
+    """Rows of numbers between blanks, with at most a title and comments above them."""
+    lines = [line.split() for line in head.split("\n")]
+    rows = [words for words in lines if words and not words[0].startswith(("#", "%", "//"))][:4]
+    numeric = [
+        all(word.strip("[]-\u200b").replace(".", "").isdecimal() for word in row) for row in rows
+    ]
+    if numeric[:1] == [True]:
+        return len(rows) == 1 or len(rows[0]) > 1 or numeric[1]
+    return numeric[1:] == [True] * 3 and len(rows[1]) == 2 and len(rows[3]) > 2
+
+
+def _is_minizinc(head: str) -> bool:
+    code = re.sub(r"%.*|/\*(?s:.*?)(\*/|\Z)", "", head).lstrip()
+    return not code or bool(re.match(_MINIZINC, code))

@@ -1,0 +1,39 @@
+"""A project, and perhaps its schedule, as the bytes of a file."""
+
+from spanwise.errors import InputError
+from spanwise.formats.reading import quoted
+from spanwise.model import Project, Schedule
+
+WRITE_FORMATS = ("sm", "mm", "rcp", "csv", "xlsx", "json", "xml")
+
+
+def dump(project: Project, format: str, schedule: Schedule | None = None) -> bytes:
+    """Refuses a rule that the format cannot hold, and warns of labels that it has no place for."""
+    match format := format.lower():
+        case "sm" | "mm":
+            from spanwise.formats.research_writers import write_psplib
+
+            return write_psplib(project, schedule, format)
+        case "rcp":
+            from spanwise.formats.research_writers import write_patterson
+
+            return write_patterson(project, schedule)
+        case "csv":
+            from spanwise.formats.table.delimited import write_delimited
+            from spanwise.formats.table.writer import table_rows
+
+            return write_delimited(table_rows(project, schedule))
+        case "xlsx":
+            from spanwise.formats.table.workbook import write_workbook
+            from spanwise.formats.table.writer import table_rows
+
+            return write_workbook(table_rows(project, schedule))
+        case "json":
+            from spanwise.formats.json_file import write_json
+
+            return write_json(project, schedule)
+        case "xml":
+            from spanwise.formats.msproject.writer import write_msproject
+
+            return write_msproject(project, schedule)
+    raise InputError(f"{quoted(format)} is no format to write: use {', '.join(WRITE_FORMATS)}.")

@@ -1,0 +1,58 @@
+"""Projects read from and written to paths."""
+
+# pathlib is left out: importing it would slow the page's start.
+# ruff: noqa: PTH123
+
+import warnings
+from collections.abc import Mapping
+from datetime import date
+from os import PathLike, fspath
+
+from spanwise import limits
+from spanwise.errors import InputError
+from spanwise.formats.dumping import dump
+from spanwise.formats.loading import load_one
+from spanwise.formats.reading import DateOrder, ReadOptions, located
+from spanwise.model import Project, Schedule
+
+
+def read(
+    path: str | PathLike[str],
+    *,
+    capacities: Mapping[str, int] | None = None,
+    date_order: DateOrder | None = None,
+    encoding: str | None = None,
+    start: date | None = None,
+) -> Project:
+    """The project in a file of any format. What was rounded, assumed or ignored is warned of."""
+    options = ReadOptions(capacities, date_order, encoding, start)
+    document = load_one(read_bytes(path), fspath(path), options)
+    for note in document.notes:
+        warnings.warn(f"{fspath(path)}: {note}", stacklevel=2)
+    return document.project
+
+
+def write(
+    project: Project,
+    path: str | PathLike[str],
+    schedule: Schedule | None = None,
+    *,
+    format: str | None = None,
+) -> None:
+    """Write in the format that the extension names. A refusal leaves an existing file as it is."""
+    with located(source=fspath(path)):
+        data = dump(project, format or fspath(path).rpartition(".")[2], schedule)
+        try:
+            with open(path, "wb") as file:
+                file.write(data)
+        except OSError as error:
+            raise InputError(f"cannot be written: {error.strerror}.") from None
+
+
+def read_bytes(path: str | PathLike[str]) -> bytes:
+    """A file's content, up to just past the size limit, which `load` and `unpack` enforce."""
+    try:
+        with open(path, "rb") as file:
+            return file.read(limits.MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.", source=fspath(path)) from None

@@ -1,0 +1,132 @@
+"""Bytes to a project, a table of bounds or a schedule."""
+
+from spanwise import limits
+from spanwise.errors import InputError
+from spanwise.formats.archives import is_archive, is_workbook, unpack
+from spanwise.formats.bounds import BoundsTable, read_bounds
+from spanwise.formats.detection import is_bounds_table, text_format
+from spanwise.formats.reading import (
+    NO_OPTIONS,
+    Document,
+    Question,
+    Reading,
+    ReadOptions,
+    listing,
+    located,
+)
+from spanwise.formats.refusals import refuse_binary
+from spanwise.formats.text import certain_text, decode_text
+from spanwise.model import Project, Schedule
+
+
+def load(data: bytes, name: str, options: ReadOptions = NO_OPTIONS) -> Document | BoundsTable:
+    """Read a file of any format. `name` serves messages, and names a project that has no name."""
+    with located(source=name):
+        if is_archive(data):
+            return _load_only_member(data, name, options)
+        reading = Reading(name, options)
+        kind, text = _recognise(data, reading)
+        return read_bounds(text, name) if kind == "bounds" else _read(kind, text, data, reading)
+
+
+def load_one(data: bytes, name: str, options: ReadOptions = NO_OPTIONS) -> Document:
+    """As `load`, where only a project will do."""
+    loaded = load(data, name, options)
+    if isinstance(loaded, BoundsTable):
+        raise InputError("this is a table of bounds on makespans, not a project.", source=name)
+    return loaded
+
+
+def load_schedule(
+    data: bytes, name: str, project: Project, options: ReadOptions = NO_OPTIONS
+) -> Schedule:
+    """A schedule for `project`, as the file has it: checking it is left to the checker."""
+    from spanwise.formats.schedules import read_schedule
+
+    with located(source=name):
+        if is_archive(data):
+            members = unpack(data, name)
+            name, data = next(members, (name, b""))
+            if next(members, None):
+                raise InputError("the archive holds several files. Unpack it and pick one.")
+        reading = Reading(name, options)
+        return read_schedule(*_recognise(data, reading), data, project, reading)
+
+
+def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
+    """The file's format, and its text unless it is a workbook."""
+    if reading.options.date_order not in (None, "dmy", "mdy"):
+        raise InputError('the order of dates must be "dmy" or "mdy".')
+    if len(data) > limits.MAX_FILE_BYTES:
+        raise InputError(f"the file is too large: the limit is {limits.MAX_FILE_BYTES >> 20} MB.")
+    if is_workbook(data):
+        return "workbook", ""
+    refuse_binary(data)
+    certain = certain_text(data, reading.options.encoding)
+    text = decode_text(data) if certain is None else certain
+    kind = text_format(text)
+    if certain is None and kind in ("table", "json", "xml"):
+        from spanwise.formats.code_pages import legacy_text
+
+        text = legacy_text(data, reading)
+    return kind, text
+
+
+def _read(kind: str, text: str, data: bytes, reading: Reading) -> Document:
+    match kind:
+        case "psplib":
+            from spanwise.formats.psplib import read_psplib
+
+            return read_psplib(text, reading)
+        case "patterson":
+            from spanwise.formats.patterson import read_patterson
+
+            return read_patterson(text, reading)
+        case "minizinc":
+            from spanwise.formats.minizinc import read_minizinc
+
+            return read_minizinc(text, reading)
+        case "json":
+            from spanwise.formats.json_file import read_json
+
+            return read_json(text, reading)
+        case "xml":
+            from spanwise.formats.msproject.reader import read_msproject
+
+            return read_msproject(text, reading)
+        case _:
+            from spanwise.formats.table.reader import read_table
+            from spanwise.formats.table.sheet import open_sheet
+
+            return read_table(open_sheet(kind, text, data, reading), reading)
+
+
+def _load_only_member(data: bytes, name: str, options: ReadOptions) -> Document | BoundsTable:
+    """The one project in an archive, beside which there may be tables and notes."""
+    found: dict[str, Document | Question] = {}
+    errors: list[InputError] = []
+    table = None
+    for member, content in unpack(data, name):
+        if is_bounds_table(content):
+            table = member, content
+            continue
+        try:
+            found[member] = load_one(content, member, options)
+        except Question as question:
+            found[member] = question
+        except InputError as error:
+            errors.append(error)
+        if len(found) > 1:
+            raise InputError(
+                f"the archive holds several projects ({listing(list(found))} and perhaps more). "
+                "Unpack it and pick one."
+            )
+    for only in found.values():
+        if isinstance(only, Question):
+            raise only
+        return only._replace(notes=(*only.notes, *(f"Skipped {error}" for error in errors[:5])))
+    if errors:
+        raise next((error for error in errors if error.line), errors[0])
+    if table is None:
+        raise InputError("the archive is empty.")
+    return load(table[1], table[0], options)

@@ -1,0 +1,46 @@
+"""Lines of whole numbers, as the research formats hold them."""
+
+from collections.abc import Iterator
+
+from spanwise.errors import InputError
+from spanwise.formats.reading import quoted
+
+_LONGEST_NUMBER = 18
+_BLOCK = 1 << 16
+_PASTED_SIGNS = {0x200B: " ", 0xFEFF: " ", 0x2060: " ", 0x2212: "-"}
+
+
+def filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, with its number. Splits a block at a time, to spare memory."""
+    if not text.isascii():
+        text = text.translate(_PASTED_SIGNS)
+    number, start = 1, 0
+    while start < len(text):
+        end = text.find("\n", start + _BLOCK)
+        end = len(text) if end < 0 else end
+        lines = text[start:end].split("\n")
+        for offset, line in enumerate(lines):
+            if line and not line.isspace():
+                yield number + offset, line.strip()
+        number, start = number + len(lines), end + 1
+
+
+def whole_numbers(text: str, line: int, most: int = 30_000) -> list[int]:
+    words = text.split(None, most)
+    if len(words) > most:
+        raise InputError(f"more than {most:,} numbers on a line are too many.", line=line)
+    if "_" not in text and max(map(len, words), default=0) <= _LONGEST_NUMBER:
+        try:
+            return list(map(int, words))
+        except ValueError:
+            pass
+    return [whole_number(word, line) for word in words]
+
+
+def whole_number(word: str, line: int) -> int:
+    digits = word[1:] if word.startswith(("-", "+")) else word
+    if not digits.isdecimal():
+        raise InputError(f"expected a whole number, but found {quoted(word)}.", line=line)
+    if len(digits) > _LONGEST_NUMBER:
+        raise InputError(f"the number {quoted(word)} is too large.", line=line)
+    return int(word)

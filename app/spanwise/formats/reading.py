@@ -1,0 +1,104 @@
+"""What every reader is given, and what it gives back."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import date
+from typing import Literal, NamedTuple
+
+from spanwise.errors import InputError
+from spanwise.model import Project, Schedule
+
+DateOrder = Literal["dmy", "mdy"]
+Choice = dict[str, str | int]
+
+_EXAMPLES_SHOWN = 5
+
+
+class ReadOptions(NamedTuple):
+    """Answers to what a file leaves open. `capacities` and `start` also override the file's."""
+
+    capacities: Mapping[str, int] | None = None
+    date_order: DateOrder | None = None
+    encoding: str | None = None
+    start: date | None = None
+
+
+NO_OPTIONS = ReadOptions()
+
+
+class Document(NamedTuple):
+    """A file's project, its schedule if it has one, and what was rounded, assumed or ignored."""
+
+    project: Project
+    schedule: Schedule | None
+    notes: tuple[str, ...]
+    format: str
+
+
+class Question(InputError):
+    """The user must choose: `option` is the field of `ReadOptions` that takes the answer."""
+
+    def __init__(
+        self, cause: str, option: str = "", choices: Sequence[Choice] = (), line: int | None = None
+    ) -> None:
+        super().__init__(cause, line=line)
+        self.option = option
+        self.choices = list(choices)
+
+
+class ScheduleOnly(InputError):
+    """The file holds a schedule but no project: `load_schedule` reads it."""
+
+    def __init__(
+        self,
+        cause: str = "this is a schedule without its project. Check it against the project.",
+    ) -> None:
+        super().__init__(cause)
+
+
+class Reading:
+    """One pass over one file: the user's options, and the notes gathered so far."""
+
+    def __init__(self, name: str, options: ReadOptions) -> None:
+        self.default_name = stem(name)
+        self.options = options
+        self._notes: dict[str, dict[str, None]] = {}
+
+    def note(self, text: str, example: str | None = None) -> None:
+        """Notes with the same text are joined, and their examples listed after it."""
+        examples = self._notes.setdefault(text, {})
+        if example is not None:
+            examples[example] = None
+
+    def document(self, project: Project, schedule: Schedule | None, format: str) -> Document:
+        notes = tuple(
+            f"{text}: {listing(list(examples))}." if examples else f"{text}."
+            for text, examples in self._notes.items()
+        )
+        return Document(project, schedule, notes, format)
+
+
+def listing(items: Sequence[str], most: int = _EXAMPLES_SHOWN) -> str:
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest
+
+
+def quoted(text: str) -> str:
+    """A piece of a file, short enough for a message."""
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:59]}…"'
+
+
+def stem(name: str) -> str:
+    base = name.replace("\\", "/").rpartition("/")[2].removesuffix(".gz")
+    return base.rpartition(".")[0] or base
+
+
+@contextmanager
+def located(*, line: int | None = None, source: str | None = None) -> Iterator[None]:
+    """Give a place to the input errors that have none yet."""
+    try:
+        yield
+    except InputError as error:
+        error.line = error.line or line
+        error.source = error.source or source or None
+        raise
