@@ -77,7 +77,7 @@ class Result:
 
     def plot(self) -> "Figure":
         """A Gantt chart above the resource usage. Needs the `plot` extra."""
-        from spanwise.plot import plot_schedule
+        from spanwise.charts.figure import plot_schedule
 
         return plot_schedule(self.project, self._schedule())
 

@@ -17,10 +17,23 @@ def solve(
     schedules: int | None = None,
     seed: int = 0,
     *,
+    workers: int = 1,
     fbi: bool = True,
     start: Schedule | None = None,
 ) -> Result:
+    """The best schedule that `method` finds within `time_limit` seconds and `schedules` passes.
+
+    With neither limit, `auto` and `search` run for three seconds. `method` may be a priority rule
+    of your own, and `start` an earlier schedule to begin from.
+    """
     run = Run(project, method, seed=seed, fbi=fbi, start=start)
-    for _ in run.steps(time_limit, schedules):
+    if workers == 1:
+        steps = run.steps(time_limit, schedules)
+    else:
+        # The page has no multiprocessing.
+        from spanwise.solving.team import team_steps
+
+        steps = team_steps(run, workers, time_limit, schedules)
+    for _ in steps:
         pass
     return run.result()

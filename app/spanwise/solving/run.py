@@ -1,12 +1,12 @@
 """One worker's run. The caller steps it; stopping is not stepping again."""
 
-from collections.abc import Iterator
+from collections.abc import Generator
 from math import ceil, inf
 from time import perf_counter
 from typing import TYPE_CHECKING, NamedTuple
 
 from spanwise.checker import check
-from spanwise.errors import InputError, suggestion
+from spanwise.errors import InputError
 from spanwise.greedy.construction import GREEDY_ATTEMPTS, PAPER_ATTEMPTS, construct
 from spanwise.greedy.modes import choose_modes
 from spanwise.greedy.ranking import rank_resources
@@ -16,7 +16,7 @@ from spanwise.result import Result, Scarcity, Status
 from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.network import Network, earliest_finishes
 from spanwise.scheduling.problem import Problem
-from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, METHODS
+from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, require_method
 from spanwise.solving.warm_start import warm_start
 
 if TYPE_CHECKING:
@@ -43,12 +43,10 @@ class Run:
         fbi: bool = True,
         start: Schedule | None = None,
     ) -> None:
-        if not callable(method) and method not in METHODS:
-            hint = suggestion(str(method), METHODS) or f" Choose from {', '.join(METHODS)}."
-            raise InputError(f'"{method}" is no method.{hint}')
+        require_method(method)
         began = perf_counter()
         self.project = project
-        self.method, self._seed, self._fbi, self._start = method, seed, fbi, start
+        self.method, self.seed, self._fbi, self._start = method, seed, fbi, start
         self.incumbent = Incumbent(Problem(project))
         self._facts: Facts | None = None
         self._critical_path = self._bound_by_links()
@@ -65,7 +63,7 @@ class Run:
 
     def steps(
         self, time_limit: float | None = None, schedules: int | None = None
-    ) -> Iterator[Progress]:
+    ) -> Generator[Progress, None, None]:
         """Work for this many more seconds or passes, and at least until the first pass is done."""
         if time_limit is not None and not time_limit >= 0:
             raise InputError(f"the time limit must be 0 seconds or more, not {time_limit}.")
@@ -147,6 +145,7 @@ class Run:
         self._bound_by_relaxation(facts)
         if self._start is not None:
             yield from warm_start(incumbent, facts, self._start)
+            self.offer(self._start, "the previous schedule")
         if callable(method):
             from spanwise.greedy.custom import custom_attempt
 
@@ -156,7 +155,7 @@ class Run:
             yield from construct(incumbent, facts, GREEDY_ATTEMPTS[:1], fbi=False)
             from spanwise.search import search
 
-            yield from search(incumbent, facts, self._seed)
+            yield from search(incumbent, facts, self.seed)
         else:
             attempts = PAPER_ATTEMPTS.get(method, GREEDY_ATTEMPTS)
             yield from construct(incumbent, facts, attempts, self._fbi)

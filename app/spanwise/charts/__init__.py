@@ -1,0 +1,1 @@
+"""Pictures of a schedule, for files and notebooks."""

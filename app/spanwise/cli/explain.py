@@ -1,0 +1,47 @@
+"""Say why each task starts when it does, its slack, and what drives the finish."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+
+from spanwise.analysis.explain import explain
+from spanwise.checker import check
+from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, say, say_json
+from spanwise.cli.inputs import add_project, open_document
+from spanwise.cli.running import add_method, stored_or_solved
+from spanwise.errors import InputError, suggestion
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_project(parser)
+    add_method(parser)
+    parser.add_argument("--task", metavar="ID", help="only the task with this id or name")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    document = open_document(arguments)
+    project, wanted = document.project, arguments.task
+    labels = {task.id: task.label for task in project.tasks}
+    chosen = {task.id for task in project.tasks if wanted in (None, task.id, task.name)}
+    if wanted is not None and not chosen:
+        hint = suggestion(wanted, [*labels, *labels.values()])
+        raise InputError(f'there is no task "{wanted}".{hint}')
+    schedule = stored_or_solved(document, arguments)
+    if schedule is None:
+        return NO_SCHEDULE
+    analysis, late = explain(project, schedule), check(project, schedule)
+    starts = {placement.id: placement.start for placement in schedule.tasks}
+    tasks = [each for each in analysis.tasks if each.id in chosen]
+    if arguments.json:
+        listed = [asdict(each) | {"start": starts[each.id]} for each in tasks]
+        say_json({"makespan": schedule.makespan, "chain": analysis.chain, "tasks": listed})
+    else:
+        rows = [(labels[e.id], starts[e.id], e.slack, e.moved, e.reason) for e in tasks]
+        say(columns([("Task", "Start", "Slack", "Moved", "Why"), *rows]))
+        chain = " → ".join(labels[id_] for id_ in analysis.chain)
+        say(
+            "\n".join(
+                [f"\nThe finish at {schedule.makespan} is driven by: {chain}", *map(str, late)]
+            )
+        )
+    return NO_SCHEDULE if late else SUCCESS

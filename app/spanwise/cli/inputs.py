@@ -1,0 +1,104 @@
+"""The arguments that name a project and say how to read it."""
+
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from datetime import date
+from math import isfinite
+
+from spanwise.checker import check
+from spanwise.cli.console import warn
+from spanwise.formats import Document, ReadOptions, load_one, read_bytes
+from spanwise.limits import MAX_FILE_BYTES
+from spanwise.link import decode_link, is_link
+from spanwise.model import Schedule
+
+
+def add_project(parser: ArgumentParser, metavar: str = "FILE") -> None:
+    parser.add_argument(
+        "file",
+        metavar=metavar,
+        help="a project in any format, a share link, or - for standard input",
+    )
+    add_read_options(parser)
+
+
+def add_read_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading")
+    group.add_argument(
+        "--capacity",
+        action="append",
+        default=[],
+        type=_capacity,
+        metavar="NAME=N",
+        help="a resource's capacity; repeat for each",
+    )
+    group.add_argument("--date-order", choices=("dmy", "mdy"), help="how to read 03/04/2027")
+    group.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
+    group.add_argument("--start", type=_date, metavar="DATE", help="the project's first day")
+
+
+def read_options(arguments: Namespace) -> ReadOptions:
+    return ReadOptions(
+        capacities=dict(arguments.capacity) or None,
+        date_order=arguments.date_order,
+        encoding=arguments.encoding,
+        start=arguments.start,
+    )
+
+
+def read_source(source: str) -> tuple[bytes, str]:
+    if source == "-":
+        return sys.stdin.buffer.read(MAX_FILE_BYTES + 1), "standard input"
+    return read_bytes(source), source
+
+
+def open_document(arguments: Namespace) -> Document:
+    if is_link(arguments.file):
+        project, schedule, _ = decode_link(arguments.file)
+        return Document(project, schedule, (), "link")
+    document = load_one(*read_source(arguments.file), read_options(arguments))
+    for note in document.notes:
+        warn(f"note: {note}")
+    return document
+
+
+def valid_schedule(document: Document) -> Schedule | None:
+    """The file's own schedule, if it breaks no rule but deadlines."""
+    violations = check(document.project, document.schedule) if document.schedule else []
+    broken = [violation for violation in violations if violation.kind != "deadline"]
+    if broken:
+        warn(f"the stored schedule is not valid, and is left out. {broken[0]}")
+    return None if broken else document.schedule
+
+
+def whole_number(least: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not text.strip().isdecimal() or int(text) < least:
+            raise ArgumentTypeError(f"{text!r} is no whole number from {least} up")
+        return int(text)
+
+    return parse
+
+
+def seconds(text: str) -> float:
+    try:
+        if isfinite(value := float(text)) and value >= 0:
+            return value
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"{text!r} is no number of seconds")
+
+
+def _capacity(text: str) -> tuple[str, int]:
+    name, _, amount = text.rpartition("=")
+    if not name:
+        raise ArgumentTypeError(f"write {text!r} as NAME=N, such as Crew=4")
+    return name.strip(), whole_number(0)(amount)
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError(f"write {text!r} as YYYY-MM-DD") from None

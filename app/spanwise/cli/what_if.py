@@ -1,0 +1,49 @@
+"""What would help? Try one more unit of each resource, and list the time saved."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+
+from spanwise.analysis.what_if import Gain, what_would_help
+from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, progress_bar, say, say_json
+from spanwise.cli.inputs import add_project, open_document, whole_number
+from spanwise.cli.running import add_method, stored_or_solved
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_project(parser)
+    add_method(parser)
+    parser.add_argument(
+        "--trial-schedules",
+        type=whole_number(1),
+        metavar="N",
+        help="the effort of each trial, and of the baseline; by default set by the project's size",
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    document = open_document(arguments)
+    schedule = stored_or_solved(document, arguments)
+    trials = what_would_help(document.project, schedule, arguments.trial_schedules, arguments.seed)
+    with progress_bar(1, "{percentage:3.0f}%|{bar}|") as bar:
+        try:
+            while True:
+                bar.update(next(trials) - bar.n)
+        except StopIteration as end:
+            baseline, gains = end.value.baseline, end.value.gains
+    if arguments.json:
+        listed = [asdict(gain) for gain in gains]
+        say_json({"status": baseline.status, "makespan": baseline.makespan, "gains": listed})
+    else:
+        say(
+            f"As it is, with the same effort: makespan {baseline.makespan or '–'}, {baseline.status}\n"
+        )
+        rows = [(g.resource, g.rank or "–", g.makespan or "–", g.saved, _remark(g)) for g in gains]
+        say(columns([("One more of", "Scarcity rank", "Makespan", "Saves", ""), *rows]))
+    return SUCCESS if baseline.feasible else NO_SCHEDULE
+
+
+def _remark(gain: Gain) -> str:
+    if gain.lateness_saved:
+        return f"{gain.lateness_saved} less time past deadlines"
+    return "proved: out of reach without it" if gain.proved else ""

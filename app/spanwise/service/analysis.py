@@ -1,0 +1,33 @@
+"""Explanations, what-if trials and the walk through the method."""
+
+from collections.abc import Generator
+from dataclasses import asdict
+
+from spanwise.analysis.explain import explain as explain_schedule
+from spanwise.analysis.walkthrough import walk_through
+from spanwise.analysis.what_if import what_would_help
+from spanwise.service import Message
+from spanwise.service.values import Json, to_project, to_schedule
+
+
+def explain(project: Json, tasks: list[Json]) -> Json:
+    schedule = to_schedule(tasks)
+    assert schedule is not None
+    return asdict(explain_schedule(to_project(project), schedule))
+
+
+def what_if(project: Json, tasks: list[Json] | None) -> Generator[object, None, Json]:
+    """Events hold the percentage done."""
+    trials, percent = what_would_help(to_project(project), to_schedule(tasks)), 0
+    while True:
+        try:
+            done = int(100 * next(trials))
+        except StopIteration as end:
+            baseline, gains = end.value.baseline, end.value.gains
+            return {"makespan": baseline.makespan, "gains": [asdict(gain) for gain in gains]}
+        yield Message(done) if done > percent else None
+        percent = done
+
+
+def walkthrough(project: Json) -> Generator[object, None, Json]:
+    return asdict((yield from walk_through(to_project(project))))

@@ -1,0 +1,59 @@
+"""The editor's grids and edits. Each edit replies with the new project and its refused cells."""
+
+import csv
+import io
+from dataclasses import replace
+from datetime import date
+
+from spanwise.editing import edits
+from spanwise.editing.grid import resource_rows, task_rows
+from spanwise.editing.times import with_calendar
+from spanwise.errors import InputError
+from spanwise.formats.project_json import project_to_dict
+from spanwise.model import Calendar, Project
+from spanwise.service.values import Json, to_project
+
+
+def grids(project: Json) -> Json:
+    parsed = to_project(project)
+    return {"tasks": task_rows(parsed), "resources": resource_rows(parsed)}
+
+
+def cells(project: Json, cells: list[Json]) -> Json:
+    typed = [edits.Cell(each["table"], each["row"], each["column"], each["text"]) for each in cells]
+    edited, refused = edits.edit_cells(to_project(project), typed)
+    return _reply(edited, [cell._asdict() | {"error": cause} for cell, cause in refused.items()])
+
+
+def pasted(text: str) -> Json:
+    """Cells copied from a spreadsheet. With a header row they are a `whole` table to open."""
+    try:
+        rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t"))
+    except csv.Error as error:
+        raise InputError(f"the pasted cells cannot be read: {error}.") from None
+    whole = any("duration" in row for row in rows[:3])
+    return {"cells": [row or [""] for row in rows], "whole": whole}
+
+
+def insert_row(project: Json, table: edits.Table, row: int) -> Json:
+    return _reply(edits.insert_row(to_project(project), table, row))
+
+
+def remove_row(project: Json, table: edits.Table, row: int) -> Json:
+    return _reply(edits.remove_row(to_project(project), table, row))
+
+
+def rename(project: Json, name: str) -> Json:
+    return _reply(replace(to_project(project), name=name.strip()))
+
+
+def set_calendar(project: Json, calendar: Json | None) -> Json:
+    parsed = None
+    if calendar is not None:
+        holidays = [date.fromisoformat(day) for day in calendar["holidays"]]
+        parsed = Calendar(date.fromisoformat(calendar["start"]), calendar["weekdays"], holidays)
+    return _reply(with_calendar(to_project(project), parsed))
+
+
+def _reply(project: Project, refused: list[Json] | None = None) -> Json:
+    return {"project": project_to_dict(project), "refused": refused or []}

@@ -1,0 +1,120 @@
+"""The worker's current run, which the page starts, stops, continues and feeds."""
+
+from collections.abc import Generator
+from dataclasses import asdict, dataclass, replace
+
+from spanwise.checker import check
+from spanwise.result import Status
+from spanwise.service import Message
+from spanwise.service.values import Json, from_result, to_project, to_schedule, working_days
+from spanwise.solving.run import Run
+
+_IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.06, 0.25
+_BOUNDING_SECONDS = 1.0
+
+
+@dataclass
+class _Current:
+    id: int
+    run: Run
+    # Only the latest call to `advance` may step the run.
+    turn: int = 0
+
+
+_current: _Current | None = None
+
+
+def begin(
+    id: int,
+    project: Json,
+    method: str,
+    seed: int,
+    fbi: bool,
+    start: list[Json] | None = None,
+    keep: bool = False,
+) -> None:
+    """With `keep`, a valid `start` stays exactly as it is until something better is found."""
+    global _current
+    stop()
+    schedule = to_schedule(start)
+    run = Run(to_project(project), method, seed=seed, fbi=fbi, start=schedule)
+    if keep and schedule:
+        run.offer(schedule, "the stored schedule")
+    _current = _Current(id, run)
+
+
+def advance(
+    id: int, time_limit: float | None, schedules: int | None = None
+) -> Generator[object, None, Json | None]:
+    """Events hold the progress, and the whole result whenever schedule or bound is new."""
+    current = _current
+    if current is None or current.id != id:
+        return None
+    current.turn = turn = current.turn + 1
+    run, reported, last_report = current.run, None, -1.0
+    for progress in run.steps(time_limit, schedules):
+        state = progress.lateness, progress.makespan, progress.lower_bound
+        news = state != reported and progress.makespan is not None
+        # Large results take a while to send, so they are sent less often.
+        pause = max(_IMPROVEMENT_SECONDS, len(run.project.tasks) / 10_000)
+        due = last_report + (pause if news else _HEARTBEAT_SECONDS)
+        if progress.seconds >= due or (news and reported is None):
+            result = from_result(run.result()) if news else None
+            reported, last_report = state if news else reported, progress.seconds
+            yield Message({"seconds": progress.seconds, "result": result})
+        yield None
+        if current.turn != turn:
+            break
+    return {"result": from_result(run.result()), "finished": run.finished}
+
+
+def stop() -> None:
+    if _current:
+        _current.turn += 1
+
+
+def offer(id: int, tasks: list[Json]) -> None:
+    if _current and _current.id == id and (schedule := to_schedule(tasks)):
+        _current.run.offer(schedule, "search")
+
+
+def solve(
+    project: Json,
+    method: str,
+    fbi: bool = True,
+    time_limit: float | None = None,
+    schedules: int | None = None,
+) -> Generator[object, None, Json]:
+    """A whole run of its own, which leaves the current one alone."""
+    run = Run(to_project(project), method, fbi=fbi)
+    yield from run.steps(time_limit, schedules)
+    return from_result(run.result())
+
+
+def violations(project: Json, tasks: list[Json]) -> Json:
+    parsed, schedule = to_project(project), to_schedule(tasks)
+    assert schedule is not None
+    listed = [asdict(violation) for violation in check(parsed, schedule)]
+    return {"violations": listed, "days": working_days(parsed, schedule.makespan)}
+
+
+def assess(project: Json, tasks: list[Json]) -> Generator[object, None, Json]:
+    """Our own bound and status for a schedule from elsewhere, which breaks deadlines at most."""
+    parsed, schedule = to_project(project), to_schedule(tasks)
+    assert schedule is not None
+    late = {each.tasks[0]: each.amount for each in check(parsed, schedule)}
+    run = Run(parsed)
+    if not run.offer(schedule, "elsewhere"):
+        raise AssertionError("only a checked schedule can be assessed")
+    given = run.result().schedule
+
+    def verdict() -> Json:
+        found = run.result()
+        status: Status = "optimal" if schedule.makespan <= found.lower_bound else "feasible"
+        if late:
+            status = "infeasible" if found.status == "infeasible" else "unknown"
+        return from_result(replace(found, schedule=given, status=status, late=late, found_by=None))
+
+    for number, _ in enumerate(run.steps(_BOUNDING_SECONDS)):
+        yield None if number else Message(verdict())
+    return verdict()

@@ -1,0 +1,93 @@
+"""The web worker: the only Python that knows PyScript. It passes JSON to `spanwise.service`."""
+
+import asyncio
+import json
+import sys
+from time import perf_counter
+from typing import Any
+
+import js
+from polyscript import xworker
+from pyodide.ffi import to_js
+
+sys.path.insert(0, "/home/pyodide/spanwise.zip")
+
+from spanwise import service
+
+# Between slices the worker reads its messages, so a stop is seen within about this long.
+SLICE_SECONDS = 0.025
+WHEELS = {
+    "charset_normalizer": ["charset_normalizer"],
+    "defusedxml": ["defusedxml"],
+    "openpyxl": ["defusedxml", "et_xmlfile", "openpyxl"],
+}
+
+running: set[int] = set()
+
+
+def ping() -> str:
+    return "ready"
+
+
+def cancel(request: int) -> None:
+    running.discard(request)
+
+
+async def call(request: int, name: str, arguments: str, data: Any = None) -> None:
+    """Events, then the reply, are posted under the request's number."""
+    running.add(request)
+    payload = data.to_bytes() if data else None
+    try:
+        post(request, "reply", await answer(request, name, arguments, payload))
+    except Exception as error:
+        post(request, "reply", service.Message({"failure": f"{type(error).__name__}: {error}"}))
+    finally:
+        running.discard(request)
+
+
+async def answer(request: int, name: str, arguments: str, data: bytes | None) -> service.Message:
+    installed: set[str] = set()
+    while True:
+        try:
+            return await step_through(request, name, arguments, data)
+        except ModuleNotFoundError as error:
+            missing = (error.name or "").partition(".")[0]
+            if missing not in WHEELS or missing in installed:
+                raise
+            installed.add(missing)
+            await install(WHEELS[missing])
+
+
+async def step_through(
+    request: int, name: str, arguments: str, data: bytes | None
+) -> service.Message:
+    steps = service.call(name, arguments, data)
+    slice_end = perf_counter() + SLICE_SECONDS
+    while request in running:
+        try:
+            event = next(steps)
+        except StopIteration as end:
+            reply: service.Message = end.value
+            return reply
+        if isinstance(event, service.Message):
+            post(request, "event", event)
+        if perf_counter() >= slice_end:
+            await asyncio.sleep(0)
+            slice_end = perf_counter() + SLICE_SECONDS
+    return service.Message({"ok": None})
+
+
+async def install(names: list[str]) -> None:
+    import pyodide_js
+
+    await pyodide_js.loadPackage("micropip", messageCallback=lambda _: None)
+    import micropip
+
+    await micropip.install([js.spanwiseWheel(name) for name in names], deps=False)
+
+
+def post(request: int, kind: str, message: service.Message) -> None:
+    xworker.postMessage(to_js([request, kind, json.dumps(message.value), message.data]))
+
+
+__export__ = ["ping", "call", "cancel"]

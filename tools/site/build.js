@@ -1,0 +1,141 @@
+// Writes dist/. Every file but index.html, the manifest, the icons and sw.js has its content's
+// hash in its path, so a page can never load a file of another release.
+import * as fs from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { loadPyodide } from "pyodide";
+import { build } from "vite";
+import { getManifest } from "workbox-build";
+import { digest, ROOT } from "../setup/shell.js";
+import { PYODIDE, stagePyodide, stagePyScript } from "./runtime.js";
+
+const { values } = parseArgs({ options: { library: { type: "string" }, out: { type: "string" } } });
+const from = process.env.INIT_CWD ?? ".";
+const library = values.library ?? process.env.SPANWISE_LIBRARY;
+const outDir = values.out ? resolve(from, values.out) : join(ROOT, "dist");
+if (library && !fs.statSync(resolve(from, library), { throwIfNoEntry: false })?.isDirectory()) {
+  console.error(`The library ${library} is not a folder.`);
+  process.exit(1);
+}
+
+fs.mkdirSync(join(ROOT, ".cache"), { recursive: true });
+const staging = fs.mkdtempSync(join(ROOT, ".cache/site-"));
+process.on("exit", () => fs.rmSync(staging, { recursive: true, force: true }));
+const bundle = await startBundler();
+
+/** @type {string[]} */
+let wheels = [];
+const pyodide = await stage("pyodide", (folder, inPython) => {
+  wheels = stagePyodide(folder);
+  bundle.standard_library("/pyodide/python_stdlib.zip", `${inPython}/python_stdlib.zip`);
+});
+const pyscript = await stage("pyscript", stagePyScript);
+const solver = await stage("solver", async (folder, inPython) => {
+  bundle.package_bytecode("/repository/app/spanwise", `${inPython}/spanwise.zip`);
+  fs.cpSync(join(ROOT, "pyscript.toml"), join(folder, "pyscript.toml"));
+  fs.cpSync(join(ROOT, "app/worker.py"), join(folder, "worker.py"));
+  const size = (/** @type {string} */ name) => fs.statSync(join(staging, pyodide, name)).size;
+  const bytes = size("pyodide.asm.wasm") + size("python_stdlib.zip");
+  const define = { RUNTIME: JSON.stringify({ pyodide: `../../${pyodide}`, wheels, bytes }) };
+  await buildScript("solver/interpreter.js", folder, "interpreter.js", define);
+  await buildScript("solver/snapshot-maker.js", folder, "snapshot-maker.js", define);
+});
+const examples = await stage("examples", (folder) => {
+  for (const name of fs.readdirSync(join(ROOT, "static/examples"))) {
+    const solved = bundle.solved_example(`/repository/static/examples/${name}`);
+    fs.writeFileSync(join(folder, name.replace(/\.\w+$/, ".json")), solved);
+  }
+});
+/** @type {Site["library"]} */
+let sets = [];
+if (library) {
+  const place = await stage("library", (_, inPython) => {
+    sets = JSON.parse(bundle.library_sets("/library", inPython));
+  });
+  sets = sets.map((set) => ({ ...set, file: place + set.file }));
+}
+
+fs.cpSync(join(ROOT, "static/icons"), join(staging, "icons"), { recursive: true });
+fs.cpSync(join(ROOT, "static/manifest.webmanifest"), join(staging, "manifest.webmanifest"));
+await build({
+  root: ROOT,
+  configFile: false,
+  logLevel: "warn",
+  base: "./",
+  publicDir: staging,
+  oxc: { jsx: { importSource: "preact" } },
+  define: { SITE: JSON.stringify({ pyscript, solver, examples, library: sets }) },
+  build: { outDir, emptyOutDir: !values.out, modulePreload: false, target: "es2022" },
+});
+
+const { manifestEntries } = await getManifest({
+  globDirectory: outDir,
+  globPatterns: ["**/*"],
+  globIgnores: ["sw.js"],
+  maximumFileSizeToCacheInBytes: Number.MAX_SAFE_INTEGER,
+  dontCacheBustURLsMatching: /^(assets|runtime)\//,
+});
+const precached = manifestEntries.sort((a, b) => (a.url < b.url ? -1 : 1));
+await buildScript("offline/service-worker.js", outDir, "sw.js", {
+  PRECACHED: JSON.stringify(precached),
+  "process.env.NODE_ENV": '"production"',
+});
+console.log(`Built ${outDir}`);
+
+async function startBundler() {
+  const python = await loadPyodide();
+  python.mountNodeFS("/repository", ROOT);
+  python.mountNodeFS("/pyodide", PYODIDE);
+  python.mountNodeFS("/staging", staging);
+  if (library) python.mountNodeFS("/library", fs.realpathSync(resolve(from, library)));
+  python.runPython(`
+import sys
+sys.dont_write_bytecode = True
+sys.path[:0] = ["/repository/app", "/repository/tools/site"]`);
+  return python.pyimport("bundle");
+}
+
+/**
+ * Fills a folder, then names it by its contents.
+ * @param {string} name
+ * @param {(folder: string, inPython: string) => void | Promise<void>} fill
+ * @returns {Promise<string>} its path in the site
+ */
+async function stage(name, fill) {
+  const folder = join(staging, "runtime", name);
+  fs.mkdirSync(folder, { recursive: true });
+  await fill(folder, `/staging/runtime/${name}`);
+  const files = fs.readdirSync(folder).sort();
+  const hash = digest(...files.flatMap((file) => [file, fs.readFileSync(join(folder, file))]));
+  fs.renameSync(folder, `${folder}-${hash}`);
+  return `runtime/${name}-${hash}/`;
+}
+
+/**
+ * Bundles a script that runs outside the page.
+ * @param {string} entry
+ * @param {string} folder
+ * @param {string} name
+ * @param {Record<string, string>} define
+ */
+async function buildScript(entry, folder, name, define) {
+  const format = name === "sw.js" ? "iife" : "es";
+  await build({
+    root: ROOT,
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    define,
+    build: {
+      outDir: folder,
+      emptyOutDir: false,
+      target: "es2022",
+      lib: {
+        entry: `static/js/${entry}`,
+        formats: [format],
+        name: "spanwise",
+        fileName: () => name,
+      },
+    },
+  });
+}

@@ -1,0 +1,81 @@
+"""The build's Python half. It runs in Pyodide, whose bytecode and solver the page will use."""
+
+import json
+import marshal
+import pkgutil
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from importlib import import_module
+from importlib.util import MAGIC_NUMBER
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+import spanwise
+from spanwise.formats.project_json import project_to_dict
+from spanwise.service.values import from_result
+
+_EXAMPLE_SCHEDULES = 3000
+# PyScript's own module imports these as it starts.
+_PYSCRIPT_IMPORTS = ("asyncio", "base64", "html", "pyodide.code", "pyodide.ffi.wrappers")
+
+
+def package_bytecode(package: str, target: str) -> None:
+    root = Path(package)
+    files = [file for file in sorted(root.rglob("*.py")) if file.parent.name != "cli"]
+    _write_zip(target, (_compiled(str(f.relative_to(root.parent)), f.read_bytes()) for f in files))
+
+
+def standard_library(source: str, target: str) -> None:
+    """Pyodide ships source, and compiles it at every start. All of it as bytecode would be too
+    large a download, so only the modules that a first solve imports are compiled."""
+    for name in _PYSCRIPT_IMPORTS:
+        import_module(name)
+    for module in pkgutil.iter_modules(import_module("spanwise.service").__path__):
+        with suppress(ModuleNotFoundError):
+            import_module(f"spanwise.service.{module.name}")
+    used = {str(getattr(m, "__file__", "")).partition(".zip/")[2] for m in sys.modules.values()}
+    with ZipFile(source) as archive:
+        members = [(name, archive.read(name)) for name in archive.namelist()]
+    _write_zip(target, (_compiled(*each) if each[0] in used else each for each in members))
+
+
+def solved_example(path: str) -> str:
+    project = spanwise.read(path)
+    result = spanwise.solve(project, schedules=_EXAMPLE_SCHEDULES)
+    if not result.feasible:
+        raise ValueError(f"the example {path} got no feasible schedule")
+    # Without the time taken, the same sources build the same site.
+    solved = from_result(result) | {"seconds": 0}
+    return json.dumps(
+        {"project": project_to_dict(project), "result": solved}, separators=(",", ":")
+    )
+
+
+def library_sets(folder: str, target: str) -> str:
+    """An archive for each folder that holds files, with the nearest `bounds.csv` at or above it."""
+    root, sets = Path(folder), []
+    files = [f for f in sorted(root.rglob("[!.]*")) if f.is_file() and f.suffix != ".md"]
+    files = [f for f in files if not any(p.startswith(".") for p in f.relative_to(root).parts)]
+    for parent in sorted({file.parent for file in files}):
+        members = [file for file in files if file.parent == parent and file.name != "bounds.csv"]
+        above = (each / "bounds.csv" for each in (parent, *parent.parents))
+        bounds = [file for file in above if file.is_relative_to(root) and file.is_file()][:1]
+        if members:
+            name = f"set-{len(sets) + 1}.zip"
+            _write_zip(f"{target}/{name}", ((f.name, f.read_bytes()) for f in members + bounds))
+            title = parent.relative_to(root).as_posix() if parent != root else "Instances"
+            sets.append({"title": title, "file": name, "count": len(members)})
+    return json.dumps(sets)
+
+
+def _compiled(name: str, source: bytes) -> tuple[str, bytes]:
+    unchecked_hash_header = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
+    code = compile(source, name, "exec", dont_inherit=True)
+    return f"{name}c", unchecked_hash_header + marshal.dumps(code)
+
+
+def _write_zip(target: str, members: Iterable[tuple[str, bytes]]) -> None:
+    with ZipFile(target, "w") as archive:
+        for name, data in members:
+            archive.writestr(ZipInfo(name), data, ZIP_DEFLATED, 9)

@@ -1,0 +1,60 @@
+// Third-party files that the site hosts itself: Pyodide, PyScript and the optional wheels.
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ensureEnvironment, PYTHON } from "../setup/python.js";
+import { ROOT, run, unlessDone } from "../setup/shell.js";
+
+export const PYODIDE = join(ROOT, "node_modules/pyodide");
+const PYSCRIPT = join(ROOT, "node_modules/@pyscript/core/dist");
+const WHEELS = join(ROOT, ".cache/wheels");
+const WHEEL_PINS = "tools/site/wheels.txt";
+
+// The core, and the plugins that it always loads. The rest is editors and terminals.
+const PYSCRIPT_FILES =
+  /^(core|toml|error|donkey|deprecations-manager|py-editor|py-game|py-terminal)(-.{8})?\.js$/;
+
+/** @param {string} folder */
+export function stagePyScript(folder) {
+  for (const name of readdirSync(PYSCRIPT).filter((each) => PYSCRIPT_FILES.test(each))) {
+    copyScript(join(PYSCRIPT, name), join(folder, name));
+  }
+}
+
+/**
+ * @param {string} folder
+ * @returns {string[]} the wheels' file names
+ */
+export function stagePyodide(folder) {
+  for (const name of ["pyodide.mjs", "pyodide.asm.mjs"]) {
+    copyScript(join(PYODIDE, name), join(folder, name));
+  }
+  cpSync(join(PYODIDE, "pyodide.asm.wasm"), join(folder, "pyodide.asm.wasm"));
+
+  unlessDone(WHEEL_PINS, ".cache/wheels/.downloaded", downloadWheels);
+  const wheels = readdirSync(WHEELS).filter((name) => name.endsWith(".whl"));
+  for (const name of wheels) cpSync(join(WHEELS, name), join(folder, name));
+
+  // PyPI's micropip is not the file that Pyodide's own lock names, so the lock is rewritten.
+  const { info, packages } = JSON.parse(readFileSync(join(PYODIDE, "pyodide-lock.json"), "utf8"));
+  const sha256 = readFileSync(join(ROOT, WHEEL_PINS), "utf8").match(/^micropip.*:(\w+)/m)?.[1];
+  const lock = { info, packages: { micropip: { ...packages.micropip, sha256 } } };
+  writeFileSync(join(folder, "pyodide-lock.json"), JSON.stringify(lock));
+  return wheels;
+}
+
+function downloadWheels() {
+  ensureEnvironment();
+  rmSync(WHEELS, { recursive: true, force: true });
+  const pure = ["--only-binary", ":all:", "--platform", "any", "--implementation", "py"];
+  const options = ["--quiet", "--no-deps", "--python-version", "3.14", "--dest", WHEELS];
+  run(PYTHON, "-m", "pip", "download", ...pure, ...options, "--requirement", WHEEL_PINS);
+}
+
+/**
+ * Source maps are not hosted, so the pointers to them go.
+ * @param {string} source
+ * @param {string} target
+ */
+function copyScript(source, target) {
+  writeFileSync(target, readFileSync(source, "utf8").replace(/^\/\/# sourceMappingURL=.*$/m, ""));
+}
