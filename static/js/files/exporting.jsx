@@ -1,0 +1,84 @@
+import { python } from "../solver/pool.js";
+import { InputError } from "../solver/python-worker.js";
+import { untilAnswered } from "../solver/retry.js";
+import { changeCalendar, WORKING_WEEK } from "../state/editing.js";
+import { notice, report } from "../state/notice.js";
+import { dialog, plan, project } from "../state/signals.js";
+import { QuestionDialog } from "./QuestionDialog.jsx";
+
+const MOST_PIXELS_A_SIDE = 16_000;
+const WITHOUT_SCHEDULE = ["sm", "mm", "rcp"];
+
+/**
+ * @param {BlobPart} content
+ * @param {string} name
+ */
+export function download(content, name) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  link.download = name.replace(/[\\/:*?"<>|\p{Cc}]+/gu, "-");
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** The project as last edited, and its schedule if the checker has passed one for it. */
+export function currentWork() {
+  const [edited, shown] = [/** @type {Project} */ (project.peek()), plan.peek()];
+  return {
+    project: edited,
+    tasks: shown?.project === edited && shown.result ? shown.placements : null,
+  };
+}
+
+/** The page holds the project in the file's own shape, so this works even if Python does not. */
+export function downloadProjectFile() {
+  const { project, tasks } = currentWork();
+  download(JSON.stringify({ ...project, schedule: tasks ?? undefined }), fileName(project, "json"));
+}
+
+/**
+ * @param {string} format
+ * @param {ReturnType<typeof currentWork>} work
+ */
+export async function exportAs(format, work = currentWork()) {
+  const { project, tasks } = work;
+  const args = {
+    project,
+    tasks: WITHOUT_SCHEDULE.includes(format) ? null : tasks,
+    format: format === "png" ? "svg" : format,
+  };
+  try {
+    const { value, data } = await untilAnswered(() => python().request("files.export", args));
+    download(format === "png" ? await rasterise(data) : data, fileName(project, format));
+    if (value.length) notice.value = { kind: "info", text: value.join(" ") };
+  } catch (error) {
+    if (!(error instanceof InputError && error.details.option === "start")) return report(error);
+    /** @param {string} start */
+    const onAnswer = async (start) => {
+      const calendar = { start, weekdays: WORKING_WEEK, holidays: [] };
+      await exportAs(format, { project: { ...project, calendar }, tasks });
+      await changeCalendar(() => calendar);
+    };
+    dialog.value = <QuestionDialog question={error} onAnswer={onAnswer} />;
+  }
+}
+
+/** @type {(project: Project, format: string) => string} */
+const fileName = (project, format) => `${project.name.slice(0, 80) || "project"}.${format}`;
+
+/**
+ * @param {Uint8Array} svg
+ * @returns {Promise<Blob>}
+ */
+async function rasterise(svg) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(svg))}`;
+  await image.decode();
+  const scale = Math.min(2, MOST_PIXELS_A_SIDE / image.height);
+  const canvas = new OffscreenCanvas(
+    Math.round(image.width * scale),
+    Math.round(image.height * scale),
+  );
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}

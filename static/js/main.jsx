@@ -1,0 +1,33 @@
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import { reading } from "./files/opening.jsx";
+import { prepareOffline } from "./offline/offline.js";
+import { App, Embed } from "./shell/App.jsx";
+import { listenToPage } from "./shell/page-events.js";
+import { prepareSnapshot, python } from "./solver/pool.js";
+import { leaderReady } from "./solver/retry.js";
+import { running } from "./solver/runner.js";
+import { embedded, project } from "./state/signals.js";
+import { followLocation } from "./state/workspace.js";
+import { listenForPrinting } from "./views/printing.jsx";
+
+const IDLE_MILLISECONDS = 500;
+
+render(embedded ? <Embed /> : <App />, /** @type {HTMLElement} */ (document.getElementById("app")));
+if (!embedded) listenToPage();
+listenForPrinting();
+addEventListener("popstate", followLocation);
+effect(() => {
+  document.title = project.value?.name ? `${project.value.name} · Spanwise` : "Spanwise";
+});
+
+// The first chart comes before Python's download, and solving before the work for next time.
+followLocation().then(async () => {
+  await new Promise((resolve) => setTimeout(resolve));
+  python();
+  await leaderReady();
+  do await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
+  while (running.value || reading.value);
+  prepareOffline();
+  if (!embedded) prepareSnapshot();
+});

@@ -1,0 +1,33 @@
+import { signal } from "@preact/signals";
+
+export const offlineState = signal(/** @type {"none" | "storing" | "ready"} */ ("none"));
+export const update = signal(/** @type {"none" | "waiting" | "other tabs"} */ ("none"));
+
+/** @type {ServiceWorkerRegistration | undefined} */
+let registration;
+
+export async function prepareOffline() {
+  // Private windows and plain-HTTP hosts have no service workers; the page works without one.
+  registration = await navigator.serviceWorker?.register("sw.js").catch(() => undefined);
+  if (!registration) return;
+  const refresh = () => {
+    const { active, installing, waiting } = /** @type {ServiceWorkerRegistration} */ (registration);
+    for (const worker of [active, installing, waiting]) {
+      worker?.addEventListener("statechange", refresh);
+    }
+    const storing = installing || waiting || active;
+    offlineState.value = active?.state === "activated" ? "ready" : storing ? "storing" : "none";
+    update.value = active && waiting ? "waiting" : "none";
+  };
+  registration.addEventListener("updatefound", refresh);
+  refresh();
+}
+
+/** Only ever on the user's word, and only if this is the one open page. */
+export function applyUpdate() {
+  navigator.serviceWorker.oncontrollerchange = () => location.reload();
+  navigator.serviceWorker.onmessage = () => {
+    update.value = "other tabs";
+  };
+  registration?.waiting?.postMessage("update");
+}

@@ -1,0 +1,92 @@
+import { mostWorkers } from "../solver/pool.js";
+import { solve } from "../solver/runner.js";
+import { isAnytime, METHODS, settings } from "../state/signals.js";
+
+/** @param {{label: string, value: string, onPick: (method: string) => void}} props */
+export function MethodSelect({ label, value, onPick }) {
+  return (
+    <select
+      aria-label={label}
+      value={value}
+      onChange={(event) => onPick(event.currentTarget.value)}
+    >
+      {Object.entries(METHODS).map(([method, title]) => (
+        <option key={method} value={method}>
+          {title}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** @param {Partial<typeof settings.value>} changes */
+function change(changes, solveAfresh = true) {
+  settings.value = { ...settings.value, ...changes };
+  if (solveAfresh) solve();
+}
+
+export function Settings() {
+  const { method, fbi, seconds, seed, workers } = settings.value;
+  /** @type {(name: "seconds" | "seed") => (event: {currentTarget: HTMLInputElement}) => void} */
+  const onNumber =
+    (name) =>
+    ({ currentTarget }) => {
+      if (currentTarget.reportValidity())
+        change({ [name]: currentTarget.valueAsNumber }, name === "seed");
+    };
+  return (
+    <details>
+      <summary>Method and settings</summary>
+      <MethodSelect label="Method" value={method} onPick={(picked) => change({ method: picked })} />
+      <label class="check">
+        <input
+          type="checkbox"
+          checked={fbi || isAnytime(method)}
+          disabled={isAnytime(method)}
+          onChange={() => change({ fbi: !fbi })}
+        />
+        Forward-backward improvement (FBI)
+      </label>
+      {isAnytime(method) && (
+        <>
+          <label class="field">
+            Seconds
+            <input
+              type="number"
+              required
+              min={0.1}
+              max={86_400}
+              step="any"
+              defaultValue={String(seconds)}
+              onChange={onNumber("seconds")}
+            />
+          </label>
+          <label class="field">
+            Seed
+            <input
+              type="number"
+              required
+              min={0}
+              max={1e9}
+              defaultValue={String(seed)}
+              onChange={onNumber("seed")}
+            />
+          </label>
+          <label class="field">
+            Workers
+            <select
+              value={workers}
+              onChange={(event) => change({ workers: Number(event.currentTarget.value) }, false)}
+            >
+              {Array.from({ length: mostWorkers + 1 }, (_, count) => (
+                <option key={count} value={count}>
+                  {count || "Automatic"}
+                </option>
+              ))}
+            </select>
+          </label>
+        </>
+      )}
+    </details>
+  );
+}

@@ -1,0 +1,55 @@
+import { reading } from "../files/opening.jsx";
+import { applyUpdate, offlineState, update } from "../offline/offline.js";
+import { leader } from "../solver/pool.js";
+import { running, searchers } from "../solver/runner.js";
+import { saveState } from "../storage/autosave.js";
+import { counted } from "../words.js";
+
+const SAVING = { none: "", saving: "Saving…", saved: "Saved in this browser", failed: "Not saved" };
+const OFFLINE = { none: "", storing: "Preparing for offline use…", ready: "Ready for offline use" };
+
+export function StatusBar() {
+  const state = leader.value?.state.value ?? "loading";
+  const activity = running.value
+    ? `Solving on ${counted(searchers.value, "worker")}`
+    : "Solver ready";
+  return (
+    <footer class="status-bar">
+      <span data-testid="solver" data-state={state}>
+        {state === "loading" && <Loading />}
+        {state === "ready" && !reading.value && activity}
+        {state === "lost" && "Solver stopped"}
+        {reading.value && ` Opening ${reading.value}…`}
+      </span>
+      {saveState.value !== "none" && <span data-testid="saved">{SAVING[saveState.value]}</span>}
+      {offlineState.value !== "none" && (
+        <span data-testid="offline">{OFFLINE[offlineState.value]}</span>
+      )}
+      {update.value === "waiting" && (
+        <button
+          type="button"
+          class="link"
+          disabled={saveState.value === "saving"}
+          onClick={applyUpdate}
+        >
+          A new version is ready: reload
+        </button>
+      )}
+      {update.value === "other tabs" && (
+        <button type="button" class="link" onClick={applyUpdate}>
+          Close your other Spanwise tabs, then reload here
+        </button>
+      )}
+      <span class="privacy">Your files never leave this browser.</span>
+    </footer>
+  );
+}
+
+function Loading() {
+  const share = leader.value?.progress.value ?? 0;
+  return (
+    <label>
+      {share < 1 ? "Loading Python" : "Starting Python"} <progress value={share * 0.9} />
+    </label>
+  );
+}

@@ -1,0 +1,45 @@
+// Dropping, pasting, undo and redo, anywhere on the page.
+import { signal } from "@preact/signals";
+import { openFiles, openText } from "../files/opening.jsx";
+import { redo, undo } from "../state/editing.js";
+import { dialog } from "../state/signals.js";
+
+export const dropping = signal(false);
+
+/** @param {EventTarget | null} target */
+const takesText = (target) =>
+  target instanceof HTMLElement &&
+  target.matches("textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])");
+
+export function listenToPage() {
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    dropping.value = true;
+  });
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) dropping.value = false;
+  });
+  addEventListener("drop", (event) => {
+    dropping.value = false;
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    openFiles([...event.dataTransfer.files]);
+  });
+  addEventListener("paste", ({ target, clipboardData }) => {
+    if (takesText(target) || !clipboardData) return;
+    // Spreadsheets copy a picture of the cells as well as their text.
+    const text = clipboardData.getData("text/plain");
+    if (text.trim() && (text.includes("\n") || !clipboardData.files.length)) openText(text);
+    else if (clipboardData.files.length) openFiles([...clipboardData.files]);
+  });
+  addEventListener("keydown", (event) => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || dialog.value) return;
+    // While text is being typed, undo belongs to the field.
+    const target = /** @type {HTMLElement} */ (event.target);
+    if (takesText(target) && target.dataset.typing !== "false") return;
+    event.preventDefault();
+    (key === "y" || event.shiftKey ? redo : undo)();
+  });
+}

@@ -1,0 +1,159 @@
+// One Python interpreter in a PyScript worker, and calls to `spanwise.service` in it.
+import { signal } from "@preact/signals";
+
+export const SOLVER = new URL(SITE.solver, document.baseURI).href;
+const STALL_MILLISECONDS = 60_000;
+
+/** Input that Python refused, with the place and cause. */
+export class InputError extends Error {
+  /** @param {{message: string, kind: string, line: number | null, option?: string, choices?: any[]}} details */
+  constructor(details) {
+    super(details.message);
+    this.details = details;
+  }
+}
+
+/** The worker did not load, or died. The page reports that once, so callers need not. */
+export class WorkerLost extends Error {}
+
+/**
+ * @typedef {object} CallOptions
+ * @property {Uint8Array} [data] bytes that travel beside the arguments
+ * @property {(event: any, data: Uint8Array) => void} [onEvent]
+ * @property {AbortSignal} [signal] ends the call, which then rejects and reports nothing more
+ */
+
+export class PythonWorker {
+  /** The share of the download that is done. */
+  progress = signal(0);
+  state = signal(/** @type {"loading" | "ready" | "lost"} */ ("loading"));
+  lostBecause = "";
+  wasReady = false;
+  usedSnapshot = false;
+
+  /** @type {Map<number, {resolve: Function, reject: Function, onEvent?: Function}>} */
+  #pending = new Map();
+  #requests = 0;
+  #script = document.createElement("script");
+  /** @type {any} */
+  #worker;
+  #stall = 0;
+  #started = this.#start();
+
+  /**
+   * @param {string} name `module.function` in `spanwise.service`
+   * @param {object} args
+   * @param {CallOptions} [options]
+   * @returns {Promise<{value: any, data: Uint8Array<ArrayBuffer>}>}
+   */
+  request(name, args, { data, onEvent, signal } = {}) {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      if (this.state.peek() === "lost") throw new WorkerLost(this.lostBecause);
+      const request = ++this.#requests;
+      const cancel = () => {
+        if (!this.#pending.delete(request)) return;
+        reject(signal?.reason);
+        if (this.state.peek() === "ready") this.#worker.sync.cancel(request);
+      };
+      this.#pending.set(request, { resolve, reject, onEvent });
+      signal?.addEventListener("abort", cancel, { once: true });
+      this.#started.then(() => {
+        if (!this.#pending.has(request)) return;
+        this.#worker.sync
+          .call(request, name, JSON.stringify(args), data)
+          .catch((/** @type {unknown} */ error) => this.end(error));
+      });
+    });
+  }
+
+  /**
+   * @param {string} name
+   * @param {object} args
+   * @param {CallOptions} [options]
+   */
+  async call(name, args, options) {
+    return (await this.request(name, args, options)).value;
+  }
+
+  /** @param {unknown} cause */
+  end(cause) {
+    if (this.state.peek() === "lost") return;
+    clearTimeout(this.#stall);
+    this.#worker?.terminate();
+    this.#script.remove();
+    this.lostBecause = String(cause instanceof Error ? cause.message : cause);
+    this.state.value = "lost";
+    for (const { reject } of this.#pending.values()) reject(new WorkerLost(this.lostBecause));
+    this.#pending.clear();
+  }
+
+  async #start() {
+    this.#watchForStall();
+    try {
+      this.#worker = await spawn(this.#script, () => this.state.peek() === "lost");
+      this.#worker.onerror = (/** @type {ErrorEvent} */ event) =>
+        this.end(event.error ?? event.message ?? "the worker failed");
+      this.#worker.addEventListener("message", (/** @type {MessageEvent} */ { data }) => {
+        if (Array.isArray(data) && Number.isInteger(data[0])) this.#receive(data);
+      });
+      await this.#worker.ready;
+      // `ready` also resolves after an exception in worker.py.
+      if ((await this.#worker.sync.ping()) !== "ready") throw new Error("the solver did not start");
+      clearTimeout(this.#stall);
+      this.wasReady = this.state.peek() === "loading";
+      if (this.wasReady) this.state.value = "ready";
+    } catch (error) {
+      this.end(error);
+    }
+  }
+
+  #watchForStall() {
+    clearTimeout(this.#stall);
+    if (this.state.peek() !== "loading") return;
+    this.#stall = window.setTimeout(() => this.end("loading stalled"), STALL_MILLISECONDS);
+  }
+
+  /** @param {any[]} message */
+  #receive([request, kind, json, data]) {
+    const value = JSON.parse(json);
+    const pending = this.#pending.get(request);
+    if (kind === "progress") {
+      this.progress.value = value;
+      this.#watchForStall();
+    } else if (kind === "snapshot") {
+      this.usedSnapshot = value;
+    } else if (kind === "lock") {
+      navigator.locks.request(value, () => this.end("the worker was ended"));
+    } else if (kind === "event") {
+      pending?.onEvent?.(value, data);
+    } else if (pending) {
+      this.#pending.delete(request);
+      if (value.error) pending.reject(new InputError(value.error));
+      else if (value.failure) pending.reject(new Error(value.failure));
+      else pending.resolve({ value: value.ok, data });
+    }
+  }
+}
+
+/**
+ * PyScript's `PyWorker()` would go to a CDN, so the worker is asked for with a script element.
+ * @param {HTMLScriptElement & {xworker?: Worker}} script
+ * @param {() => boolean} abandoned
+ */
+async function spawn(script, abandoned) {
+  const core = new URL(`${SITE.pyscript}core.js`, document.baseURI).href;
+  const { hooks } = await import(/* @vite-ignore */ core);
+  // This hook is sent as source text, which the Content-Security-Policy forbids running.
+  hooks.worker.onBeforeRunAsync.clear();
+  script.type = "py";
+  script.setAttribute("worker", "");
+  script.setAttribute("src", `${SOLVER}worker.py`);
+  script.setAttribute("config", `${SOLVER}pyscript.toml`);
+  document.head.append(script);
+  while (!script.xworker) {
+    if (abandoned()) throw new Error("loading stalled");
+    await new Promise((resolve) => setTimeout(resolve, 2));
+  }
+  return script.xworker;
+}

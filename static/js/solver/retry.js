@@ -1,0 +1,41 @@
+import { effect } from "@preact/signals";
+import { leader, python } from "./pool.js";
+import { WorkerLost } from "./python-worker.js";
+
+/**
+ * Does the work, and again after each retry that follows a lost worker, so that no input is lost.
+ * @template T
+ * @param {() => Promise<T>} work
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<T>}
+ */
+export async function untilAnswered(work, signal) {
+  for (;;) {
+    signal?.throwIfAborted();
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof WorkerLost)) throw error;
+      await leaderReady();
+    }
+  }
+}
+
+/**
+ * Calls the leader, waiting for it to load or be restarted.
+ * @param {string} name
+ * @param {object} args
+ * @param {import("./python-worker.js").CallOptions} [options]
+ */
+export const ask = (name, args, options) =>
+  untilAnswered(() => python().call(name, args, options), options?.signal);
+
+export function leaderReady() {
+  return new Promise((resolve) => {
+    effect(function () {
+      if (leader.value?.state.value !== "ready") return;
+      this.dispose();
+      resolve(undefined);
+    });
+  });
+}

@@ -1,0 +1,193 @@
+// The current run: the leader solves and reports, and helpers trade their best with it.
+import { batch, signal } from "@preact/signals";
+import { report } from "../state/notice.js";
+import { isAnytime, plan, planOf, project, settings } from "../state/signals.js";
+import { helperWorkers, mostWorkers, python } from "./pool.js";
+import { untilAnswered } from "./retry.js";
+
+/** @typedef {import("./python-worker.js").PythonWorker} PythonWorker */
+/** @typedef {{seconds: number, makespan: number, bound: number}} CurvePoint */
+
+// Most small projects are proved optimal sooner, and then need no helpers.
+const HELPERS_AFTER_SECONDS = 0.2;
+const USUAL_WORKERS = 4;
+
+export const running = signal(false);
+export const resumable = signal(false);
+export const elapsed = signal(0);
+export const searchers = signal(1);
+export const curve = signal(/** @type {CurvePoint[]} */ ([]));
+
+/** @type {Run | null} */
+let current = null;
+let runs = 0;
+
+/**
+ * @param {{start?: Placement[] | null, keep?: boolean, seconds?: number}} [options] `start` is a
+ *   schedule to begin from; with `keep` it stays exactly as it is until a better one is found
+ */
+export function solve({ start = null, keep = false, seconds } = {}) {
+  cancel();
+  const solved = project.peek();
+  if (!solved) return;
+  const anytime = isAnytime(settings.peek().method);
+  current = new Run(solved, anytime ? start : null, keep);
+  current.advance(seconds);
+}
+
+export const resume = () => current?.advance();
+export const stop = () => current?.stop();
+
+/** Ends the run for good: nothing that it still sends is shown. */
+export function cancel() {
+  current?.cancel();
+  current = null;
+  batch(() => {
+    running.value = resumable.value = false;
+    curve.value = [];
+    elapsed.value = 0;
+  });
+}
+
+class Run {
+  #id = ++runs;
+  #settings = settings.peek();
+  #controller = new AbortController();
+  /** @type {Set<PythonWorker>} */
+  #begun = new Set();
+  /** @type {Set<PythonWorker>} */
+  #helping = new Set();
+  /** @type {Placement[] | null} */
+  #best = null;
+  /** Counts stops and starts, so that a late reply to an earlier stretch ends no later one. */
+  #stretch = 0;
+
+  /**
+   * @param {Project} project
+   * @param {Placement[] | null} start
+   * @param {boolean} keep
+   */
+  constructor(project, start, keep) {
+    this.project = project;
+    this.start = start;
+    this.keep = keep;
+  }
+
+  /** @param {number} [seconds] */
+  async advance(seconds = settings.peek().seconds) {
+    const stretch = ++this.#stretch;
+    running.value = true;
+    try {
+      const end = await untilAnswered(async () => {
+        const leader = python();
+        if (stretch === this.#stretch) await this.#begin(leader, 0, this.#best ?? this.start);
+        if (stretch !== this.#stretch) return null;
+        return this.#search(leader, seconds, (event) => this.#heard(event, stretch));
+      }, this.#controller.signal);
+      if (end) this.#show(end.result);
+      if (stretch !== this.#stretch) return;
+      this.stop();
+      resumable.value = !end?.finished;
+    } catch (error) {
+      if (this.#controller.signal.aborted) return;
+      this.stop();
+      report(error);
+    }
+  }
+
+  stop() {
+    this.#stretch++;
+    for (const worker of this.#begun) worker.call("solving.stop", {}).catch(() => {});
+    this.#helping.clear();
+    batch(() => {
+      running.value = false;
+      resumable.value = true;
+    });
+  }
+
+  cancel() {
+    this.#stretch++;
+    this.#controller.abort();
+  }
+
+  /**
+   * @param {PythonWorker} worker
+   * @param {number} number 0 for the leader
+   * @param {Placement[] | null} start
+   */
+  async #begin(worker, number, start) {
+    if (this.#begun.has(worker)) return;
+    const { method, fbi, seed } = this.#settings;
+    const role = { method: number ? "search" : method, seed: seed + 7919 * number, fbi };
+    const args = { id: this.#id, project: this.project, start, keep: this.keep, ...role };
+    await worker.call("solving.begin", args, { signal: this.#controller.signal });
+    this.#begun.add(worker);
+  }
+
+  /**
+   * @param {PythonWorker} worker
+   * @param {number} seconds
+   * @param {(event: {seconds: number, result: Result | null}) => void} onEvent
+   */
+  #search(worker, seconds, onEvent) {
+    const { signal } = this.#controller;
+    return worker.call(
+      "solving.advance",
+      { id: this.#id, time_limit: seconds },
+      { onEvent, signal },
+    );
+  }
+
+  /**
+   * @param {{seconds: number, result: Result | null}} event
+   * @param {number} stretch
+   */
+  #heard({ seconds, result }, stretch) {
+    elapsed.value = seconds;
+    if (result) {
+      this.#show(result);
+      for (const helper of this.#helping) this.#offer(helper, result);
+    }
+    const helpful = isAnytime(this.#settings.method) && seconds > HELPERS_AFTER_SECONDS;
+    if (helpful && stretch === this.#stretch) this.#recruit(stretch);
+  }
+
+  /** @param {number} stretch */
+  #recruit(stretch) {
+    const wanted = settings.peek().workers || Math.min(USUAL_WORKERS, mostWorkers);
+    helperWorkers(wanted - 1).forEach(async (helper, index) => {
+      if (helper.state.peek() !== "ready" || this.#helping.has(helper)) return;
+      this.#helping.add(helper);
+      try {
+        await this.#begin(helper, index + 1, null);
+        if (stretch !== this.#stretch) return;
+        await this.#search(helper, settings.peek().seconds, ({ result }) => {
+          if (result) this.#offer(python(), result);
+        });
+      } catch {
+        // The leader goes on without it.
+      }
+    });
+    searchers.value = 1 + this.#helping.size;
+  }
+
+  /**
+   * @param {PythonWorker} worker
+   * @param {Result} result
+   */
+  #offer(worker, { tasks }) {
+    worker.call("solving.offer", { id: this.#id, tasks }).catch(() => {});
+  }
+
+  /** @param {Result} result */
+  #show(result) {
+    const { seconds, makespan, lower_bound: bound } = result;
+    batch(() => {
+      plan.value = planOf(this.project, result);
+      elapsed.value = seconds;
+      if (makespan === null) return;
+      this.#best = result.tasks;
+      curve.value = [...curve.value, { seconds, makespan, bound }];
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { signal } from "@preact/signals";
+import { InputError, WorkerLost } from "../solver/python-worker.js";
+import { sentence } from "../words.js";
+
+/**
+ * @typedef {object} Notice
+ * @property {"error" | "info"} kind
+ * @property {string} text
+ * @property {{number: number, text: string, culprit: boolean}[]} [excerpt]
+ * @property {{label: string, run: () => void}} [action]
+ */
+
+export const notice = signal(/** @type {Notice | null} */ (null));
+
+/** @param {unknown} error */
+export function describe(error) {
+  if (error instanceof InputError) {
+    return "source" in error.details && error.details.source
+      ? error.message
+      : sentence(error.message);
+  }
+  return `Something went wrong, and your work is unchanged. ${error instanceof Error ? error.message : error}`;
+}
+
+/**
+ * Cancelled work is no fault, and a lost worker has a banner of its own.
+ * @param {unknown} error
+ */
+export const isSilent = (error) =>
+  error instanceof WorkerLost || (error instanceof DOMException && error.name === "AbortError");
+
+/** @param {unknown} error */
+export function report(error) {
+  if (!isSilent(error)) notice.value = { kind: "error", text: describe(error) };
+}

@@ -1,0 +1,79 @@
+// Saves the open project after every change. Examples and links are saved once they are changed.
+import { effect, signal } from "@preact/signals";
+import { notice } from "../state/notice.js";
+import { bestKnown, embedded, notes, plan, project } from "../state/signals.js";
+import { saveWork } from "./projects.js";
+
+/** @typedef {import("./projects.js").Work} Work */
+/** @typedef {{id: string, revision: number, saved: Project | null, next: Work | null}} Slot */
+
+export const saveState = signal(/** @type {"none" | "saving" | "saved" | "failed"} */ ("none"));
+
+const slot = signal(/** @type {Slot | null} */ (null));
+let writing = Promise.resolve();
+
+const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
+/** From now on the open project is the user's own work, with a place of its own in storage. */
+export function keep() {
+  if (slot.peek() || embedded) return;
+  const id = newId();
+  slot.value = { id, revision: 0, saved: null, next: null };
+  history.pushState({ work: id }, "", location.pathname + location.search);
+}
+
+/** @param {{id: string, revision: number, saved: Project} | null} stored */
+export function track(stored) {
+  slot.value = stored && { ...stored, next: null };
+  saveState.value = stored ? "saved" : "none";
+}
+
+effect(() => {
+  const [target, current, shown] = [slot.value, project.value, plan.value];
+  if (!target || !current) return;
+  const fresh = shown?.project === current ? shown.result : null;
+  // A schedule that is being checked, or has failed, replaces no saved one.
+  if (!fresh && target.saved === current) return;
+  const { tasks: _tasks, days: _days, ...summary } = fresh ?? /** @type {Result} */ ({});
+  target.next = {
+    project: current,
+    schedule: shown?.placements ?? null,
+    result: fresh ? summary : null,
+    notes: notes.value,
+    bestKnown: bestKnown.value,
+  };
+  if (saveState.peek() !== "failed" && target.saved !== current) saveState.value = "saving";
+  writing = writing.then(() => write(target));
+});
+
+/** @param {Slot} target */
+async function write(target) {
+  const work = target.next;
+  if (!work) return;
+  target.next = null;
+  const edited = work.project !== target.saved;
+  const revision = target.revision + Number(edited);
+  try {
+    if (!(await saveWork(target.id, work, target.revision, revision))) {
+      if (!edited) return;
+      await saveCopy(target, work, revision);
+    }
+    Object.assign(target, { revision, saved: work.project });
+    if (slot.peek() === target && !target.next) saveState.value = "saved";
+  } catch {
+    saveState.value = "failed";
+  }
+}
+
+/**
+ * @param {Slot} target
+ * @param {Work} work
+ * @param {number} revision
+ */
+async function saveCopy(target, work, revision) {
+  target.id = newId();
+  await saveWork(target.id, work, 0, revision);
+  if (slot.peek() === target) history.replaceState({ work: target.id }, "");
+  const text = "Another tab changed this project too. Both versions are kept: see Open, Recent.";
+  notice.value = { kind: "info", text };
+}

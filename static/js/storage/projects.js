@@ -1,0 +1,97 @@
+// Projects saved in IndexedDB. docs/links.md describes the stored format.
+import { openDB } from "idb";
+
+const VERSION = 1;
+
+/**
+ * @typedef {object} Work
+ * @property {Project} project
+ * @property {Placement[] | null} schedule the latest, which may be from before the latest edit
+ * @property {Omit<Result, "tasks" | "days"> | null} result only if `schedule` is this project's
+ * @property {string[]} notes
+ * @property {number | null} bestKnown
+ */
+/**
+ * @typedef {object} Entry
+ * @property {string} id
+ * @property {number} revision counts edits, so that two tabs cannot overwrite each other
+ * @property {number} savedAt
+ * @property {string} name
+ * @property {number} tasks
+ * @property {number | null} makespan
+ */
+
+/** @type {Promise<import("idb").IDBPDatabase> | undefined} */
+let connection;
+
+function database() {
+  const forget = () => {
+    connection = undefined;
+  };
+  connection ??= openDB("spanwise", VERSION, {
+    upgrade(created) {
+      created.createObjectStore("entries", { keyPath: "id" });
+      created.createObjectStore("works");
+    },
+    blocking: (_old, _new, event) => {
+      /** @type {IDBDatabase} */ (event.target).close();
+      forget();
+    },
+    terminated: forget,
+  });
+  connection.catch(forget);
+  return connection;
+}
+
+/** @returns {Promise<Entry[]>} newest first */
+export async function listEntries() {
+  const entries = await (await database()).getAll("entries");
+  return entries.sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/**
+ * @param {string} id
+ * @returns {Promise<{work: Work, revision: number} | null>}
+ */
+export async function loadWork(id) {
+  const transaction = (await database()).transaction(["entries", "works"]);
+  const [entry, work] = await Promise.all([
+    transaction.objectStore("entries").get(id),
+    transaction.objectStore("works").get(id),
+  ]);
+  if (!entry || !work) return null;
+  if (work.version > VERSION)
+    throw new Error("It was saved by a newer Spanwise: reload to update.");
+  return { work, revision: entry.revision };
+}
+
+/**
+ * Writes nothing, and gives false, if the stored work is no longer at the revision `seen`.
+ * @param {string} id
+ * @param {Work} work
+ * @param {number} seen
+ * @param {number} revision
+ */
+export async function saveWork(id, work, seen, revision) {
+  const transaction = (await database()).transaction(["entries", "works"], "readwrite");
+  const write = async () => {
+    const stored = await transaction.objectStore("entries").get(id);
+    if (stored && stored.revision !== seen) return false;
+    const { name, tasks } = work.project;
+    const makespan = work.result?.makespan ?? null;
+    const entry = { id, revision, savedAt: Date.now(), name, tasks: tasks.length, makespan };
+    await transaction.objectStore("works").put({ version: VERSION, ...work }, id);
+    await transaction.objectStore("entries").put(entry);
+    return true;
+  };
+  const [written] = await Promise.all([write(), transaction.done]);
+  return written;
+}
+
+/** @param {string} id */
+export async function removeWork(id) {
+  const transaction = (await database()).transaction(["entries", "works"], "readwrite");
+  transaction.objectStore("entries").delete(id);
+  transaction.objectStore("works").delete(id);
+  await transaction.done;
+}

@@ -1,0 +1,3 @@
+import { run, unlessDone } from "./shell.js";
+
+unlessDone("package-lock.json", "node_modules/.installed", () => run("npm", "ci", "--include=dev"));

@@ -1,0 +1,8 @@
+import { ensureChromium } from "./setup/chromium.js";
+import { ensureDevelopmentPackages, PYTHON } from "./setup/python.js";
+import { run } from "./setup/shell.js";
+
+ensureDevelopmentPackages();
+ensureChromium();
+run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses", "auto", "--dist", "worksteal");
+run("npx", "playwright", "test");
