@@ -5,7 +5,7 @@ import json
 import re
 import zlib
 from collections.abc import Iterable, Mapping
-from itertools import accumulate, islice
+from itertools import accumulate, islice, pairwise
 from typing import Any, NamedTuple
 
 from spanwise.errors import InputError
@@ -16,6 +16,8 @@ VERSION = 1
 MAX_CHARACTERS = 60_000
 MAX_INFLATED_BYTES = 4 * 2**20
 _FRAGMENT = re.compile(r"v(\d{1,6})\.(.*)", re.DOTALL)
+_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
+_LONGEST_NUMBER = 10
 _DAMAGED = "this link is cut off or altered. Ask for it again, or for the project file."
 
 
@@ -38,9 +40,7 @@ def encode_fragment(
     """What follows the `#`."""
     columns = _columns(project, schedule) | ({"view": view} if view else {})
     text = json.dumps(columns, separators=(",", ":")).encode()
-    # Filtered deflate suits columns of small numbers, where short matches cost more than they save.
-    packer = zlib.compressobj(9, strategy=zlib.Z_FILTERED)
-    packed = packer.compress(text) + packer.flush()
+    packed = zlib.compress(text, 9)
     fragment = f"v{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
     if len(fragment) > MAX_CHARACTERS or len(text) > MAX_INFLATED_BYTES:
         raise InputError("this project is too large for a link. Send the project file instead.")
@@ -85,17 +85,15 @@ def _columns(project: Project, schedule: Schedule | None) -> dict[str, object]:
             + [[period.start, period.end, period.capacity] for period in each.periods]
             for each in project.resources
         ],
-        "dur": [mode.duration for mode in modes],
-        "use": [[mode.demands[k] for mode in modes] for k in range(len(project.resources))],
-        "from": [b - a for a, b in zip([0, *firsts], firsts, strict=False)],
-        "to": [
-            positions[link.successor] - first for link, first in zip(links, firsts, strict=True)
-        ],
+        "dur": _spell(mode.duration for mode in modes),
+        "use": [_spell(mode.demands[k] for mode in modes) for k in range(len(project.resources))],
+        "from": _spell(b - a for a, b in pairwise([0, *firsts])),
+        "to": _spell(positions[link.successor] - positions[link.predecessor] for link in links),
     }
     if project.calendar:
         columns["calendar"] = stored["calendar"]
     if schedule:
-        columns["start"] = [row.start for row in placed]
+        columns["start"] = _spell(row.start for row in placed)
     if any(task.id != str(number) for number, task in enumerate(tasks, start=1)):
         columns["ids"] = [task.id for task in tasks]
     for key, default, values in (
@@ -120,11 +118,12 @@ def _shared(columns: dict[str, Any]) -> Shared:
             raise InputError(_DAMAGED)
         return values
 
-    size = len(columns.get("modes", columns["dur"]))
+    durations, steps = _numbers(columns["dur"]), _numbers(columns["to"])
+    size = len(columns.get("modes", durations))
     ids = column("ids", "", size) if "ids" in columns else [str(n + 1) for n in range(size)]
     modes: Iterable[object] = (
         {"duration": duration, "demands": demands}
-        for duration, *demands in zip(columns["dur"], *columns["use"], strict=True)
+        for duration, *demands in zip(durations, *map(_numbers, columns["use"]), strict=True)
     )
     tasks: list[dict[str, Any]] = [
         {
@@ -145,7 +144,7 @@ def _shared(columns: dict[str, Any]) -> Shared:
             strict=True,
         )
     ]
-    by_position, count = dict(enumerate(ids)), len(columns["to"])
+    by_position, count = dict(enumerate(ids)), len(steps)
     links = [
         {
             "predecessor": by_position[i],
@@ -154,8 +153,8 @@ def _shared(columns: dict[str, Any]) -> Shared:
             "lag": lag,
         }
         for i, step, kind, lag in zip(
-            accumulate(columns["from"]),
-            columns["to"],
+            accumulate(_numbers(columns["from"])),
+            steps,
             column("kind", "FS", count),
             column("lag", 0, count),
             strict=True,
@@ -192,7 +191,31 @@ def _shared(columns: dict[str, Any]) -> Shared:
             "finish": start + dict(enumerate(task.modes, start=1))[mode].duration,
         }
         for task, start, mode in zip(
-            project.tasks, column("start", 0, size), column("mode", 1, size), strict=True
+            project.tasks, _numbers(columns["start"]), column("mode", 1, size), strict=True
         )
     ]
     return Shared(project, schedule_from_list(rows), view)
+
+
+def _spell(numbers: Iterable[int]) -> str:
+    """Five bits a letter, lowest first, with 32 added while more follow; the sign is bit 0."""
+    letters = []
+    for number in numbers:
+        rest = 2 * abs(number) + (number < 0)
+        while rest >= 32:
+            rest, digit = divmod(rest, 32)
+            letters.append(_DIGITS[32 + digit])
+        letters.append(_DIGITS[rest])
+    return "".join(letters)
+
+
+def _numbers(letters: str) -> list[int]:
+    numbers, value, place = [], 0, 0
+    for digit in map(_DIGITS.index, letters):
+        if place == _LONGEST_NUMBER:
+            raise InputError(_DAMAGED)
+        value, place = value + (digit % 32 << 5 * place), place + 1
+        if digit < 32:
+            numbers.append(-(value // 2) if value % 2 else value // 2)
+            value = place = 0
+    return numbers

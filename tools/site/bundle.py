@@ -3,6 +3,7 @@
 import json
 import marshal
 import pkgutil
+import re
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
@@ -18,6 +19,12 @@ from spanwise.service.values import from_result
 _EXAMPLE_SCHEDULES = 3000
 # PyScript's own module imports these as it starts.
 _PYSCRIPT_IMPORTS = ("asyncio", "base64", "html", "pyodide.code", "pyodide.ffi.wrappers")
+# Debuggers, test tools, mail, servers and processes: leaving them out pays for the bytecode.
+_NOT_SHIPPED = re.compile(
+    r"(_pyrepl|bdb|cProfile|curses|dbm|doctest|ftplib|http/server|imaplib|logging/(config|handlers)"
+    r"|mailbox|multiprocessing|optparse|pdb|pickletools|poplib|profile|pstats|pydoc|smtplib|sqlite3"
+    r"|socketserver|tabnanny|trace|unittest|venv|wave|wsgiref|xmlrpc)[/.]"
+)
 
 
 def package_bytecode(package: str, target: str) -> None:
@@ -36,7 +43,8 @@ def standard_library(source: str, target: str) -> None:
             import_module(f"spanwise.service.{module.name}")
     used = {str(getattr(m, "__file__", "")).partition(".zip/")[2] for m in sys.modules.values()}
     with ZipFile(source) as archive:
-        members = [(name, archive.read(name)) for name in archive.namelist()]
+        names = [name for name in archive.namelist() if not _NOT_SHIPPED.match(name)]
+        members = [(name, archive.read(name)) for name in names]
     _write_zip(target, (_compiled(*each) if each[0] in used else each for each in members))
 
 
@@ -54,7 +62,8 @@ def solved_example(path: str) -> str:
 
 def library_sets(folder: str, target: str) -> str:
     """An archive for each folder that holds files, with the nearest `bounds.csv` at or above it."""
-    root, sets = Path(folder), []
+    root = Path(folder)
+    sets: list[dict[str, object]] = []
     files = [f for f in sorted(root.rglob("[!.]*")) if f.is_file() and f.suffix != ".md"]
     files = [f for f in files if not any(p.startswith(".") for p in f.relative_to(root).parts)]
     for parent in sorted({file.parent for file in files}):
@@ -71,7 +80,9 @@ def library_sets(folder: str, target: str) -> str:
 
 def _compiled(name: str, source: bytes) -> tuple[str, bytes]:
     unchecked_hash_header = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
-    code = compile(source, name, "exec", dont_inherit=True)
+    # Pyodide reads its own docstrings as it starts; all others are dropped.
+    level = 0 if name.lstrip("_").startswith("pyodide") else 2
+    code = compile(source, name, "exec", dont_inherit=True, optimize=level)
     return f"{name}c", unchecked_hash_header + marshal.dumps(code)
 
 

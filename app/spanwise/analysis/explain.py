@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal, NamedTuple
 
 from spanwise.analysis.slack import slacks
@@ -87,7 +88,7 @@ class _Waits:
             return _Wait("start", "starts with the project")
         if start == self.project.tasks[task].release:
             calendar = self.project.calendar
-            when = f"{calendar.day(start):%Y-%m-%d}" if calendar else f"time {start}"
+            when = _date_text(calendar.day(start)) if calendar else f"time {start}"
             return _Wait("release", f"may not start before {when}")
         return (
             self._for_links(task)
@@ -112,7 +113,7 @@ class _Waits:
         """Starting one unit sooner adds load only in the unit before the start, so look there."""
         start, demands = self.starts[task], self.network.demands
         calendar = self.project.calendar
-        until = f"{calendar.day(start - 1):%Y-%m-%d}" if calendar else f"time {start}"
+        until = _date_text(calendar.day(start - 1)) if calendar else f"time {start}"
         for k, (usage, capacity) in enumerate(self._loads):
             available = value_at(capacity, start - 1)
             if demands[task][k] and value_at(usage, start - 1) + demands[task][k] > available:
@@ -127,6 +128,10 @@ class _Waits:
                 reason = f"waits for {name}, used by {labels} until {until}"
                 return _Wait("resource", reason, tuple(users))
         return None
+
+
+def _date_text(day: date) -> str:
+    return f"{day.day} {day:%b %Y}"
 
 
 def _listing(names: list[str]) -> str:

@@ -51,8 +51,10 @@ def plan_jobs(
 ) -> list[Job]:
     """Budgets and seeds multiply the anytime methods only: the others always give the same."""
     options = options or ReadOptions()
-    budgets = list(product(time_limits or [None], schedules or [None], seeds))
-    settings = []
+    times: Sequence[float | None] = time_limits or (None,)
+    counts: Sequence[int | None] = schedules or (None,)
+    budgets = list(product(times, counts, seeds))
+    settings: list[tuple[str | PriorityRule, float | None, int | None, int, bool]] = []
     for method in dict.fromkeys(methods):
         require_method(method)
         if method in ANYTIME_METHODS:

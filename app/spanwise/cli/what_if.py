@@ -35,9 +35,8 @@ def run(arguments: Namespace) -> int:
         listed = [asdict(gain) for gain in gains]
         say_json({"status": baseline.status, "makespan": baseline.makespan, "gains": listed})
     else:
-        say(
-            f"As it is, with the same effort: makespan {baseline.makespan or '–'}, {baseline.status}\n"
-        )
+        outcome = f"makespan {baseline.makespan or '–'}, {baseline.status}"
+        say(f"As it is, with the same effort: {outcome}\n")
         rows = [(g.resource, g.rank or "–", g.makespan or "–", g.saved, _remark(g)) for g in gains]
         say(columns([("One more of", "Scarcity rank", "Makespan", "Saves", ""), *rows]))
     return SUCCESS if baseline.feasible else NO_SCHEDULE

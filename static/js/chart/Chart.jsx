@@ -84,6 +84,13 @@ export function Chart({
     gantt.current.redraw();
   }, [selected, scene]);
 
+  useLayoutEffect(() => {
+    // The axis keeps its scale while schedules improve, and takes up the room gained afterwards.
+    const port = gantt.current?.port;
+    const loose = port?.showsAllTime && scene.end < 0.88 * port.horizon;
+    if (live === false && loose && !pointer) gantt.current?.fitTime();
+  }, [live]);
+
   /** @param {(chart: Gantt) => void} change */
   const button = (change) => () => {
     if (gantt.current) change(gantt.current);

@@ -36,13 +36,10 @@ function ticks({ firstTime, timeSpan, plotWidth, scale }, days) {
     return times.filter(Number.isInteger).map((time) => [time, time.toLocaleString("en")]);
   }
   const monthly = least > 12;
-  // Day 4 since 1970 is a Monday.
-  const week = (/** @type {string} */ day) =>
-    Math.floor((Date.parse(day) / DAY_MILLISECONDS - 4) / 7);
   const period = monthly
-    ? (/** @type {string} */ day) => day.slice(0, 7)
+    ? months(Math.ceil(least / 20))
     : least > 1
-      ? week
+      ? weeks(Math.ceil(least / 4))
       : String;
   /** @type {[number, string][]} */
   const found = [];
@@ -55,3 +52,11 @@ function ticks({ firstTime, timeSpan, plotWidth, scale }, days) {
   }
   return found;
 }
+
+/** Numbers the runs of so many months. @param {number} count */
+const months = (count) => (/** @type {string} */ day) =>
+  Math.floor((12 * Number(day.slice(0, 4)) + Number(day.slice(5, 7)) - 1) / count);
+
+/** Numbers the runs of so many weeks; day 4 since 1970 is a Monday. @param {number} count */
+const weeks = (count) => (/** @type {string} */ day) =>
+  Math.floor((Date.parse(day) / DAY_MILLISECONDS - 4) / (7 * count));

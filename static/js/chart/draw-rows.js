@@ -18,16 +18,11 @@ export function drawRows(pen, scene, moment) {
   const first = Math.max(port.rowAt(port.top), 0);
   const last = Math.min(port.rowAt(port.bottom), scene.rows.length - 1);
   pen.within(0, port.top, port.width, port.bottom, () => {
-    if (moment.selected >= 0) {
-      Object.assign(context, { fillStyle: theme.accent, globalAlpha: 0.12 });
-      context.fillRect(
-        0,
-        port.y(scene.rowOf[moment.selected]),
-        port.width,
-        Math.max(port.rowHeight, 2),
-      );
-      context.globalAlpha = 1;
+    Object.assign(context, { fillStyle: theme.accent, globalAlpha: 0.12 });
+    for (const task of [moment.selected, ...(scene.banded ?? [])].filter((each) => each >= 0)) {
+      context.fillRect(0, port.y(scene.rowOf[task]), port.width, Math.max(port.rowHeight, 2));
     }
+    context.globalAlpha = 1;
     drawLabels(pen, scene, first, last);
     drawScrollMark(pen, scene);
   });
@@ -57,14 +52,17 @@ function drawLabels(pen, scene, first, last) {
 }
 
 /** @param {import("./viewport.js").Viewport} port */
-const labelSize = (port) => clamp(port.rowHeight * 0.85, 10, 12.5 * port.scale);
+const labelSize = (port) => clamp(port.rowHeight * 0.88, 10.5, 12.5 * port.scale);
 
 /** @type {(pen: Pen, scene: Scene, row: number, moment: Moment) => void} */
 function drawTask(pen, scene, row, { selected, shift }) {
   const { port, theme, context } = pen;
   const { task } = scene.rows[row];
   const { release, deadline, modes } = scene.project.tasks[task];
-  const [middle, height] = [port.y(row + 0.5), Math.max(port.rowHeight * 0.7, 1)];
+  const [middle, height] = [
+    port.y(row + 0.5),
+    Math.max(port.rowHeight * 0.72, clamp(port.rowHeight, 1, 5)),
+  ];
   const [start, finish] = [scene.starts[task] + shift(task), scene.finishes[task] + shift(task)];
   const faulty = scene.faulty?.has(task);
 
@@ -86,7 +84,7 @@ function drawTask(pen, scene, row, { selected, shift }) {
   if (!badge || port.rowHeight < 8 || (Number.isNaN(start) && !scene.badges?.has(task))) return;
   pen.font(labelSize(port) - 1, faulty ? 650 : 400);
   const end = Math.max(finish, scene.other?.finishes[task] ?? 0);
-  const after = Number.isNaN(start) ? port.left : port.x(end) + 9;
+  const after = Number.isNaN(start) ? port.left + 4 : port.x(end) + 9;
   const fits = after + context.measureText(badge).width < port.width;
   const before = port.x(Math.min(start, scene.other?.starts[task] ?? start)) - 9;
   const colour = faulty ? theme.danger : theme.faint;

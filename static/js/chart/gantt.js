@@ -63,6 +63,11 @@ export class Gantt {
     this.#arrange();
   }
 
+  fitTime() {
+    this.port.horizon = 0;
+    this.#arrange();
+  }
+
   redraw() {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;

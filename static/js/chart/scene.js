@@ -12,6 +12,7 @@ import { labelOf } from "../words.js";
  * @property {Set<number>} [faulty] tasks that are late, or break a rule
  * @property {Set<number> | null} [focus] if given, all other tasks are faded
  * @property {Map<number, string>} [badges] text beside a task's bar or in its empty row
+ * @property {number[]} [banded] tasks whose rows are tinted, as the selected one's is
  * @property {Scene} [other] a second schedule, drawn above each bar
  * @property {Record<string, Steps>} [curves] cumulative use, drawn in place of usage
  * @property {number} [horizon] the least time that the axis covers

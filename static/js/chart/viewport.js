@@ -3,7 +3,10 @@
 /** @typedef {import("./scene.js").Scene} Scene */
 
 const RIGHT_MARGIN = 14;
-const READABLE_ROW = 16;
+// The zoom buttons sit above the labels.
+const LEAST_LEFT = 100;
+const READABLE_ROW = 18;
+const SQUEEZED_ROW = 12;
 const TALLEST_ROW = 30;
 const WIDEST_UNIT = 240;
 
@@ -64,7 +67,7 @@ export class Viewport {
     const { scale } = this;
     [this.width, this.height] = [width, height];
     [this.#rows, this.#strips, this.#named] = [scene.rows.length, scene.usage.length, scene.named];
-    this.left = Math.round(Math.min(labelWidth + 20, width * (width < 600 ? 0.34 : 0.25)));
+    this.left = Math.round(clamp(labelWidth + 20, LEAST_LEFT, width * (width < 600 ? 0.34 : 0.25)));
     this.top = 28 * scale;
     const [share, tallest] = scene.curves ? [0.6, 130] : [0.28, 56];
     this.stripHeight = clamp((height * share) / Math.max(this.#strips, 1), 22, tallest * scale);
@@ -148,8 +151,8 @@ export class Viewport {
 
   /** Names should be read; numbered tasks are better seen all at once, as is a projected chart. */
   #usualRowHeight() {
-    const readable = this.#named && !this.projected ? READABLE_ROW : 0;
-    return Math.max(this.#fittingRowHeight(), readable);
+    const fitting = this.#fittingRowHeight();
+    return this.#named && !this.projected && fitting < SQUEEZED_ROW ? READABLE_ROW : fitting;
   }
 
   #confine() {

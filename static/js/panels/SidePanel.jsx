@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "preact/hooks";
 import { seriesColour } from "../chart/pen.js";
 import { outline } from "../chart/scene.js";
 import { analysis } from "../state/analysis.js";
@@ -11,10 +12,12 @@ const MOST_LISTED = 50;
 
 export function SidePanel() {
   const shown = plan.value;
+  const panel = useRef(/** @type {HTMLElement | null} */ (null));
+  useEffect(() => void panel.current?.scrollTo(0, 0), [selection.value]);
   if (!shown) return null;
   const task = outline(shown.project).positions.get(selection.value ?? "");
   return (
-    <aside class="side-panel" aria-label="Details">
+    <aside ref={panel} class="side-panel" aria-label="Details">
       <div aria-live="polite">
         {task !== undefined && <TaskDetail plan={shown} position={task} />}
       </div>
@@ -91,7 +94,7 @@ function Verdict({ plan: { project, placements }, result, hint }) {
       {placements && (
         <label class="check">
           <input type="checkbox" checked={showChain.value} onChange={toggle} />
-          Highlight the chain that drives the finish
+          Show the chain that drives the finish
         </label>
       )}
       {chain.length > 0 && (

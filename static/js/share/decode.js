@@ -5,6 +5,7 @@ const MAX_CHARACTERS = 60_000;
 const MAX_INFLATED_BYTES = 4 * 2 ** 20;
 const MAX_TASKS = 25_000;
 const MAX_RESOURCES = 500;
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 const DAMAGED = "This link is cut off or altered. Ask for it again, or for the project file.";
 const TOO_LARGE = "This link is too large to open. Ask for the project file instead.";
 
@@ -54,6 +55,21 @@ function must(condition) {
   if (!condition) throw new LinkError(DAMAGED);
 }
 
+/** Five bits a letter, lowest first, with 32 added while more follow. @param {string} letters */
+function numbers(letters) {
+  const found = [];
+  let [value, weight] = [0, 1];
+  for (const letter of letters) {
+    const digit = DIGITS.indexOf(letter);
+    must(digit >= 0);
+    [value, weight] = [value + (digit % 32) * weight, weight * 32];
+    if (digit >= 32) continue;
+    found.push(value % 2 ? (1 - value) / 2 : value / 2);
+    [value, weight] = [0, 1];
+  }
+  return found;
+}
+
 const isWhole = Number.isSafeInteger;
 const isText = (/** @type {unknown} */ value) => typeof value === "string";
 
@@ -71,12 +87,15 @@ function fromColumns(columns) {
   const column = (key, length, usual, valid) =>
     list(columns[key] ?? Array(length).fill(usual), length, valid);
 
-  const size = (columns.modes ?? columns.dur).length;
+  const [durations, tos] = [numbers(columns.dur), numbers(columns.to)];
+  const size = (columns.modes ?? durations).length;
   if (size > MAX_TASKS || columns.res.length > MAX_RESOURCES) throw new LinkError(TOO_LARGE);
   const counts = column("modes", size, 1, (count) => isWhole(count) && count > 0);
   const total = counts.reduce((sum, count) => sum + count, 0);
-  const durations = list(columns.dur, total, isWhole);
-  const uses = list(columns.use, columns.res.length, (use) => Boolean(list(use, total, isWhole)));
+  list(durations, total, isWhole);
+  const uses = list(columns.use, columns.res.length, isText).map((use) =>
+    list(numbers(use), total, isWhole),
+  );
   const modes = durations.map((duration, m) => ({ duration, demands: uses.map((use) => use[m]) }));
   const ids = list(columns.ids ?? counts.map((_, j) => String(j + 1)), size, isText);
   const names = column("names", size, "", isText);
@@ -97,9 +116,9 @@ function fromColumns(columns) {
     };
   });
 
-  const count = columns.to.length;
+  const count = tos.length;
   const [kinds, lags] = [column("kind", count, "FS", isText), column("lag", count, 0, isWhole)];
-  const [froms, tos] = [list(columns.from, count, isWhole), list(columns.to, count, isWhole)];
+  const froms = list(numbers(columns.from), count, isWhole);
   let first = 0;
   const links = froms.map((step, n) => {
     first += step;
@@ -123,12 +142,13 @@ function fromColumns(columns) {
   );
 
   const chosen = column("mode", size, 1, isWhole);
-  const placements = start
-    ? list(start, size, isWhole).map((time, j) => {
-        const finish = time + tasks[j].modes[chosen[j] - 1].duration;
-        return { id: ids[j], mode: chosen[j], start: time, finish };
-      })
-    : null;
+  const placements =
+    start !== undefined
+      ? list(numbers(start), size, isWhole).map((time, j) => {
+          const finish = time + tasks[j].modes[chosen[j] - 1].duration;
+          return { id: ids[j], mode: chosen[j], start: time, finish };
+        })
+      : null;
   const project = {
     format: "spanwise-project",
     version: 1,

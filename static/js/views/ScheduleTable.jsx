@@ -72,7 +72,9 @@ export function PlacementTable({ plan: { project, days, result }, placements, ex
               <td class="number">{last}</td>
               <td class="number">{finish - start}</td>
               {explanations && <td class="number">{why?.slack}</td>}
-              <td>{task?.modes[mode - 1] && demandsText(task.modes[mode - 1], project)}</td>
+              <td class="uses">
+                {task?.modes[mode - 1] && demandsText(task.modes[mode - 1], project)}
+              </td>
               {explanations && <td class="prose">{why?.reason}</td>}
             </tr>
           );

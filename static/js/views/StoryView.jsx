@@ -18,14 +18,23 @@ export function StoryView() {
     (signal) => ask("analysis.walkthrough", { project: project.value }, { signal }),
     [project.value],
   );
-  if (!answer || !project.value) {
+  // Group rows would take the room that large type needs.
+  const ungrouped = useMemo(
+    () =>
+      project.value && {
+        ...project.value,
+        tasks: project.value.tasks.map((task) => ({ ...task, group: [] })),
+      },
+    [project.value],
+  );
+  if (!answer || !ungrouped) {
     return (
       <p class="chart empty" role="status">
         {problem ?? "Recording the solver's steps…"}
       </p>
     );
   }
-  return <Player key={opening.value} project={project.value} story={answer} />;
+  return <Player key={opening.value} project={ungrouped} story={answer} />;
 }
 
 /** @param {{project: Project, story: Story}} props */

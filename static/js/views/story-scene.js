@@ -43,7 +43,9 @@ export function framesOf(project, { steps, modes }) {
  */
 export function sceneOfStep(project, { steps, ranking }, { frames, horizon }, position) {
   const { phase, eligible, curves } = steps[position];
-  const badges = new Map(eligible.map(([task, priority]) => [task, priorityText(priority)]));
+  const badges = new Map(
+    eligible.map(([task, priority]) => [task, `eligible: ${priorityText(priority)}`]),
+  );
   if (phase === "Rank" || phase === "Weigh") {
     for (const [name, leftover] of ranking) {
       badges.set(
@@ -56,6 +58,7 @@ export function sceneOfStep(project, { steps, ranking }, { frames, horizon }, po
   return buildScene(project, frames[position], {
     horizon,
     badges,
+    banded: eligible.map(([task]) => task),
     curves: relaxed ? curves : undefined,
   });
 }

@@ -1,0 +1,100 @@
+import { deflateSync, inflateSync } from "node:zlib";
+import { App, expect, generated, PLAN, spanwise, stored, test } from "./support.js";
+
+const SAMPLE = stored("link-1.json");
+const pack = (text) => `v1.${deflateSync(text).toString("base64url")}`;
+const forged = (changes) => {
+  const columns = JSON.parse(inflateSync(Buffer.from(SAMPLE.fragment.slice(3), "base64url")));
+  return pack(JSON.stringify({ ...columns, ...changes }));
+};
+
+test("a stored link shows before Python loads, unchecked until then", async ({
+  app,
+  page,
+  site,
+}) => {
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/core.js", (route) => held.then(() => route.continue()));
+  await page.goto(`${site.url}#${SAMPLE.fragment}`);
+  await app.solved(10, "Unchecked");
+  await expect(page.getByTestId("task")).toContainText("Заливка");
+  release();
+  await app.solved(10, "Feasible");
+  expect(JSON.parse(await app.export("Project file (JSON)"))).toMatchObject(SAMPLE.project);
+});
+
+test("a link opens the exact schedule in a fresh profile", async ({ app, browser, page, site }) => {
+  await page.goto(site.url);
+  await app.settings({ Method: "res" });
+  await app.upload({ "hard.sm": generated(120) });
+  await app.named("hard");
+  await expect(app.button("Solve")).toBeVisible();
+  await app.click("Table");
+  await app.click("Share");
+  await expect(page.getByRole("img", { name: "The link as a QR code" })).toBeVisible();
+  await app.click("Close");
+  const [link, makespan] = [await app.link(), await app.makespan.innerText()];
+  expect(spanwise(["check", link])).toContain(`makespan ${makespan}`);
+
+  const receiver = new App(await browser.newPage());
+  await receiver.page.goto(link);
+  await receiver.solved(makespan, "Feasible");
+  await expect(receiver.button("Table")).toHaveAttribute("aria-current", "true");
+  expect(await receiver.export("CSV table")).toEqual(await app.export("CSV table"));
+  await receiver.page.close();
+});
+
+test("claims in a link are not trusted", async ({ app, page, site }) => {
+  await page.goto(`${site.url}#${forged({ status: "optimal", lower_bound: 10 })}`);
+  await app.solved(10, "Feasible");
+  await page.goto(`${site.url}#${forged({ start: "AAA", status: "optimal" })}`);
+  await expect(app.status).toHaveText(/Not feasible/);
+});
+
+test("an unusable link gets a clear message", async ({ app, page, site }) => {
+  for (const [fragment, words] of [
+    [SAMPLE.fragment.slice(0, -9), "cut off or altered"],
+    ["v2.abc", "newer Spanwise"],
+    [forged({ use: [{}] }), "cut off or altered"],
+    [pack(" ".repeat(2 ** 23)), "too large"],
+    [forged({ ids: ["A", "A", "C"] }), "used twice"],
+  ]) {
+    await page.goto(`${site.url}#${fragment}`);
+    await expect(app.alert).toContainText(words);
+    await expect(app.canvas).toBeVisible();
+  }
+});
+
+test("back and forward walk through what was opened", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.named("House build");
+  await page.goto(`${site.url}#${SAMPLE.fragment}`);
+  await app.named("Stored sample");
+  await app.upload({ "plan.csv": PLAN });
+  await app.solved(9);
+  await app.saved();
+  expect(page.url()).toBe(site.url);
+  for (const [go, name] of [
+    ["goBack", "Stored sample"],
+    ["goBack", "House build"],
+    ["goForward", "Stored sample"],
+    ["goForward", "plan"],
+  ]) {
+    await page[go]();
+    await app.named(name);
+  }
+});
+
+test("embed mode shows just the chart of a link from the command line", async ({
+  app,
+  page,
+  site,
+}) => {
+  await page.goto(spanwise(["link", "-", `--base=${site.url}?embed`], PLAN).trim());
+  await app.solved(9);
+  await expect(app.canvas).toBeVisible();
+  await expect(app.button("Open")).toHaveCount(0);
+});

@@ -1,0 +1,90 @@
+import { expect, generated, PLAN, spanwise, test } from "./support.js";
+
+const passes = async (page) =>
+  Number(
+    (await page.getByTestId("found-by").innerText()).match(/after ([\d,]+)/)[1].replaceAll(",", ""),
+  );
+
+test("Stop keeps the best, Continue goes on, another project cancels", async ({
+  app,
+  page,
+  site,
+}) => {
+  await page.goto(site.url);
+  await app.settings({ Seconds: 600 });
+  await app.upload({ "hard.sm": generated(120) });
+  await expect(app.status).toHaveText("Feasible, improving…");
+  await expect(page.getByRole("img", { name: /^Makespan from/ })).toBeVisible();
+  if (await page.evaluate(() => navigator.hardwareConcurrency > 1)) {
+    await expect(page.getByTestId("solver")).toHaveText(/Solving on [2-9] workers/);
+  }
+  const seen = Number(await app.makespan.innerText());
+  await app.click("Stop");
+  await expect(app.status).toHaveText("Feasible");
+  const before = await passes(page);
+  await app.click("Continue");
+  await expect(page.getByTestId("solver")).toHaveText(/Solving/);
+  await page.waitForTimeout(500);
+  await app.click("Stop");
+  await expect.poll(() => passes(page)).toBeGreaterThan(before);
+  expect(Number(await app.makespan.innerText())).toBeLessThanOrEqual(seen);
+
+  await app.click("Continue");
+  await app.upload({ "plan.csv": PLAN });
+  await app.solved(9);
+  await page.waitForTimeout(1000);
+  expect(await app.makespan.innerText()).toBe("9");
+});
+
+test("a seeded search gives the same schedule in Pyodide as in CPython", async ({
+  app,
+  page,
+  site,
+}) => {
+  const text = generated(60, 1);
+  await page.goto(site.url);
+  await app.click("Benchmark");
+  await app.upload({ "j601_1.sm": text });
+  for (const method of ["rk-res", "res", "net", "time", "auto"]) {
+    await page.getByLabel(method, { exact: true }).click();
+  }
+  await app.click("Run benchmark");
+  await app.click("j601_1");
+  await expect(app.status).toHaveText("Feasible");
+  const { tasks } = JSON.parse(spanwise(["solve", "-", "--json", "--schedules=1000"], text));
+  expect(JSON.parse(await app.export("Project file (JSON)")).schedule).toEqual(tasks);
+});
+
+test.describe("when Python fails", () => {
+  test.use({ expectErrors: true, serviceWorkers: "block" });
+
+  for (const file of ["pyodide.asm.wasm", "spanwise.zip", "core.js", "pyscript.toml"]) {
+    test(`without ${file}, Retry goes on with the same input`, async ({ app, page, site }) => {
+      const [serveFiles] = site.server.listeners("request");
+      let broken = true;
+      site.server.removeAllListeners("request").on("request", (request, response) => {
+        if (broken && request.url.endsWith(file)) response.writeHead(404).end();
+        else serveFiles(request, response);
+      });
+      await page.goto(site.url);
+      await app.upload({ "plan.csv": PLAN });
+      await expect(app.alert).toContainText("Python could not be loaded", { timeout: 30_000 });
+      broken = false;
+      await app.click("Retry");
+      await app.solved(9);
+    });
+  }
+
+  test("a worker that dies is noticed, and the search goes on", async ({ app, page, site }) => {
+    await page.goto(site.url);
+    await app.settings({ Seconds: 600, Workers: 1 });
+    await app.upload({ "hard.sm": generated(120) });
+    await expect(app.status).toHaveText("Feasible, improving…");
+    await page.evaluate(() => document.querySelector("script[type=py]").xworker.terminate());
+    await expect(app.alert).toContainText("The solver stopped unexpectedly");
+    await expect(app.makespan).toHaveText(/^\d+$/);
+    await app.click("Retry");
+    await expect(page.getByTestId("solver")).toHaveText("Solving on 1 worker");
+    await app.named("hard");
+  });
+});

@@ -1,0 +1,131 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { PYTHON } from "../../tools/setup/python.js";
+import { ROOT } from "../../tools/setup/shell.js";
+import { serve } from "../../tools/site/serve.js";
+
+export { expect };
+export const DIST = join(ROOT, "dist");
+
+export const PLAN = `id,name,duration,predecessors,Crew,Crane
+capacity,,,,4,1
+A,Dig,3,,2,0
+B,Pour,2,A,3,1
+C,Lift,4,A,1,1
+D,Cure check,1,B FS+2,1,0
+`;
+
+/** The command line's output, from CPython. */
+export const spanwise = (args, input) =>
+  execFileSync(PYTHON, ["-m", "spanwise", ...args], {
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
+
+export const generated = (tasks, seed = 0) =>
+  spanwise(["generate", `--tasks=${tasks}`, `--seed=${seed}`, "--resource-strength=0.1"]);
+
+export const stored = (name) => JSON.parse(readFileSync(join(ROOT, "tests/stored", name), "utf8"));
+
+/** The page as a user works it. */
+export class App {
+  constructor(page) {
+    this.page = page;
+    this.makespan = page.getByTestId("makespan");
+    this.status = page.getByTestId("status");
+    this.alert = page.getByRole("alert");
+    this.canvas = page.locator("#app canvas");
+  }
+
+  button = (name) => this.page.getByRole("button", { name, exact: true });
+  click = (name) => this.button(name).click();
+  cell = (column, row) => this.page.getByLabel(`${column}, row ${row}`, { exact: true });
+  ready = () => expect(this.page.getByTestId("solver")).toHaveAttribute("data-state", "ready");
+  saved = () => expect(this.page.getByTestId("saved")).toHaveText("Saved in this browser");
+  named = (name) => expect(this.page.locator(".project-name")).toHaveText(name);
+  picture = () => this.canvas.evaluate((canvas) => canvas.toDataURL());
+
+  async solved(makespan, status = "Optimal") {
+    await expect(this.makespan).toHaveText(String(makespan));
+    await expect(this.status).toHaveText(status);
+  }
+
+  /** Takes a name and a content for each file. */
+  upload(files) {
+    const list = Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    }));
+    return this.page.locator("input[type=file]").setInputFiles(list);
+  }
+
+  paste(text, target = this.page.locator("body")) {
+    return target.evaluate((element, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+  }
+
+  async type(column, row, text) {
+    await this.cell(column, row).fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async downloaded(action) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return readFileSync(await download.path());
+  }
+
+  async export(label) {
+    await this.click("Export");
+    return this.downloaded(() => this.click(label));
+  }
+
+  async settings(values) {
+    await this.page.getByText("Method and settings").click();
+    for (const [label, value] of Object.entries(values)) {
+      const field = this.page.locator("details").getByLabel(new RegExp(`^${label}`));
+      if (label === "Method" || label === "Workers") await field.selectOption(String(value));
+      else await field.fill(String(value)).then(() => field.blur());
+    }
+  }
+
+  async link() {
+    await this.click("Share");
+    const link = await this.page.getByLabel("Link", { exact: true }).inputValue();
+    await this.click("Close");
+    return link;
+  }
+}
+
+/**
+ * The built site under a sub-path. Every test also fails on a console error, which is how a breach
+ * of the Content-Security-Policy shows, and on a request to another host.
+ */
+export const test = base.extend({
+  expectErrors: [false, { option: true }],
+  folder: [DIST, { option: true }],
+  site: async ({ folder }, use) => {
+    const site = await serve(folder, { base: "/some/path" });
+    await use(site);
+    site.close();
+  },
+  app: async ({ context, page, site, expectErrors }, use) => {
+    const faults = [];
+    context.on("weberror", (error) => faults.push(error.error().stack));
+    context.on("console", (message) => {
+      if (message.type() === "error" && !expectErrors) faults.push(message.text());
+    });
+    context.on("request", (request) => {
+      if (/^http/.test(request.url()) && !request.url().startsWith(site.url))
+        faults.push(request.url());
+    });
+    await use(new App(page));
+    expect(faults).toEqual([]);
+  },
+});

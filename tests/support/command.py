@@ -1,0 +1,56 @@
+"""The `spanwise` command, in this process or in one of its own."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from spanwise.cli import main
+
+ROOT = Path(__file__).parents[2]
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT / "app")}
+
+PLAN = """id,name,duration,predecessors,Crew,Crane
+capacity,,,,4,1
+A,Dig,3,,2,0
+B,Pour,2,A,3,1
+C,=1+1,4,A,1,1
+D,Cure check,1,B FS+2,1,0
+"""
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def spanwise_command(capsys, tmp_path, monkeypatch):
+    """Runs in an empty folder that holds plan.csv."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / ".cache"))
+    Path("plan.csv").write_text(PLAN)
+
+    def run(*arguments):
+        try:
+            status = main([str(each) for each in arguments])
+        except SystemExit as end:
+            status = end.code
+        return Outcome(status, *capsys.readouterr())
+
+    return run
+
+
+def start_command(*arguments):
+    command = [sys.executable, "-m", "spanwise", *map(str, arguments)]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen(command, env=ENVIRONMENT, start_new_session=True, **pipes)
