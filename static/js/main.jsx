@@ -21,6 +21,9 @@ effect(() => {
   document.title = project.value?.name ? `${project.value.name} · Spanwise` : "Spanwise";
 });
 
+// On a repeat visit nothing needs downloading, so Python can start beside the first chart.
+if (navigator.serviceWorker?.controller) python();
+
 // The first chart comes before Python's download, and solving before the work for next time.
 followLocation().then(async () => {
   await new Promise((resolve) => setTimeout(resolve));

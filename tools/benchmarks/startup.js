@@ -109,10 +109,12 @@ async function marksOf(profile, path, last) {
   const page = await profile.newPage();
   await page.waitForTimeout(500);
   await page.goto(site.url + path);
-  const marks = await page.waitForFunction(`window.marks?.${last} && window.marks`, null, {
-    polling: 100,
-  });
-  const found = /** @type {Record<string, number>} */ (await marks.jsonValue());
+  /** @type {Record<string, number> | undefined} */
+  let found;
+  while (!found?.[last]) {
+    await page.waitForTimeout(100);
+    found = await page.evaluate(() => Reflect.get(window, "marks"));
+  }
   if (!path) {
     await page.getByText("Ready for offline use").waitFor({ timeout: 60_000 });
     const hasSnapshot = async () => {
