@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
-from spanwise.analysis.slack import slacks
 from spanwise.analysis.usage import capacity_steps, usage_steps, value_at
 from spanwise.model import Project, Schedule
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
+from spanwise.scheduling.sliding import slide
 
 Cause = Literal["start", "release", "link", "resource", "capacity", "free"]
 
@@ -70,7 +70,8 @@ class _Waits:
         self.project = project
         self.starts = [row.start for row in rows]
         self.network = Network(Problem(project), [row.mode - 1 for row in rows])
-        self.slacks = slacks(self.network, self.starts)
+        latest = slide(self.network, self.starts, right=True)
+        self.slacks = [late - start for late, start in zip(latest, self.starts, strict=True)]
         self.finishing: defaultdict[int, list[int]] = defaultdict(list)
         for task in reversed(self.network.problem.order):
             self.finishing[rows[task].finish].append(task)

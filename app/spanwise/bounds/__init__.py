@@ -1,12 +1,5 @@
-"""Lower bounds and proofs."""
+"""Lower bounds and proofs. docs/bounds.md says which technique is valid for which project."""
 
-from spanwise.scheduling.incumbent import Incumbent, Strand
+from spanwise.bounds.proving import proof_share, prove
 
-
-def prove(incumbent: Incumbent) -> Strand:
-    yield from ()
-
-
-def proof_share(incumbent: Incumbent) -> float:
-    """The share of `auto`'s effort that proving should have had so far."""
-    return 0.1
+__all__ = ["proof_share", "prove"]

@@ -7,6 +7,8 @@ from spanwise.scheduling.network import Network
 from spanwise.scheduling.packing import Packing
 from spanwise.scheduling.profile import Profile
 
+_MOST_RETRIES, _MOST_RETRIES_A_TASK = 200_000, 40
+
 
 class Decoder:
     """Both schemes return starts in ordinary time. An order must respect the links.
@@ -21,7 +23,7 @@ class Decoder:
         packing = Packing(problem.capacities)
         self.network = network
         self._guards = packing.guards
-        self._needs = [packing.need(demands) for demands in network.demands]
+        self.needs = [packing.need(demands) for demands in network.demands]
         self._steps = [(time, packing.free(free)) for time, free in problem.capacity_steps]
         durations = network.durations
         self._mirrored_distances = [
@@ -33,40 +35,51 @@ class Decoder:
         self, order: Sequence[int], backward: bool = False, horizon: int = 0
     ) -> list[int] | None:
         """Start each task in turn at the earliest time at which it fits, gaps included."""
-        starts, distances, profile = self._frame(backward, horizon)
-        durations, needs = self.network.durations, self._needs
+        starts, distances, profile = self.frame(backward, horizon)
+        durations, needs = self.network.durations, self.needs
+        # Where a like task found no room, none has appeared since. Without this, thousands of
+        # unlinked tasks would each scan the whole profile.
+        full_until: dict[tuple[int, int, int], int] = {}
         for task in order:
             start = starts[task]
             for other, distance in distances[task]:
-                start = max(start, starts[other] + distance)
+                if starts[other] + distance > start:
+                    start = starts[other] + distance
             if need := needs[task]:
-                fit = profile.earliest(start, durations[task], need)
+                kind = start, durations[task], need
+                fit = profile.earliest(full_until.get(kind, start), durations[task], need)
                 if fit is None:
                     return None
+                full_until[kind] = fit
                 start = fit
                 profile.take(start, start + durations[task], need)
             starts[task] = start
-        return self._unmirror(starts, horizon) if backward else starts
+        return self.mirror(starts, horizon) if backward else starts
 
     def parallel(
         self, priorities: Sequence[object], backward: bool = False, horizon: int = 0
     ) -> list[int] | None:
-        """Move through time, and at each time start the tasks that fit, least priority first."""
-        starts, distances, profile = self._frame(backward, horizon)
-        durations, needs = self.network.durations, self._needs
+        """Move through time, and at each time start the tasks that fit, least priority first.
+
+        The cost is quadratic where thousands of tasks wait at once; there it gives up, with None.
+        """
+        starts, distances, profile = self.frame(backward, horizon)
+        durations, needs = self.network.durations, self.needs
         followers = self.network.distances_in if backward else self._mirrored_distances
         waiting = [len(arcs) for arcs in distances]
         # Tasks by the time before which they cannot start; a task that does not fit goes back
         # in at its next fit, which further placements can only delay.
         queue = [(starts[j], priorities[j], j) for j, count in enumerate(waiting) if not count]
         heapify(queue)
+        patience = _MOST_RETRIES + _MOST_RETRIES_A_TASK * len(starts)
         while queue:
             time, priority, task = heappop(queue)
             if need := needs[task]:
                 fit = profile.earliest(time, durations[task], need)
-                if fit is None:
+                if fit is None or not patience:
                     return None
                 if fit > time:
+                    patience -= 1
                     heappush(queue, (fit, priority, task))
                     continue
                 profile.take(time, time + durations[task], need)
@@ -76,9 +89,9 @@ class Decoder:
                 if not waiting[follower]:
                     ready = max(starts[other] + gap for other, gap in distances[follower])
                     heappush(queue, (max(ready, starts[follower]), priorities[follower], follower))
-        return self._unmirror(starts, horizon) if backward else starts
+        return self.mirror(starts, horizon) if backward else starts
 
-    def _frame(
+    def frame(
         self, backward: bool, horizon: int
     ) -> tuple[list[int], list[list[tuple[int, int]]], Profile]:
         """Least starts, distances and free capacity, with time mirrored for a backward pass."""
@@ -94,5 +107,5 @@ class Decoder:
         steps = [(horizon - end, free) for end, (_, free) in zip(ends, inside, strict=True)]
         return starts, self._mirrored_distances, Profile(steps[::-1], self._guards)
 
-    def _unmirror(self, starts: list[int], horizon: int) -> list[int]:
+    def mirror(self, starts: Sequence[int], horizon: int) -> list[int]:
         return [horizon - finish for finish in self.network.finishes(starts)]

@@ -74,3 +74,10 @@ def earliest_finishes(problem: Problem) -> list[int]:
         finishes[task] = max(finish, start + min(durations))
         starts[task] = max(start, finish - max(durations))
     return finishes
+
+
+def longest_needed(problem: Problem) -> int:
+    """If any schedule is feasible, one of at most this length is."""
+    fixed = max([problem.capacity_steps[-1][0], *problem.releases])
+    lags = (max([0, *(arc.lag for arc in arcs)]) for arcs in problem.arcs_in)
+    return fixed + sum(map(max, problem.durations)) + sum(lags)

@@ -1,9 +1,5 @@
-"""Anytime improvement."""
+"""Anytime improvement. docs/search.md describes the method."""
 
-from spanwise.greedy.construction import GREEDY_ATTEMPTS, construct
-from spanwise.greedy.rules import Facts
-from spanwise.scheduling.incumbent import Incumbent, Strand
+from spanwise.search.evolution import search
 
-
-def search(incumbent: Incumbent, facts: Facts, seed: int) -> Strand:
-    yield from construct(incumbent, facts, GREEDY_ATTEMPTS)
+__all__ = ["search"]

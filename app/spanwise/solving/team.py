@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.model import Project, Schedule
-from spanwise.solving.methods import ANYTIME_METHODS
+from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS
 from spanwise.solving.run import Progress, Run
 
 _EXCHANGE_SECONDS = 0.2
@@ -35,7 +35,8 @@ def team_steps(
     if not helpers:
         yield from steps
         return
-    team = _Team(run, helpers, share)
+    unlimited = time_limit is None and schedules is None
+    team = _Team(run, helpers, DEFAULT_SECONDS if unlimited else time_limit, share)
     try:
         due = 0.0
         for progress in steps:
@@ -53,7 +54,7 @@ def team_steps(
 
 
 class _Team:
-    def __init__(self, run: Run, helpers: int, share: int | None) -> None:
+    def __init__(self, run: Run, helpers: int, seconds: float | None, share: int | None) -> None:
         self._run = run
         self._reports: Queue[_News] = multiprocessing.Queue()
         self._inboxes: list[Queue[Schedule]] = [multiprocessing.Queue() for _ in range(helpers)]
@@ -63,7 +64,7 @@ class _Team:
         self._processes = [
             multiprocessing.Process(
                 target=_help,
-                args=(run.project, run.seed + 7919 * number, share, inbox, self._reports),
+                args=(run.project, run.seed + 7919 * number, seconds, share, inbox, self._reports),
                 daemon=True,
             )
             for number, inbox in enumerate(self._inboxes, start=1)
@@ -100,6 +101,7 @@ class _Team:
 def _help(
     project: Project,
     seed: int,
+    seconds: float | None,
     schedules: int | None,
     inbox: "Queue[Schedule]",
     reports: "Queue[_News]",
@@ -109,7 +111,7 @@ def _help(
     run, leader = Run(project, "search", seed=seed), multiprocessing.parent_process()
     incumbent = run.incumbent
     known, counted, due = incumbent.best, 0.0, 0.0
-    for progress in run.steps(None if schedules else float("inf"), schedules):
+    for progress in run.steps(seconds, schedules):
         best = incumbent.best
         if best is known and progress.seconds < due:
             continue
