@@ -7,13 +7,9 @@ test("an example is on screen on arrival, and every example opens", async ({ app
   await expect(app.makespan).toHaveText(/^\d+$/);
   await expect(page.getByText("Your files never leave this browser.")).toBeVisible();
   await expect(page.locator("input[type=file]")).toHaveCount(1);
-  for (const [item, name] of [
-    ["Small teaching example", "Teaching example"],
-    ["Software release", "Software release"],
-    ["Tight: 120 tasks", "Tight, 120 tasks"],
-  ]) {
+  for (const name of ["Small teaching example", "Software release", "Tight: 120 tasks"]) {
     await app.click("Examples");
-    await app.click(item);
+    await app.click(name);
     await app.named(name);
     await expect(app.status).toHaveText(/Optimal|Feasible/);
   }

@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 
 from spanwise import Calendar, Link, Mode, Period, Project, Resource
+from spanwise.editing.calendar import with_calendar
 from spanwise.editing.edits import Cell, edit_cells, insert_row, remove_row
 from spanwise.editing.grid import RESOURCE_COLUMNS, TASK_COLUMNS, resource_rows, task_rows
-from spanwise.editing.times import with_calendar
 from tests.support.projects import FEATURES, random_project, task
 
 MARCH = Calendar(date(2027, 3, 1))

@@ -19,7 +19,7 @@ await page.getByText("Ready for offline use").waitFor({ timeout: 120_000 });
 await setSeconds("60");
 await page.getByRole("button", { name: "Examples" }).click();
 await page.getByRole("button", { name: "Tight" }).click();
-await expect(page.locator(".project-name")).toContainText("Tight");
+await expect(page.locator(".project-name")).toContainText(/tight/i);
 await page.getByRole("button", { name: "Solve" }).click();
 await page.getByText(`Solving on ${workers} worker`).waitFor({ timeout: 60_000 });
 await page.waitForTimeout(5000);

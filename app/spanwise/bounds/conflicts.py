@@ -39,7 +39,10 @@ def exhaust(incumbent: Incumbent, options: list[list[int]], longest: int) -> Str
         if not open_tasks:
             yield from _settle(incumbent, core, windows, [modes[0] for modes in narrowed])
             continue
-        task = max(open_tasks, key=lambda j: windows.heads[j] + windows.tails[j] + max(problem.durations[j]))
+        task = max(
+            open_tasks,
+            key=lambda j: windows.heads[j] + windows.tails[j] + max(problem.durations[j]),
+        )
         for mode in sorted(narrowed[task], key=problem.durations[task].__getitem__, reverse=True):
             stack.append([*narrowed[:task], [mode], *narrowed[task + 1 :]])
 

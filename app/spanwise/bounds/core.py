@@ -1,4 +1,4 @@
-"""A project as the proofs see it: fixed durations, distances between starts, and constant capacity."""
+"""A project as proofs see it: fixed durations, distances between starts, constant capacity."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -21,7 +21,9 @@ class Core:
     def __init__(self, problem: Problem, options: Sequence[Sequence[int]]) -> None:
         self.size = problem.size
         self.capacities = problem.capacities
-        spans = [[each[m] for m in modes] for each, modes in zip(problem.durations, options, strict=True)]
+        spans = [
+            [each[m] for m in modes] for each, modes in zip(problem.durations, options, strict=True)
+        ]
         self.durations = [min(each) for each in spans]
         self.demands = [
             each[modes[0]] if len(modes) == 1 else tuple(map(min, *(each[m] for m in modes)))

@@ -44,8 +44,7 @@ class CutsetSearch:
             if self._work >= _WORK_A_STEP:
                 yield self._work
                 self._work = 0
-            state, branches = stack[-1]
-            child = next(branches, False)
+            child = next(stack[-1][1], False)
             if child is False:
                 self._remember(stack.pop()[0], horizon)
             elif isinstance(child, tuple):

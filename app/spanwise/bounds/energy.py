@@ -23,7 +23,11 @@ class Energy:
         columns = zip(*(each.weights for each in machines), strict=True)
         self.weights = [packing.need(column) for column in columns] or [0] * core.size
         self._blockers = [
-            (start, end, packing.need([0 if m.resource is None else missing[m.resource] for m in machines]))
+            (
+                start,
+                end,
+                packing.need([0 if m.resource is None else missing[m.resource] for m in machines]),
+            )
             for start, end, missing in core.blockers
         ]
 
@@ -32,7 +36,9 @@ class Energy:
         horizon, heads, tails = windows
         rows = [
             (head + duration, horizon - tail - duration, duration, weight)
-            for head, tail, duration, weight in zip(heads, tails, self.core.durations, self.weights, strict=True)
+            for head, tail, duration, weight in zip(
+                heads, tails, self.core.durations, self.weights, strict=True
+            )
             if weight and duration
         ]
         for start, end, weight in self._blockers:

@@ -37,7 +37,12 @@ def prove(incumbent: Incumbent) -> Strand:
     yield 10 * problem.size
     for k, resource in enumerate(problem.renewables if problem.multi_mode else ()):
         bound = -(-least_work(problem, options, k) // max(problem.capacities[k], 1))
-        _record(incumbent, bound - 1, longest, f'"{resource.name}" has more work than that, in any modes')
+        _record(
+            incumbent,
+            bound - 1,
+            longest,
+            f'"{resource.name}" has more work than that, in any modes',
+        )
         yield problem.size
     energy = Energy(core, (yield from machines(core)), longest)
 
@@ -65,7 +70,9 @@ def _raise_bound(incumbent: Incumbent, longest: int, refute: Refuter) -> Strand:
     step, standing = 1, longest + 1
     if incumbent.upper_bound is None and (why := (yield from refute(longest))):
         _record(incumbent, longest, longest, why)
-    while (low := incumbent.lower_bound) <= (high := min(standing - 1, _highest_open(incumbent, longest))):
+    while (low := incumbent.lower_bound) <= (
+        high := min(standing - 1, _highest_open(incumbent, longest))
+    ):
         trial = min(low + step - 1, (low + high) // 2)
         if why := (yield from refute(trial)):
             _record(incumbent, trial, longest, why)
@@ -82,7 +89,9 @@ def _search_classic(incumbent: Incumbent, energy: Energy, longest: int) -> Stran
         # A small project is likely to be proved outright; a larger one gains a step at a time.
         trial = high if core.size <= _SMALL else low + (high - low) // 12
         windows, starts = Windows.of(core, trial), None
-        runs = [each.run(windows) for each in searches] if (yield from narrow(core, windows)) else []
+        runs = (
+            [each.run(windows) for each in searches] if (yield from narrow(core, windows)) else []
+        )
         try:
             while runs and trial <= _highest_open(incumbent, longest):
                 for run in runs:

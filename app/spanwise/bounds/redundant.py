@@ -1,4 +1,4 @@
-"""Machines that every schedule obeys: the resources themselves, and sharper ones derived from them."""
+"""Machines that every schedule obeys: the resources, and sharper ones derived from them."""
 
 from collections.abc import Generator, Iterator
 from operator import mul
@@ -23,14 +23,15 @@ class Machine(NamedTuple):
 
 def machines(core: Core) -> Generator[int, None, list[Machine]]:
     def load(machine: Machine) -> float:
-        return sum(map(mul, machine.weights, core.durations)) / machine.capacity
+        work: int = sum(map(mul, machine.weights, core.durations))
+        return work / machine.capacity
 
     columns = enumerate(zip(*core.demands, strict=True))
     plain = [Machine(column, core.capacities[k], k, k) for k, column in columns if any(column)]
     plain.sort(key=load, reverse=True)
     if core.size > _MOST_TASKS:
         return plain[:_MOST_ROUNDED_RESOURCES]
-    rounded = []
+    rounded: list[Machine] = []
     for machine in plain[:_MOST_ROUNDED_RESOURCES]:
         rounded += _roundings(machine)
         yield 6 * core.size
@@ -81,7 +82,9 @@ def _cliques(core: Core) -> Generator[int, None, list[Machine]]:
     for seed in seeds[: max(240 // core.size, 2)]:
         members, common, work = {seed}, apart[seed], 0
         while candidates := [j for j in tasks if common >> j & 1]:
-            best = max(candidates, key=lambda j: 3 * (durations[j] >> shift) + length(common & apart[j]))
+            best = max(
+                candidates, key=lambda j: 3 * (durations[j] >> shift) + length(common & apart[j])
+            )
             members.add(best)
             common &= apart[best]
             work += 2 * len(candidates)

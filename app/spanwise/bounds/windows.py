@@ -35,13 +35,13 @@ class Windows(NamedTuple):
         return Windows(self.horizon, self.tails, self.heads)
 
 
-def narrow(core: Core, windows: Windows, changed: Iterable[int] | None = None) -> Generator[int, None, bool]:
+def narrow(
+    core: Core, windows: Windows, changed: Iterable[int] | None = None
+) -> Generator[int, None, bool]:
     """False if no schedule fits the windows. `changed` names the tasks whose links need a look."""
     order = core.order if changed is None else list(changed)
     sides = (windows, core.forward), (windows.mirrored(), core.backward)
-    if not (
-        _follow_links(core, *sides[0], order) and _follow_links(core, *sides[1], order[::-1])
-    ):
+    if not (_follow_links(core, *sides[0], order) and _follow_links(core, *sides[1], order[::-1])):
         return False
     work = 5 * core.size + sum(map(len, core.rivals)) // 12
     yield 2 * len(order)

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
@@ -26,6 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     arguments = _parser().parse_args(argv)
+    warnings.showwarning = lambda message, *_: warn(f"note: {message}")
     try:
         status: int = _COMMANDS[arguments.command].run(arguments)
         sys.stdout.flush()

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import count
 from typing import Literal, NamedTuple
 
 from spanwise import limits
-from spanwise.editing.times import parse_periods, parse_time, parse_whole
 from spanwise.errors import InputError
-from spanwise.formats.cells import parse_duration, parse_links
+from spanwise.formats import Question
+from spanwise.formats.amounts import parse_days, tidy
+from spanwise.formats.link_cells import LinkReader
+from spanwise.formats.time_cells import parse_periods, parse_time, parse_whole
 from spanwise.model import Link, Mode, Project, Resource, Task
 from spanwise.model.validation import require_count
 
@@ -16,6 +19,7 @@ Table = Literal["tasks", "resources"]
 
 _MOST_RETRIES = 20
 _KINDS = {"": True, "renewable": True, "budget": False, "non-renewable": False}
+_ANSWERS = {"start": "Set one under Name and dates.", "date_order": "Write it as 2027-03-08."}
 # Ids go in before the links that name them, and durations before each mode's demands.
 _FIRST = ("id", "name", "duration")
 
@@ -38,6 +42,8 @@ def edit_cells(project: Project, cells: Sequence[Cell]) -> tuple[Project, dict[C
         for cell in waiting:
             try:
                 draft.set(cell)
+            except Question as question:
+                refused[cell] = f"{question.cause} {_ANSWERS[question.option]}"
             except InputError as error:
                 refused[cell] = error.cause
         waiting = [cell for cell in waiting if cell not in refused]
@@ -79,6 +85,13 @@ def _culprit(cells: list[Cell], error: InputError) -> Cell:
     return max(reversed(cells), key=closeness)
 
 
+def _duration(text: str) -> int:
+    days = parse_days(text, "the duration")
+    if days.denominator > 1:
+        raise InputError(f'the duration "{text}" is not a whole number of time units.')
+    return int(days)
+
+
 def _unused(names: Iterable[str], taken: Iterable[str]) -> str:
     used = set(taken)
     return next(name for name in names if name not in used)
@@ -100,7 +113,7 @@ class _Draft:
         return replace(self._original, tasks=self.tasks, resources=self.resources, links=links)
 
     def set(self, cell: Cell) -> None:
-        text = cell.text.strip()
+        text = tidy(cell.text)
         if cell.table == "tasks":
             require_count(cell.row + 1, limits.MAX_TASKS, "tasks")
             while len(self.tasks) <= cell.row:
@@ -112,6 +125,12 @@ class _Draft:
                 self.add_resource(len(self.resources))
             resource = self.resources[cell.row]
             self.resources[cell.row] = self._resource_with(resource, cell.column, text)
+
+    @cached_property
+    def _link_reader(self) -> LinkReader:
+        """First used after all ids and durations are in."""
+        durations = {task.id: task.modes[0].duration for task in self.tasks}
+        return LinkReader({task.id: task.name for task in self.tasks}, durations.__getitem__)
 
     def add_task(self, row: int) -> None:
         id_ = next(str(n) for n in count(len(self.tasks) + 1) if str(n) not in self._ids)
@@ -140,14 +159,14 @@ class _Draft:
             case "name":
                 return replace(task, name=text)
             case "duration":
-                durations = [parse_duration(part.strip()) for part in text.split("/")]
+                durations = [_duration(part.strip()) for part in text.split("/")]
                 require_count(len(durations), limits.MAX_MODES, "modes")
                 old = [*task.modes, *[task.modes[-1]] * len(durations)]
                 return replace(
                     task, modes=[Mode(d, old[m].demands) for m, d in enumerate(durations)]
                 )
             case "links":
-                self._new_links[task.id] = parse_links(text, task.id, self._ids)
+                self._new_links[task.id] = self._link_reader.links(text, task.id)
                 return task
             case "release":
                 return replace(task, release=parse_time(text or "0", calendar, False))
@@ -158,7 +177,7 @@ class _Draft:
         raise InputError("there is no such column.")
 
     def _task_with_demands(self, task: Task, resource: int, text: str) -> Task:
-        amounts = [parse_whole(part.strip(), "a demand") for part in (text or "0").split("/")]
+        amounts = [parse_whole(part.strip(), "the demand") for part in (text or "0").split("/")]
         if len(amounts) not in (1, len(task.modes)):
             raise InputError(
                 f"give one demand, or one for each of the {len(task.modes)} durations."
@@ -189,7 +208,7 @@ class _Draft:
             case "name":
                 return replace(resource, name=text)
             case "capacity":
-                return replace(resource, capacity=parse_whole(text, "a capacity"))
+                return replace(resource, capacity=parse_whole(text, "the capacity"))
             case "renewable":
                 if text.lower() not in _KINDS:
                     raise InputError('write "renewable" for people and machines, or "budget".')

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from spanwise.editing.times import format_periods, format_time
-from spanwise.formats.cells import format_links
+from spanwise.formats.link_cells import format_links
+from spanwise.formats.time_cells import format_periods, format_time
 from spanwise.model import Link, Project
 
 # The task grid continues with one column of demands for each resource.

@@ -62,7 +62,7 @@ def _words(data: bytes) -> list[bytes]:
 
 def _looks_western(word: str) -> bool:
     accents = [letter for letter in word.lower() if not letter.isascii() or letter == "\ufffd"]
-    among_plain_letters = len(accents) < len(word) or word in "à À é É è È å ø € £ × ½ ¼ ¾".split()
+    among_plain_letters = len(accents) < len(word) or (len(word) == 1 and word in "àÀéÉèÈåø€£×½¼¾")
     return (
         among_plain_letters
         and all(letter in _WESTERN or letter in "µª" for letter in accents)

@@ -12,7 +12,9 @@ _STRETCHES_TRIED = 4
 
 
 class Breeder:
-    def __init__(self, problem: Problem, genes: ModeGenes | None, random: Callable[[], float]) -> None:
+    def __init__(
+        self, problem: Problem, genes: ModeGenes | None, random: Callable[[], float]
+    ) -> None:
         self._size, self._genes, self._random = problem.size, genes, random
         self._linked = [
             {*before, *after}
@@ -40,7 +42,7 @@ class Breeder:
         return children
 
     def _stretch(self, father: Candidate, mother: Candidate) -> tuple[int, int]:
-        """Of a few stretches, the one where the mother packs scarce work most densely beside him."""
+        """Of a few stretches, the one where she packs scarce work best compared with him."""
         size, random = self._size, self._random
         share = _SHORTEST_STRETCH + (_LONGEST_STRETCH - _SHORTEST_STRETCH) * random()
         length = min(max(int(size * share), 2), size - 1)
@@ -50,7 +52,9 @@ class Breeder:
         for _ in range(_STRETCHES_TRIED):
             a = int((size - length) * random())
             b = a + length
-            gain = (her_work[b] - her_work[a]) / (1 + abs(her_starts[hers[b]] - her_starts[hers[a]]))
+            gain = (her_work[b] - her_work[a]) / (
+                1 + abs(her_starts[hers[b]] - her_starts[hers[a]])
+            )
             gain -= (his_work[b] - his_work[a]) / (1 + abs(his_starts[his[b]] - his_starts[his[a]]))
             if best is None or gain > best:
                 best, chosen = gain, a

@@ -44,14 +44,18 @@ class Candidate:
             self.starts = tuple([end - finish for finish in self.finishes])
         return self.starts
 
+    def mirrored_order(self) -> list[int]:
+        # A stable sort of the reversed order keeps milestones between their linked tasks.
+        order = self.order[::-1]
+        order.sort(key=self.mirror().__getitem__)
+        return order
+
     def become_parent(self, problem: Problem, works: list[int], backward: bool) -> None:
         """Puts the tasks in order of start for a pass in the given direction."""
-        starts = self.mirror()
         if problem.reversible:
-            # A stable sort of the reversed order keeps milestones between their linked tasks.
-            self.order = sorted(reversed(self.order), key=starts.__getitem__)
+            self.order = self.mirrored_order()
         else:
-            self.order = problem.list_by(starts, backward)
+            self.order = problem.list_by(self.mirror(), backward)
         self.work_before = [0, *accumulate(map(works.__getitem__, self.order))]
 
 

@@ -42,9 +42,14 @@ def _loads(facts: Facts, scarcity: bool) -> list[list[int]]:
     ]
     weights = [int(10**6 * share * share * share) for share in shares]
     total = sum(weights) or 1
-    rates = [(w << 40) // (total * max(c, 1)) for w, c in zip(weights, problem.capacities, strict=True)]
+    rates = [
+        (w << 40) // (total * max(c, 1)) for w, c in zip(weights, problem.capacities, strict=True)
+    ]
     return [
-        [sum(r * use for r, use in zip(rates, uses, strict=True)) * _LOAD_UNITS >> 40 for uses in modes]
+        [
+            sum(r * use for r, use in zip(rates, uses, strict=True)) * _LOAD_UNITS >> 40
+            for uses in modes
+        ]
         for modes in problem.demands
     ]
 
@@ -55,13 +60,17 @@ class _Evolution:
         self._problem = problem = incumbent.problem
         self._random = random = Random(seed).random
         loads = _loads(facts, scarcity)
-        pairs = [list(zip(*each, strict=True)) for each in zip(problem.durations, loads, strict=True)]
+        pairs = [
+            list(zip(*each, strict=True)) for each in zip(problem.durations, loads, strict=True)
+        ]
         self._loads = [min(each) for each in loads]
         self._works = [min(duration * load for duration, load in modes) for modes in pairs]
         self._total_work = sum(self._works) or 1
         self._genes = None
         if problem.multi_mode:
-            prices = [[span * (load + _LOAD_UNITS // 10) for span, load in modes] for modes in pairs]
+            prices = [
+                [span * (load + _LOAD_UNITS // 10) for span, load in modes] for modes in pairs
+            ]
             self._genes = ModeGenes(problem, prices, random)
         self._breeder = Breeder(problem, self._genes, random)
         self._passes: PlainPasses | GeneralPasses
@@ -108,7 +117,7 @@ class _Evolution:
             backward = not backward
 
     def _found(self, pools: tuple[list[Candidate], list[Candidate]], count: int) -> Strand:
-        """Founders take tasks by latest start, pulled forward by scarce work and shaken by noise."""
+        """Founders take tasks by latest start, with noise and a pull towards scarce work."""
         problem, network = self._problem, self._facts.network
         earliest = network.earliest_starts
         span = network.makespan(earliest)
@@ -121,7 +130,9 @@ class _Evolution:
             keys = [urgency - pull + noise * self._random() for urgency, pull in pairs]
             if self._genes:
                 modes = tuple(self._genes.wander(modes))
-            candidate = self._passes.begin(Child(0, problem.list_by(keys, backward), modes), backward)
+            candidate = self._passes.begin(
+                Child(0, problem.list_by(keys, backward), modes), backward
+            )
             candidate.rate(self._works, self._total_work)
             pools[backward].append(candidate)
             if candidate.length < self._record:
@@ -137,11 +148,13 @@ class _Evolution:
             if not problem.reversible:
                 return
             yield self._work
-            order = sorted(reversed(candidate.order), key=candidate.mirror().__getitem__)
+            order = candidate.mirrored_order()
             (candidate,) = self._passes.decode([Child(0, order, candidate.modes)], False)
         rows = zip(candidate.finishes, problem.durations, candidate.modes, strict=True)
         self._take_in_news(forward_pool)
-        incumbent.offer([finish - spans[mode] for finish, spans, mode in rows], candidate.modes, "search")
+        incumbent.offer(
+            [finish - spans[mode] for finish, spans, mode in rows], candidate.modes, "search"
+        )
         self._note(incumbent.best)
 
     def _take_in_news(self, forward_pool: list[Candidate]) -> None:

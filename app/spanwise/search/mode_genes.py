@@ -13,10 +13,14 @@ _REPAIR_STEPS, _SWAPS_TRIED = 12, 8
 class ModeGenes:
     """`prices` rate each mode by the time and scarce work that it takes: less is better."""
 
-    def __init__(self, problem: Problem, prices: list[list[int]], random: Callable[[], float]) -> None:
+    def __init__(
+        self, problem: Problem, prices: list[list[int]], random: Callable[[], float]
+    ) -> None:
         self.options = usable_modes(problem)
         self._problem, self._prices, self._random = problem, prices, random
-        self._swaps = [(j, m) for j, modes in enumerate(self.options) if len(modes) > 1 for m in modes]
+        self._swaps = [
+            (j, m) for j, modes in enumerate(self.options) if len(modes) > 1 for m in modes
+        ]
         # Fields hold any total, so a packed difference can be read one budget at a time.
         most = [
             budget + sum(max(cost[k] for cost in costs) for costs in problem.costs)
@@ -37,7 +41,9 @@ class ModeGenes:
         """What is left of each budget, packed with guards."""
         return self._whole - sum(map(getitem, self.costs, modes))
 
-    def inherit(self, father: Sequence[int], mother: Sequence[int], stretch: list[int]) -> Sequence[int]:
+    def inherit(
+        self, father: Sequence[int], mother: Sequence[int], stretch: list[int]
+    ) -> Sequence[int]:
         modes = list(father)
         for task in stretch:
             modes[task] = mother[task]

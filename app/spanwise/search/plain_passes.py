@@ -117,7 +117,7 @@ class PlainPasses:
 
 
 class ModePasses(PlainPasses):
-    """Also moves a task to another mode, now and then, if that finishes sooner and is affordable."""
+    """Now and then also moves a task to an affordable mode that finishes sooner."""
 
     def __init__(self, incumbent: Incumbent, genes: ModeGenes, random: Callable[[], float]) -> None:
         super().__init__(incumbent)

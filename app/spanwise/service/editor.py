@@ -1,15 +1,16 @@
 """The editor's grids and edits. Each edit replies with the new project and its refused cells."""
 
-import csv
-import io
+import re
 from dataclasses import replace
 from datetime import date
 
 from spanwise.editing import edits
+from spanwise.editing.calendar import with_calendar
 from spanwise.editing.grid import resource_rows, task_rows
-from spanwise.editing.times import with_calendar
-from spanwise.errors import InputError
+from spanwise.formats import decode_text
 from spanwise.formats.project_json import project_to_dict
+from spanwise.formats.table.delimited import split_rows
+from spanwise.formats.table.headers import is_header
 from spanwise.model import Calendar, Project
 from spanwise.service.values import Json, to_project
 
@@ -27,12 +28,10 @@ def cells(project: Json, cells: list[Json]) -> Json:
 
 def pasted(text: str) -> Json:
     """Cells copied from a spreadsheet. With a header row they are a `whole` table to open."""
-    try:
-        rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t"))
-    except csv.Error as error:
-        raise InputError(f"the pasted cells cannot be read: {error}.") from None
-    whole = any("duration" in row for row in rows[:3])
-    return {"cells": [row or [""] for row in rows], "whole": whole}
+    plain = decode_text(text.encode(errors="replace")).rstrip("\n")
+    rows = [cells or [""] for _, cells in split_rows(plain, "\t")]
+    whole = any(is_header(row) or is_header(re.split("[,;]", row[0])) for row in rows[:3])
+    return {"cells": rows, "whole": whole}
 
 
 def insert_row(project: Json, table: edits.Table, row: int) -> Json:

@@ -71,7 +71,8 @@ export async function openExample(name, ticket = newTicket(), visit = true) {
   const response = await fetch(`${SITE.examples}${name}.json`);
   if (!response.ok) throw new Error(`The example did not load (${response.status}).`);
   const { project, result } = await response.json();
-  if (present(ticket, state.planOf(project, result)) && visit) goTo({ example: name });
+  const named = { ...project, name: EXAMPLES[/** @type {keyof typeof EXAMPLES} */ (name)] };
+  if (present(ticket, state.planOf(named, result)) && visit) goTo({ example: name });
 }
 
 /** @param {string} id */

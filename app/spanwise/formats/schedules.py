@@ -1,0 +1,65 @@
+"""Schedules made elsewhere, read as they are for the checker."""
+
+from spanwise.errors import InputError
+from spanwise.formats.reading import Reading
+from spanwise.model import Placement, Project, Schedule
+
+
+def read_schedule(
+    kind: str, text: str, data: bytes, project: Project, reading: Reading
+) -> Schedule:
+    if kind == "json":
+        placements = _from_json(text, project)
+    elif kind == "xml":
+        from spanwise.formats.msproject.reader import read_msproject
+
+        schedule = read_msproject(text, reading, project.calendar).schedule
+        placements = list(schedule.tasks) if schedule else []
+    elif kind in ("table", "workbook"):
+        from spanwise.formats.table.schedule import read_placements
+        from spanwise.formats.table.sheet import open_sheet
+
+        placements = read_placements(open_sheet(kind, text, data, reading), project, reading)
+    else:
+        placements = []
+    if not placements:
+        raise InputError("the file holds no schedule. A table of id and start would do.")
+    return Schedule(_with_dummies(placements, project))
+
+
+def completed(project: Project, id_: str, mode: int, start: int, finish: int | None) -> Placement:
+    """A missing finish follows from the duration."""
+    if finish is None:
+        modes = project.tasks[project.positions[id_]].modes if id_ in project.positions else ()
+        finish = start + (modes[mode - 1].duration if 1 <= mode <= len(modes) else 0)
+    return Placement(id_, mode, start, finish)
+
+
+def _from_json(text: str, project: Project) -> list[Placement]:
+    from spanwise.formats.json_file import parse_json
+    from spanwise.formats.project_json import schedule_from_list
+
+    rows = parse_json(text)
+    if isinstance(rows, dict):
+        rows = rows.get("schedule", None if "format" in rows else rows.get("tasks"))
+    if not isinstance(rows, list):
+        return []
+    filled = [{"finish": 0} | row if isinstance(row, dict) else row for row in rows]
+    given = schedule_from_list(filled).tasks
+    return [
+        completed(project, *each[:3], each.finish if "finish" in row else None)
+        for each, row in zip(given, rows, strict=True)
+    ]
+
+
+def _with_dummies(placements: list[Placement], project: Project) -> list[Placement]:
+    """Other tools often leave out an unnamed source and sink."""
+    placed, end = {each.id for each in placements}, max(each.finish for each in placements)
+    led = {link.successor for link in project.links}
+    leading = {link.predecessor for link in project.links}
+    for task in project.tasks:
+        idle = not task.name and not any(mode.duration or any(mode.demands) for mode in task.modes)
+        if idle and task.id not in placed and (task.id in led) != (task.id in leading):
+            time = end if task.id in led else 0
+            placements.append(Placement(task.id, 1, time, time))
+    return placements
