@@ -9,7 +9,6 @@ from collections.abc import Generator, Iterator
 from spanwise.bounds.energy import Energy
 from spanwise.bounds.windows import Windows
 
-_MOST_REMEMBERED = 150_000
 _WORK_A_STEP = 1500
 
 # (time, started tasks as a mask, running tasks' finishes, waiting tasks, work not yet started)
@@ -19,8 +18,9 @@ _State = tuple[int, int, dict[int, int], list[int], int]
 class CutsetSearch:
     """Looks for a schedule within a horizon. With `backward`, time and links are mirrored."""
 
-    def __init__(self, energy: Energy, backward: bool) -> None:
-        core = energy.core
+    def __init__(self, energy: Energy, backward: bool, memory: int) -> None:
+        """`memory` is the most dead ends to remember."""
+        core, self._memory = energy.core, memory
         self._energy, self._core, self._backward = energy, core, backward
         after, before = (core.backward, core.forward) if backward else (core.forward, core.backward)
         self._successors = [sorted({other for other, _ in arcs}) for arcs in after]
@@ -151,7 +151,7 @@ class CutsetSearch:
 
     def _remember(self, state: _State, horizon: int) -> None:
         time, started, running, _, _ = state
-        if self._remembered == _MOST_REMEMBERED:
+        if self._remembered == self._memory:
             self._dead_ends.clear()
             self._remembered = 0
         self._remembered += 1

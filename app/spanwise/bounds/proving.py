@@ -1,118 +1,139 @@
 """Raises the lower bound by refuting trial makespans, with ever dearer techniques."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 
 from spanwise.bounds.conflicts import exhaust, least_work
 from spanwise.bounds.core import Core
+from spanwise.bounds.covering import covering_machine
 from spanwise.bounds.cutsets import CutsetSearch
 from spanwise.bounds.energy import Energy
 from spanwise.bounds.redundant import machines
-from spanwise.bounds.windows import Windows, narrow
+from spanwise.bounds.windows import Windows, narrow, shave
 from spanwise.greedy.modes import usable_modes
 from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.network import longest_needed
 
-# Gives what rules a makespan out, as the end of a sentence, or None if it stands.
-Refuter = Callable[[int], Generator[int, None, str | None]]
-
-_SMALL, _MEDIUM, _MOST_TASKS_SEARCHED, _MOST_TASKS_SHAVED = 40, 70, 130, 130
+# In tasks: proved outright as a rule; worth much of the effort; worth the dearer techniques.
+_SMALL, _MEDIUM, _LARGE = 40, 70, 130
 _EXHAUSTED = "an exact search has ruled out every order of the tasks"
 
 
 def proof_share(incumbent: Incumbent) -> float:
     """The share of `auto`'s effort that proving should have had so far."""
     problem = incumbent.problem
-    if problem.size > _MEDIUM:
+    if problem.size > (_SMALL if problem.multi_mode else _MEDIUM):
         return 0.09
-    if problem.size > _SMALL:
-        return 0.09 if problem.multi_mode else 0.3
-    # The search finds a small project's best early on; what remains is the proof.
-    return 0.5 if incumbent.passes < 500 or problem.multi_mode else 0.85
+    if not problem.classic:
+        return 0.5 if problem.size <= _SMALL else 0.25
+    # The search finds such a project's best early on; what remains is the bound.
+    return 0.6 if problem.size > _SMALL or incumbent.passes < 1500 else 0.85
 
 
 def prove(incumbent: Incumbent) -> Strand:
-    problem = incumbent.problem
-    options, longest = usable_modes(problem), longest_needed(problem)
-    core = Core(problem, options)
-    yield 10 * problem.size
-    for k, resource in enumerate(problem.renewables if problem.multi_mode else ()):
-        bound = -(-least_work(problem, options, k) // max(problem.capacities[k], 1))
-        _record(
-            incumbent,
-            bound - 1,
-            longest,
-            f'"{resource.name}" has more work than that, in any modes',
-        )
-        yield problem.size
-    energy = Energy(core, (yield from machines(core)), longest)
+    """Ends when it has nothing more to try."""
+    yield from _Prover(incumbent).steps()
 
-    def by_windows(horizon: int) -> Generator[int, None, str | None]:
-        windows = Windows.of(core, horizon)
-        if not (yield from narrow(core, windows)):
-            return "some task has no time left to run in, given its links and the resources"
+
+class _Prover:
+    def __init__(self, incumbent: Incumbent) -> None:
+        self._incumbent, self._problem = incumbent, incumbent.problem
+        self._options, self._longest = usable_modes(self._problem), longest_needed(self._problem)
+        self._core = Core(self._problem, self._options)
+
+    def steps(self) -> Strand:
+        problem, core, longest = self._problem, self._core, self._longest
+        yield 10 * problem.size
+        for k, resource in enumerate(problem.renewables if problem.multi_mode else ()):
+            bound = -(-least_work(problem, self._options, k) // max(problem.capacities[k], 1))
+            self._record(bound - 1, f'"{resource.name}" has more work than that, in any modes')
+            yield problem.size
+        found = yield from machines(core)
+        energy = Energy(core, found, longest)
+        yield from self._climb(energy, shaving=False)
+        if (
+            problem.size <= _MEDIUM
+            and self._open()
+            and (best := (yield from covering_machine(core)))
+        ):
+            energy = Energy(core, [*found, best], longest)
+            yield from self._climb(energy, shaving=False)
+        if _SMALL < problem.size <= _LARGE:
+            yield from self._climb(energy, shaving=True)
+        if problem.classic and problem.size <= _LARGE:
+            yield from self._search_classic(energy)
+        elif problem.size <= _MEDIUM and self._open():
+            yield from exhaust(self._incumbent, self._options, longest)
+            self._record(self._open().stop - 1, _EXHAUSTED)
+
+    def _open(self) -> range:
+        """The makespans whose refutation would be news."""
+        incumbent = self._incumbent
+        if incumbent.infeasible_reason:
+            return range(0)
+        upper = incumbent.upper_bound
+        return range(incumbent.lower_bound, self._longest + 1 if upper is None else upper)
+
+    def _climb(self, energy: Energy, shaving: bool) -> Strand:
+        """Trials rise in doubling steps while they are refuted, and then bisect."""
+        standing = self._longest + 1
+        unmet = self._incumbent.upper_bound is None and self._open()
+        if unmet and (why := (yield from self._refute(self._longest, energy, shaving))):
+            self._record(self._longest, why)
+        step = 1
+        while (trials := self._open()) and trials.start < standing:
+            middle = (trials.start + min(trials.stop, standing) - 1) // 2
+            trial = min(trials.start + step - 1, middle)
+            if why := (yield from self._refute(trial, energy, shaving)):
+                self._record(trial, why)
+                step *= 2
+            else:
+                standing = trial
+
+    def _refute(
+        self, horizon: int, energy: Energy, shaving: bool
+    ) -> Generator[int, None, str | None]:
+        """What rules the makespan out, as the end of a sentence; None if it stands."""
+        windows = Windows.of(self._core, horizon)
+        if not (yield from narrow(self._core, windows)):
+            return "links and resources leave some task no time to run in"
+        if shaving and not (yield from shave(self._core, windows)):
+            return "wherever one task is put, another has no time left to run in"
         machine = yield from energy.overloaded(windows)
         if machine is None:
             return None
         if machine.source is None:
-            return "tasks that cannot overlap do not fit one after another"
-        return f'"{problem.renewables[machine.source].name}" has too much work in some stretch'
-
-    yield from _raise_bound(incumbent, longest, by_windows)
-    if problem.classic and problem.size <= _MOST_TASKS_SEARCHED:
-        yield from _search_classic(incumbent, energy, longest)
-    elif problem.size <= _MEDIUM:
-        yield from exhaust(incumbent, options, longest)
-        _record(incumbent, _highest_open(incumbent, longest), longest, _EXHAUSTED)
-
-
-def _raise_bound(incumbent: Incumbent, longest: int, refute: Refuter) -> Strand:
-    """Trials climb in doubling steps while they are refuted, then bisect."""
-    step, standing = 1, longest + 1
-    if incumbent.upper_bound is None and (why := (yield from refute(longest))):
-        _record(incumbent, longest, longest, why)
-    while (low := incumbent.lower_bound) <= (
-        high := min(standing - 1, _highest_open(incumbent, longest))
-    ):
-        trial = min(low + step - 1, (low + high) // 2)
-        if why := (yield from refute(trial)):
-            _record(incumbent, trial, longest, why)
-            step *= 2
-        else:
-            standing = trial
-
-
-def _search_classic(incumbent: Incumbent, energy: Energy, longest: int) -> Strand:
-    """Both directions of time take turns, since either may be far the quicker."""
-    core = energy.core
-    searches = [CutsetSearch(energy, backward) for backward in (False, True)]
-    while (low := incumbent.lower_bound) <= (high := _highest_open(incumbent, longest)):
-        # A small project is likely to be proved outright; a larger one gains a step at a time.
-        trial = high if core.size <= _SMALL else low + (high - low) // 12
-        windows, starts = Windows.of(core, trial), None
-        runs = (
-            [each.run(windows) for each in searches] if (yield from narrow(core, windows)) else []
+            return "too few tasks can run side by side"
+        return (
+            f'"{self._problem.renewables[machine.source].name}" has too much work in some stretch'
         )
-        try:
-            while runs and trial <= _highest_open(incumbent, longest):
-                for run in runs:
-                    yield next(run)
-        except StopIteration as end:
-            runs, starts = [], end.value
-        if starts:
-            incumbent.offer(starts, [0] * core.size, "exact search")
-        elif not runs:
-            _record(incumbent, trial, longest, _EXHAUSTED)
 
+    def _search_classic(self, energy: Energy) -> Strand:
+        """Both directions of time take turns, since either may be far the quicker."""
+        core = self._core
+        memory = 80_000 if core.size <= _SMALL else 4000
+        searches = [CutsetSearch(energy, backward, memory) for backward in (False, True)]
+        while trials := self._open():
+            # A small project is likely to be proved outright; a larger one gains a step at a time.
+            trial = trials[-1 if core.size <= _SMALL else len(trials) // 12]
+            windows, starts = Windows.of(core, trial), None
+            runs = (
+                [each.run(windows) for each in searches]
+                if (yield from narrow(core, windows))
+                else []
+            )
+            try:
+                while runs and trial in self._open():
+                    for run in runs:
+                        yield next(run)
+            except StopIteration as end:
+                runs, starts = [], end.value
+            if starts:
+                self._incumbent.offer(starts, [0] * core.size, "exact search")
+            elif not runs:
+                self._record(trial, _EXHAUSTED)
 
-def _highest_open(incumbent: Incumbent, longest: int) -> int:
-    """The longest makespan whose refutation would be news."""
-    if incumbent.infeasible_reason:
-        return -1
-    return longest if incumbent.upper_bound is None else incumbent.upper_bound - 1
-
-
-def _record(incumbent: Incumbent, refuted: int, longest: int, why: str) -> None:
-    if refuted >= longest and incumbent.upper_bound is None:
-        incumbent.prove_infeasible(f"No schedule keeps every rule: {why}.")
-    else:
-        incumbent.raise_bound(refuted + 1, f"It cannot be done in {refuted}: {why}.")
+    def _record(self, refuted: int, why: str) -> None:
+        if refuted >= self._longest and self._incumbent.upper_bound is None:
+            self._incumbent.prove_infeasible(f"No schedule keeps every rule: {why}.")
+        else:
+            self._incumbent.raise_bound(refuted + 1, f"It cannot be done in {refuted}: {why}.")

@@ -7,12 +7,13 @@ heads only, and is applied again with time mirrored, where tails are heads.
 from bisect import bisect_right
 from collections import defaultdict, deque
 from collections.abc import Generator, Iterable
-from itertools import accumulate
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from spanwise.bounds.core import Arcs, Core
 
 _MOST_ROUNDS = 30
+_FINEST_SHAVING = 500
 _MOST_TASKS_TABLED = 3000
 
 
@@ -43,7 +44,7 @@ def narrow(
     sides = (windows, core.forward), (windows.mirrored(), core.backward)
     if not (_follow_links(core, *sides[0], order) and _follow_links(core, *sides[1], order[::-1])):
         return False
-    work = 5 * core.size + sum(map(len, core.rivals)) // 12
+    work = 2 * core.size + sum(map(len, core.rivals)) // 15
     yield 2 * len(order)
     calm = 0
     for turn in range(_MOST_ROUNDS if core.size <= _MOST_TASKS_TABLED else 0):
@@ -60,7 +61,29 @@ def narrow(
     return True
 
 
-def compulsory_changes(core: Core, windows: Windows, mirrored: bool) -> defaultdict[int, int]:
+def shave(core: Core, windows: Windows) -> Generator[int, None, bool]:
+    """Cuts off each end of a window in which the task cannot stand. False if nothing is left."""
+    horizon, heads, tails = windows
+    tasks = [task for task, need in enumerate(core.needs) if need]
+    cut = True
+    while cut:
+        cut = False
+        tasks.sort(key=lambda j: (horizon - heads[j] - tails[j]) / core.durations[j])
+        for task, at_end in product(tasks, (False, True)):
+            while (slack := horizon - heads[task] - tails[task] - core.durations[task]) > 0:
+                trial, piece = windows.copy(), slack // 4
+                (trial.heads if at_end else trial.tails)[task] += slack - piece
+                # With long durations, slivers could be cut almost without end.
+                if slack * _FINEST_SHAVING < horizon or (yield from narrow(core, trial, [task])):
+                    break
+                (tails if at_end else heads)[task] += piece + 1
+                cut = True
+                if not (yield from narrow(core, windows, [task])):
+                    return False
+    return True
+
+
+def _compulsory_changes(core: Core, windows: Windows, mirrored: bool) -> defaultdict[int, int]:
     """The change in packed free capacity at each time, from blockers and compulsory parts."""
     horizon, heads, tails = windows
     changes = defaultdict(int, {0: core.free})
@@ -116,7 +139,7 @@ def _order_rivals(core: Core, windows: Windows) -> list[int]:
 def _avoid_compulsory_parts(core: Core, windows: Windows, mirrored: bool) -> list[int] | None:
     """A task whose window is under twice its length surely runs in the middle. None on overload."""
     horizon, heads, tails = windows
-    guards, changes = core.packing.guards, compulsory_changes(core, windows, mirrored)
+    guards, changes = core.packing.guards, _compulsory_changes(core, windows, mirrored)
     times = sorted(changes)
     free = list(accumulate(changes[time] for time in times))
     if any(each & guards != guards for each in free):

@@ -47,7 +47,7 @@ def read_minizinc(text: str, reading: Reading) -> Document:
     for number, capacity in enumerate(_numbers(values, "rc", kinds), 1):
         draft.add_resource(Resource(f"R{number}", capacity), values["rc"][0])
     durations, demands = _numbers(values, "d", size), _numbers(values, "rr", kinds * size)
-    rows = [row for row in values["rr"][1].strip("[]| \t\n").split("|") if row.strip()]
+    rows = [row for row in values["rr"][1].split("|") if re.search(r"\d", row)]
     if "|" in values["rr"][1] and any(len(re.findall(r"\d+", row)) != size for row in rows):
         raise InputError(f"each row of rr should have {size} numbers.", line=values["rr"][0])
     for task, duration in enumerate(durations):

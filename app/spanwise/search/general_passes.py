@@ -11,6 +11,7 @@ from spanwise.scheduling.sliding import slide
 from spanwise.search.candidates import Candidate, Child
 
 HOPELESS = 1 << 128
+_MOST_SLIDES = 5
 
 
 class GeneralPasses:
@@ -39,11 +40,15 @@ class GeneralPasses:
             lateness, makespan = cost(network, starts)
             length = lateness * self.lateness_weight + makespan
             return Candidate(child, network.finishes(starts), length)
+        finishes = [horizon - start for start in starts]
         if not any(map(lt, starts, problem.releases)):
             # With lags, a task may have to start before its predecessor, which no forward pass
             # gives it room for. Sliding keeps this schedule's order where a pass would not.
-            incumbent.offer(slide(network, starts, right=False), child.modes, "search")
-        finishes = [horizon - start for start in starts]
+            for _ in range(_MOST_SLIDES):
+                starts, before = slide(network, starts, right=False), starts
+                if starts == before:
+                    break
+            incumbent.offer(starts, child.modes, "search")
         return Candidate(child, finishes, max(map(add, finishes, problem.releases)))
 
     def _horizon(self) -> int:

@@ -116,6 +116,9 @@ class _Reader:
             e.get("FieldID"): e.get("Value") for e in element.all("ExtendedAttribute") if self._ours
         }
         id_ = fields.get(ID_FIELD) or element.get("ID") or element.get("UID")
+        if self._ours and ID_FIELD not in fields:
+            # A summary, or a task added since our export: its row number may be another's id.
+            id_ = f"uid {element.get('UID')}"
         name = element.get("Name")
         demands = [uses.get(k, 0) for k in range(len(self._draft.resources))]
         duration = 0 if element.flag("Summary") else self._duration(element, name or id_)

@@ -1,0 +1,133 @@
+"""The sharpest single machine, from the linear programme of Mingozzi and others (1998).
+
+Let tasks be interrupted, and cover every duration with sets of tasks that can run together, in the
+least total time. The duals are the machine's weights. Its capacity is then found in whole numbers
+over all the sets, so rounding or an unfinished solve can weaken the machine but never falsify it.
+"""
+
+from collections.abc import Generator
+from heapq import nlargest
+from operator import add
+
+from spanwise.bounds.core import Core
+from spanwise.bounds.redundant import Machine
+
+_MOST_SETS, _MOST_PRICINGS, _COLUMNS_A_PRICING = 30_000, 40, 40
+_UNIT = 1 << 12
+
+# Each set is an earlier one, by its position, and one more task. Position 0 is the empty set.
+_Sets = list[tuple[int, int]]
+
+
+def covering_machine(core: Core) -> Generator[int, None, Machine | None]:
+    """None where capacity is so ample that the sets are too many."""
+    sets = yield from _feasible_sets(core)
+    if not sets:
+        return None
+    basis, best, best_load = _Basis(core.durations), None, 0.0
+    for _ in range(_MOST_PRICINGS):
+        weights = tuple(max(round(dual * _UNIT), 0) for dual in basis.duals)
+        totals = [0]
+        for parent, task in sets:
+            totals.append(totals[parent] + weights[task])
+        heaviest = nlargest(_COLUMNS_A_PRICING, range(len(totals)), key=totals.__getitem__)
+        capacity = max(totals[heaviest[0]], 1)
+        load = sum(w * d for w, d in zip(weights, core.durations, strict=True)) / capacity
+        if load > best_load:
+            best, best_load = Machine(weights, capacity), load
+        yield len(sets) // 10
+        if capacity <= _UNIT * 1.003:
+            break
+        columns = [_members(sets, position) for position in heaviest]
+        for _ in columns:
+            if not basis.improve(columns):
+                break
+            yield core.size**2 // 25
+    return best
+
+
+def _feasible_sets(core: Core) -> Generator[int, None, _Sets | None]:
+    needs, guards, followers = core.needs, core.packing.guards, core.followers
+    tasks = [task for task in range(core.size) if core.durations[task]]
+    beside = {
+        task: {j for j in tasks if not (followers[task] >> j & 1 or followers[j] >> task & 1)}
+        for task in tasks
+    }
+    sets: _Sets = []
+    stack, reported = [(0, core.free, sorted(tasks, key=lambda j: -sum(core.demands[j])))], 0
+    while stack:
+        parent, free, candidates = stack.pop()
+        for place, task in enumerate(candidates, 1):
+            sets.append((parent, task))
+            left, unlinked = free - needs[task], beside[task]
+            more = [
+                j
+                for j in candidates[place:]
+                if j in unlinked and (left - needs[j]) & guards == guards
+            ]
+            if more:
+                stack.append((len(sets), left, more))
+        if len(sets) > _MOST_SETS:
+            return None
+        if len(sets) > reported + 1000:
+            yield len(sets) - reported
+            reported = len(sets)
+    return sets
+
+
+def _members(sets: _Sets, position: int) -> list[int]:
+    members = []
+    while position:
+        position, task = sets[position - 1]
+        members.append(task)
+    return members
+
+
+class _Basis:
+    """The revised simplex method, from the basis that runs each task alone."""
+
+    def __init__(self, durations: list[int]) -> None:
+        size, scale = len(durations), max(durations)
+        # Slightly unequal right-hand sides keep the method from stalling.
+        self._values = [d / scale + 1e-7 * (1 + task) for task, d in enumerate(durations)]
+        self._inverse = [[float(row == task) for row in range(size)] for task in range(size)]
+        self.duals = [float(duration > 0) for duration in durations]
+
+    def improve(self, columns: list[list[int]]) -> bool:
+        """One pivot on the best of the columns, or on a surplus; False if none gains."""
+        duals = self.duals
+        gain, entering = 1e-6, None
+        for column in columns:
+            total = -1.0
+            for task in column:
+                total += duals[task]
+            if total > gain:
+                gain, entering = total, column
+        if -min(duals) > gain:
+            gain = -min(duals)
+            direction = [-each for each in self._inverse[duals.index(-gain)]]
+        elif entering:
+            direction = self._inverse[entering[0]]
+            for task in entering[1:]:
+                direction = list(map(add, direction, self._inverse[task]))
+        else:
+            return False
+        pairs = enumerate(zip(self._values, direction, strict=True))
+        _, row = min(
+            ((value / step, n) for n, (value, step) in pairs if step > 1e-7), default=(0, -1)
+        )
+        if row < 0:
+            return False
+
+        def eliminated(vector: list[float]) -> list[float]:
+            factor = vector[row] / direction[row]
+            result = [each - factor * step for each, step in zip(vector, direction, strict=True)]
+            result[row] = factor
+            return result
+
+        self._values = eliminated(self._values)
+        for task, vector in enumerate(self._inverse):
+            if abs(vector[row]) > 1e-12:
+                self._inverse[task] = eliminated(vector)
+                duals[task] -= gain * self._inverse[task][row]
+        return True

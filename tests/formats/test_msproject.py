@@ -1,0 +1,74 @@
+import shutil
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+import spanwise
+from spanwise import Calendar, InputError, Link, Resource
+from spanwise.formats import dump
+from tests.formats.samples import MS_PROJECT_XML, opened
+from tests.support.command import ROOT
+from tests.support.projects import random_project
+
+
+def test_a_file_from_ms_project():
+    project, _, notes, _ = opened(MS_PROJECT_XML)
+    assert [(t.id, t.group, t.modes[0], t.release, t.deadline) for t in project.tasks] == [
+        ("2", ("Ground",), spanwise.Mode(3, [0]), 5, None),
+        ("3", (), spanwise.Mode(2, [2]), 0, 15),
+    ]
+    assert (project.links, project.resources) == (
+        (Link("2", "3", "FS", 2),),
+        (Resource("Crew", 3),),
+    )
+    assert (project.name, project.calendar) == ("Site", Calendar(date(2027, 3, 1)))
+    assert notes == (
+        'Materials and costs were ignored: "Sand".',
+        'Durations were rounded up to whole days: "Dig".',
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        (MS_PROJECT_XML.replace("<PredecessorUID>5", "<PredecessorUID>9"), 11, "no task"),
+        (MS_PROJECT_XML.replace("<Units>2", "<Units>4"), 9, "capacity is 3"),
+        (MS_PROJECT_XML.partition("</Tasks>")[0], 12, "cut off"),
+        ("<project><tasks/></project>", 1, "not MS Project"),
+    ],
+    ids=range(4),
+)
+def test_bad_xml_gets_its_line_and_cause(text, line, words):
+    with pytest.raises(InputError, match=words) as caught:
+        opened(text)
+    assert caught.value.line == line
+
+
+@pytest.mark.skipif(not shutil.which("java"), reason="MPXJ needs Java")
+def test_mpxj_reads_the_export_and_recalculating_keeps_the_levelled_dates(tmp_path):
+    import jpype
+    import mpxj  # noqa: F401 (puts its jars on the class path)
+
+    jpype.startJVM()
+    reader = jpype.JClass("org.mpxj.reader.UniversalProjectReader")
+    scheduler = jpype.JClass("org.mpxj.cpm.MicrosoftScheduler")
+    calendar = Calendar(date(2027, 3, 1), [1, 2, 3, 4, 6], [date(2027, 3, 9)])
+    projects = [
+        spanwise.read(ROOT / "static" / "examples" / f"{n}.csv") for n in ("house", "release")
+    ]
+    projects += [
+        replace(random_project(seed, 8, ["lags", "releases"]), calendar=calendar)
+        for seed in range(8)
+    ]
+    for project in projects:
+        schedule = spanwise.solve(project, schedules=300).schedule
+        (tmp_path / "plan.xml").write_bytes(dump(project, "xml", schedule))
+        theirs = reader().read(str(tmp_path / "plan.xml"))
+        scheduler().schedule(theirs, theirs.getProjectProperties().getStartDate())
+        for uid, (task, row) in enumerate(zip(project.tasks, schedule.tasks, strict=True), 1):
+            found = theirs.getTaskByUniqueID(jpype.JInt(uid))
+            assert found.getName() == task.label
+            if row.finish > row.start:
+                days = [str(each.toLocalDate()) for each in (found.getStart(), found.getFinish())]
+                assert days == [str(day) for day in project.calendar.span(row.start, row.finish)]

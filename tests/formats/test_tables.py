@@ -1,0 +1,195 @@
+from datetime import date
+from io import BytesIO
+
+import openpyxl
+import pytest
+
+from spanwise import InputError, Link, Placement
+from spanwise.formats import Question, ScheduleOnly, dump, load_schedule
+from spanwise.formats.dates import parse_date
+from tests.formats.samples import GANTTPROJECT_TABLE, MS_PROJECT_TABLE, TABLE, opened
+
+CLEAN = opened(TABLE).project
+
+
+def workbook(rows):
+    book = openpyxl.Workbook()
+    book.active.append(["Read me first"])
+    sheet = book.create_sheet("Plan")
+    for row in rows:
+        sheet.append(row)
+    book.save(stream := BytesIO())
+    return stream.getvalue()
+
+
+def test_our_table():
+    assert [(t.id, t.name, t.modes[0].duration, *t.modes[0].demands) for t in CLEAN.tasks] == [
+        ("A", "Dig", 3, 2, 0),
+        ("B", "Pour", 2, 3, 1),
+        ("C", "Cure check", 1, 1, 0),
+    ]
+    assert CLEAN.links == (Link("A", "B"), Link("B", "C", "FS", 2))
+    assert dump(CLEAN, "csv").decode() == TABLE.replace("\n", "\r\n")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TABLE.replace(",", "\t").encode("utf-16"),
+        "sep=;\r\n" + TABLE.replace(",", ";").replace(";3;", ";3,0;").replace("\n", "\r\n"),
+        'Site "plan, 2027\n\n' + TABLE.replace("\n", "\n,,,,,\n"),
+        TABLE.replace(",", ",\xa0").replace("id", "Task ID").replace("capacity", "CAPACITY"),
+        TABLE.replace("duration", "Duration (days)").replace("predecessors", "Predecesors"),
+        TABLE.replace("B FS+2", "b fs + 2 days").replace(",A,", ",Dig,").replace(",0\n", "\n"),
+        "".join(f"| {line.replace(',', ' | ')} |\n" for line in TABLE.splitlines()),
+        "".join("".join(f"{c:14}" for c in line.split(",")) + "\n" for line in TABLE.splitlines()),
+        "".join(
+            ",".join(line.split(",")[::-1][2:] + line.split(",")[4:]) + "\n"
+            for line in TABLE.splitlines()
+        ),
+        TABLE + "Total,,6,,,\n",
+        workbook(
+            [
+                [float(c) if c.isdigit() else c for c in line.split(",")]
+                for line in TABLE.splitlines()
+            ]
+        ),
+    ],
+    ids=range(11),
+)
+def test_a_table_reads_the_same_however_it_is_saved(content):
+    assert opened(content).project == CLEAN
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Заливка основания", "cp1251"), ("Béton coulé", "cp1252")]
+)
+def test_windows_code_pages_are_told_apart(name, encoding):
+    assert opened(TABLE.replace("Pour", name).encode(encoding)).project.tasks[1].name == name
+
+
+def test_an_unclear_encoding_is_asked_for():
+    data = TABLE.replace("Pour", "Wylać płytę").encode("cp1250")
+    with pytest.raises(Question) as asked:
+        opened(data)
+    assert "cp1250" in [choice["value"] for choice in asked.value.choices]
+    assert opened(data, encoding="cp1250").project.tasks[1].name == "Wylać płytę"
+
+
+def test_ms_projects_table():
+    with pytest.raises(Question) as asked:
+        opened(MS_PROJECT_TABLE)
+    assert [(c["value"], c["least"]) for c in asked.value.choices] == [("Dev", 2), ("Tester", 1)]
+    project, _, notes, _ = opened(MS_PROJECT_TABLE, capacities={"dev": 2, "Tester": 1})
+    assert [(t.name, t.group, t.modes[0].duration, t.modes[0].demands) for t in project.tasks] == [
+        ("Design", ("Build",), 3, (2, 1)),
+        ("Code", ("Build",), 10, (1, 0)),
+        ("Review", (), 1, (0, 1)),
+    ]
+    assert set(project.links) == {
+        Link("2", "3"),
+        Link("2", "4", "FS", 3),
+        Link("3", "4", "FS", 3),
+        Link("2", "4", "SS", -1),
+    }
+    assert project.calendar.start == date(2027, 3, 1)
+    assert sum("rounded up" in note for note in notes) == 2
+
+
+def test_ganttprojects_table_in_any_language():
+    project = opened(GANTTPROJECT_TABLE, capacities={"Dev": 1, "Tester": 2}).project
+    assert [(t.name, t.group, t.modes[0].demands) for t in project.tasks] == [
+        ("Design", ("Build",), (1, 2)),
+        ("Code", ("Build",), (1, 0)),
+        ("Ship", (), (0, 0)),
+    ]
+    assert set(project.links) == {
+        Link("1", "2", "SS"),
+        Link("1", "5", "FS", 2),
+        Link("2", "5", "FS", 2),
+        Link("1", "5", "FS", -1),
+    }
+
+
+def test_outline_levels_pass_a_groups_links_and_deadline_to_its_tasks():
+    text = "id,name,duration,predecessors,deadline,outline level\n1,A,2,,,1\n2,G,,1,9,1\n3,B,1,,,2\n4,C,1,,5,2\n"
+    project = opened(text).project
+    assert [(t.deadline, t.group) for t in project.tasks] == [(None, ()), (9, ("G",)), (5, ("G",))]
+    assert project.links == (Link("1", "3"), Link("1", "4"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2027-04-23",
+        "23.4.2027",
+        "4/23/27",
+        "23/04/2027 08:00",
+        "Fri 23 Apr '27",
+        "April 23, 2027 5:00 PM",
+        "23-апр-2027",
+        "20270423",
+    ],
+)
+def test_date_spellings(text):
+    assert parse_date(text) == date(2027, 4, 23)
+
+
+def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
+    text = "id,duration,release,deadline\nproject start,2027-03-01\nA,1,03/04/2027,{}\n"
+    with pytest.raises(Question, match="line 3.*3 April 2027 or 4 March 2027"):
+        opened(text.format(""))
+    assert opened(text.format(""), date_order="mdy").project.tasks[0].release == 3
+    assert opened(text.format("30/04/2027")).project.tasks[0].release == 25
+
+
+@pytest.mark.parametrize(
+    ("content", "line", "words"),
+    [
+        (
+            TABLE.replace(",A,3", ",Digg,3"),
+            4,
+            'follows "Digg", which is no task. Did you mean "Dig"',
+        ),
+        (TABLE.replace("Dig,3,", "Dig,3,C"), 3, "cycle"),
+        (TABLE.replace("B,Pour", "A,Pour"), 4, "used twice"),
+        (TABLE.replace("Dig,3", "Dig,-0.5"), 3, "negative"),
+        (TABLE.replace("Dig,3", "Dig,"), 3, "duration is missing"),
+        (TABLE.replace("Dig,3", 'Dig,"1,000"'), 3, "thousands"),
+        (TABLE.replace("A,3,1", "A,3,2"), 4, "capacity is 1"),
+        (TABLE.replace("A,3,1", "A,three,1"), 4, '"three" is not a number'),
+        (TABLE.replace("B FS+2", "A,B"), 5, "7 cells"),
+        (TABLE.replace("B FS+2", "B-2"), 5, "no task"),
+        (TABLE.replace("Pour", '"Pour'), 4, "never closes"),
+        (TABLE[:-6], 5, "cut off"),
+        (workbook([["id", "duration"], ["A", "=1+1"]]), 2, "no stored result"),
+        ("Dear colleague,\nhere is the plan.", 1, "header row"),
+    ],
+    ids=range(14),
+)
+def test_bad_tables_get_their_line_and_cause(content, line, words):
+    with pytest.raises(InputError, match=words) as caught:
+        opened(content)
+    assert caught.value.line == line
+
+
+def test_what_is_ignored_is_listed():
+    text = "id,duration,Cost,Owner's remark\nA,2.5,100,soon\n"
+    document = opened(text)
+    assert not document.project.resources
+    assert document.notes == (
+        'These columns were ignored: "Cost", "Owner\'s remark".',
+        'Durations were rounded up to whole units: "A".',
+    )
+
+
+def test_a_schedule_alone_is_recognised_and_read_against_its_project():
+    dated = opened(TABLE, start=date(2027, 3, 1)).project
+    for text in (
+        "id,start\nB,5\n",
+        "Task;Start;Finish\nPour;8 Mar 2027;9 Mar 2027\n",
+        '[{"id":"B","start":5}]',
+    ):
+        with pytest.raises(ScheduleOnly):
+            opened(text)
+        assert load_schedule(text.encode(), "mine", dated).tasks == (Placement("B", 1, 5, 7),)
