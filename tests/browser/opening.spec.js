@@ -15,7 +15,7 @@ test("an example is on screen on arrival, and every example opens", async ({ app
   }
   await app.click("Examples");
   await app.click("Generate one…");
-  await page.getByLabel("Tasks").fill("12");
+  await page.getByRole("spinbutton", { name: "Tasks" }).fill("12");
   await app.click("Generate");
   await app.named("Generated, 12 tasks, seed 0");
   await expect(app.status).toHaveText("Optimal");

@@ -144,7 +144,8 @@ test("two tabs and later openings overwrite nothing", async ({ app, context, pag
 
 test("work saved in version 1 opens whole", async ({ app, page, site }) => {
   const { entry, work } = stored("storage-1.json");
-  await page.goto(`${site.url}icons/icon.svg`);
+  // An embedded page leaves storage alone.
+  await page.goto(`${site.url}?embed`);
   await page.evaluate(
     ({ entry, work }) =>
       new Promise((resolve) => {

@@ -48,6 +48,7 @@ def test_our_table():
             for line in TABLE.splitlines()
         ),
         TABLE + "Total,,6,,,\n",
+        f"```csv\n{TABLE}```\n",
         workbook(
             [
                 [float(c) if c.isdigit() else c for c in line.split(",")]
@@ -55,7 +56,7 @@ def test_our_table():
             ]
         ),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_table_reads_the_same_however_it_is_saved(content):
     assert opened(content).project == CLEAN
@@ -171,6 +172,10 @@ def test_bad_tables_get_their_line_and_cause(content, line, words):
     with pytest.raises(InputError, match=words) as caught:
         opened(content)
     assert caught.value.line == line
+
+
+def test_ids_that_became_decimals_still_link():
+    assert opened("id,duration,predecessors\n1,2,\n2,2,1.0\n").project.links == (Link("1", "2"),)
 
 
 def test_what_is_ignored_is_listed():

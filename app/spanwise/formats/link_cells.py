@@ -40,7 +40,7 @@ class LinkReader:
         for labels in (names.values(), names):
             found: dict[str, str | None] = {}
             for id_, label in zip(names, labels, strict=True):
-                found[label.casefold()] = None if label.casefold() in found else id_
+                found[_loosely(label)] = None if _loosely(label) in found else id_
             self._loose |= found
         self._loose.pop("", None)
 
@@ -82,7 +82,7 @@ class LinkReader:
             ends = range(len(token), max(len(token) - _LONGEST_SUFFIX, 0), -1)
             splits = [(token[:end], token[end:]) for end in ends]
         for label, rest in splits:
-            other = label if label in self._names else self._loose.get(label.casefold())
+            other = label if label in self._names else self._loose.get(_loosely(label))
             suffix = _SUFFIX.fullmatch(rest) if other is not None else None
             if other is None or suffix is None:
                 continue
@@ -103,6 +103,11 @@ class LinkReader:
         if days.denominator > 1:
             self._on_rounding(token)
         return ceil(days)
+
+
+def _loosely(label: str) -> str:
+    """Data tools write the id 2 as 2.0 in a column that has gaps."""
+    return label.casefold().removesuffix(".0")
 
 
 def format_links(links: Iterable[Link]) -> str:

@@ -54,6 +54,7 @@ export class Gantt {
     this.#slide = starts ? { starts, began: performance.now() } : null;
     this.scene = scene;
     this.dragged = null;
+    this.selected = scene.positions.get(old?.project.tasks[this.selected]?.id ?? "") ?? -1;
     if (fresh) this.port.reset();
     this.#arrange();
   }

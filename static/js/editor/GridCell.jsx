@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 /**
  * @param {object} props
@@ -28,6 +28,11 @@ export function GridCell({ place, label, text, error, placeholder, ...on }) {
     type(null);
     if (value !== null && value !== text) on.onCommit(value);
   };
+  // A new row's values may arrive after the cursor has; typing must still replace them.
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
+  useLayoutEffect(() => {
+    if (input.current === document.activeElement && typed.current === null) input.current?.select();
+  }, [text]);
   // Scrolling far away removes the cell without a blur.
   useEffect(() => () => commit.current(), []);
 
@@ -57,6 +62,7 @@ export function GridCell({ place, label, text, error, placeholder, ...on }) {
   return (
     <td>
       <input
+        ref={input}
         data-cell={place}
         data-typing={String(typed.current !== null)}
         aria-label={label}

@@ -10,7 +10,7 @@ export function Notices() {
   };
   return (
     <div class="notices">
-      {worker?.state.value === "lost" && (
+      {worker?.state.value === "lost" && !worker.failedToRestore && (
         <div class="notice error" role="alert">
           <p>
             {worker.wasReady ? "The solver stopped unexpectedly." : "Python could not be loaded."}{" "}

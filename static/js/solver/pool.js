@@ -31,8 +31,12 @@ export function restart() {
   const worker = new PythonWorker();
   leader.value = worker;
   effect(() => {
+    if (worker.state.value !== "lost" || !worker.usedSnapshot) return;
     // Whatever went wrong, the next worker starts without the snapshot.
-    if (worker.state.value === "lost" && worker.usedSnapshot) storeSnapshot(SOLVER, null);
+    storeSnapshot(SOLVER, null).then(
+      () => worker.failedToRestore && leader.peek() === worker && restart(),
+      () => {},
+    );
   });
   return worker;
 }

@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 
 export const SOLVER = new URL(SITE.solver, document.baseURI).href;
 const STALL_MILLISECONDS = 60_000;
+const RESTORE_MILLISECONDS = 15_000;
 
 /** Input that Python refused, with the place and cause. */
 export class InputError extends Error {
@@ -76,6 +77,11 @@ export class PythonWorker {
     return (await this.request(name, args, options)).value;
   }
 
+  /** Worth starting again without a word to the user, since the snapshot may be at fault. */
+  get failedToRestore() {
+    return this.state.value === "lost" && this.usedSnapshot && !this.wasReady;
+  }
+
   /** @param {unknown} cause */
   end(cause) {
     if (this.state.peek() === "lost") return;
@@ -111,7 +117,8 @@ export class PythonWorker {
   #watchForStall() {
     clearTimeout(this.#stall);
     if (this.state.peek() !== "loading") return;
-    this.#stall = window.setTimeout(() => this.end("loading stalled"), STALL_MILLISECONDS);
+    const patience = this.usedSnapshot ? RESTORE_MILLISECONDS : STALL_MILLISECONDS;
+    this.#stall = window.setTimeout(() => this.end("loading stalled"), patience);
   }
 
   /** @param {any[]} message */
@@ -123,6 +130,7 @@ export class PythonWorker {
       this.#watchForStall();
     } else if (kind === "snapshot") {
       this.usedSnapshot = value;
+      this.#watchForStall();
     } else if (kind === "lock") {
       navigator.locks.request(value, () => this.end("the worker was ended"));
     } else if (kind === "event") {
@@ -143,7 +151,13 @@ export class PythonWorker {
  */
 async function spawn(script, abandoned) {
   const core = new URL(`${SITE.pyscript}core.js`, document.baseURI).href;
-  const { hooks } = await import(/* @vite-ignore */ core);
+  // PyScript only logs a file that it cannot get, so these are tried here.
+  const reachable = ["pyscript.toml", "worker.py"].map(async (name) => {
+    const response = await fetch(SOLVER + name);
+    if (!response.ok) throw new Error(`${name} answered ${response.status}`);
+    await response.text();
+  });
+  const [{ hooks }] = await Promise.all([import(/* @vite-ignore */ core), ...reachable]);
   // This hook is sent as source text, which the Content-Security-Policy forbids running.
   hooks.worker.onBeforeRunAsync.clear();
   script.type = "py";

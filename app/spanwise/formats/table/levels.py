@@ -21,7 +21,7 @@ def outline_levels(
                 levels.append(parse_whole(sheet.cell(record, "level") or "1", "the outline level"))
         return levels
     if "outline" in sheet.roles:
-        return _by_numbers([sheet.cell(record, "outline") for record in records])
+        return _by_numbers([sheet.cell(record, "outline").replace(",", ".") for record in records])
     # In a table typed by hand, a space before a name is a slip rather than an outline.
     exported = sheet.roles.keys() & {"resources", "assignments", "summary", "finish"}
     if (

@@ -144,7 +144,9 @@ def _schedule(
     starts = [sheet.cell(record, "start") for record in records]
     if not any(starts) or any(map(is_date, starts)):
         return None
-    if all(text.isdecimal() for text in starts) and len(starts) == len(project.tasks):
+    if all(re.fullmatch(r"\d+([.,]0+)?", text) for text in starts) and len(starts) == len(
+        project.tasks
+    ):
         return Schedule(read_placements(sheet, project, reading))
     reading.note("The start column was ignored: it holds neither dates nor a time for every task")
     return None

@@ -32,9 +32,13 @@ class Parts:
     people: dict[str, str] = field(default_factory=dict)
 
     def value(self, key: str) -> str:
-        """What follows a setting's keyword."""
+        """The first cell of a setting's row beside its keyword; for holidays, every date."""
         cells = [cell for cell in self.settings[key].cells if cell] if key in self.settings else []
-        return "; ".join(cells[1:])
+        if cells:
+            cells.remove(next(cell for cell in cells if _KEYS.get(folded(cell)) == key))
+        if key == "holidays":
+            return "; ".join(cell for cell in cells if re.search(r"\d", cell))
+        return cells[0] if cells else ""
 
 
 def sort_rows(sheet: Sheet, reading: Reading) -> Parts:

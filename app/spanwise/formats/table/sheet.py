@@ -112,8 +112,8 @@ def _sheet(rows: Iterator[Row], guarded: bool) -> Sheet | None:
     size, after_gap, name = 0, False, sheet.roles.get("name", 0)
     for source in (waiting, rows):
         for line, cells in source:
-            # Rules between the rows of a Markdown or plain-text table count as blank.
-            if not tidy("".join(cells)).strip("-=:+| "):
+            # The rules and fences of a Markdown or plain-text table count as blank.
+            if not tidy("".join(cells)).strip("-=:+| ") or cells[0].startswith("```"):
                 after_gap = True
                 continue
             size += len(cells)
