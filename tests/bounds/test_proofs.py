@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 import spanwise
-from spanwise import Link, Mode, Project, Resource
+from spanwise import Link, Mode, Project, Resource, Task
 from spanwise.bounds import prove
 from spanwise.bounds.core import Core
 from spanwise.bounds.covering import covering_machine
@@ -94,6 +94,16 @@ def test_a_milestone_above_capacity_is_feasible(features):
     project = Project(tasks, [Resource("R", 1)], links)
     result = spanwise.solve(project)
     assert (result.status, result.makespan, proved_alone(project)) == ("optimal", 9, 9)
+
+
+def test_a_classic_project_over_its_budget_is_infeasible():
+    assert proved_alone(Project([task("a", 1, 2)], [Resource("Cash", 1, False)])) is None
+
+
+def test_modes_forced_by_one_budget_may_not_overspend_another():
+    tasks = [Task(id_, [Mode(1, [0, 2]), Mode(1, [1, 0])]) for id_ in "ab"]
+    budgets = [Resource("First", 1, False), Resource("Second", 1, False)]
+    assert proved_alone(Project(tasks, budgets)) is None
 
 
 def test_long_durations_are_proved_as_easily():

@@ -6,9 +6,11 @@ import pytest
 from spanwise import Calendar, Link, Mode, Period, Project, Resource
 from spanwise.editing.calendar import with_calendar
 from spanwise.editing.edits import Cell, edit_cells, insert_row, remove_row
-from spanwise.editing.grid import RESOURCE_COLUMNS, TASK_COLUMNS, resource_rows, task_rows
+from spanwise.editing.grid import resource_rows, task_rows
 from tests.support.projects import FEATURES, random_project, task
 
+TASK_COLUMNS = ("id", "name", "duration", "links", "release", "deadline")
+RESOURCE_COLUMNS = ("name", "capacity", "renewable", "periods")
 MARCH = Calendar(date(2027, 3, 1))
 PLAN = Project([task("A", 2, 1), task("B", 3, 2)], [Resource("Crew", 2)], [Link("A", "B")])
 

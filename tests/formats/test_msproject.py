@@ -1,6 +1,10 @@
+import json
 import shutil
+import subprocess
+import sys
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -47,12 +51,6 @@ def test_bad_xml_gets_its_line_and_cause(text, line, words):
 
 @pytest.mark.skipif(not shutil.which("java"), reason="MPXJ needs Java")
 def test_mpxj_reads_the_export_and_recalculating_keeps_the_levelled_dates(tmp_path):
-    import jpype
-    import mpxj  # noqa: F401 (puts its jars on the class path)
-
-    jpype.startJVM()
-    reader = jpype.JClass("org.mpxj.reader.UniversalProjectReader")
-    scheduler = jpype.JClass("org.mpxj.cpm.MicrosoftScheduler")
     calendar = Calendar(date(2027, 3, 1), [1, 2, 3, 4, 6], [date(2027, 3, 9)])
     projects = [
         spanwise.read(ROOT / "static" / "examples" / f"{n}.csv") for n in ("house", "release")
@@ -61,14 +59,16 @@ def test_mpxj_reads_the_export_and_recalculating_keeps_the_levelled_dates(tmp_pa
         replace(random_project(seed, 8, ["lags", "releases"]), calendar=calendar)
         for seed in range(8)
     ]
-    for project in projects:
-        schedule = spanwise.solve(project, schedules=300).schedule
-        (tmp_path / "plan.xml").write_bytes(dump(project, "xml", schedule))
-        theirs = reader().read(str(tmp_path / "plan.xml"))
-        scheduler().schedule(theirs, theirs.getProjectProperties().getStartDate())
-        for uid, (task, row) in enumerate(zip(project.tasks, schedule.tasks, strict=True), 1):
-            found = theirs.getTaskByUniqueID(jpype.JInt(uid))
-            assert found.getName() == task.label
-            if row.finish > row.start:
-                days = [str(each.toLocalDate()) for each in (found.getStart(), found.getFinish())]
-                assert days == [str(day) for day in project.calendar.span(row.start, row.finish)]
+    expected = {}
+    for number, project in enumerate(projects):
+        schedule, path = spanwise.solve(project, schedules=300).schedule, tmp_path / f"{number}.xml"
+        path.write_bytes(dump(project, "xml", schedule))
+        expected[str(path)] = [
+            [task.label, *map(str, project.calendar.span(row.start, row.finish))]
+            for task, row in zip(project.tasks, schedule.tasks, strict=True)
+            if row.finish > row.start
+        ]
+    # In a process of its own, since a JVM takes over signals and cannot be forked.
+    command = sys.executable, Path(__file__).with_name("recalculate_with_mpxj.py"), *expected
+    printed = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    assert json.loads(printed.splitlines()[-1]) == expected

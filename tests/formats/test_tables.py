@@ -113,7 +113,8 @@ def test_ganttprojects_table_in_any_language():
 
 
 def test_outline_levels_pass_a_groups_links_and_deadline_to_its_tasks():
-    text = "id,name,duration,predecessors,deadline,outline level\n1,A,2,,,1\n2,G,,1,9,1\n3,B,1,,,2\n4,C,1,,5,2\n"
+    text = "id,name,duration,predecessors,deadline,outline level\n"
+    text += "1,A,2,,,1\n2,G,,1,9,1\n3,B,1,,,2\n4,C,1,,5,2\n"
     project = opened(text).project
     assert [(t.deadline, t.group) for t in project.tasks] == [(None, ()), (9, ("G",)), (5, ("G",))]
     assert project.links == (Link("1", "3"), Link("1", "4"))
@@ -138,7 +139,7 @@ def test_date_spellings(text):
 
 def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
     text = "id,duration,release,deadline\nproject start,2027-03-01\nA,1,03/04/2027,{}\n"
-    with pytest.raises(Question, match="line 3.*3 April 2027 or 4 March 2027"):
+    with pytest.raises(Question, match=r"line 3.*3 April 2027 or 4 March 2027"):
         opened(text.format(""))
     assert opened(text.format(""), date_order="mdy").project.tasks[0].release == 3
     assert opened(text.format("30/04/2027")).project.tasks[0].release == 25
@@ -172,6 +173,21 @@ def test_bad_tables_get_their_line_and_cause(content, line, words):
     with pytest.raises(InputError, match=words) as caught:
         opened(content)
     assert caught.value.line == line
+
+
+@pytest.mark.parametrize("heading", ["1,Phase,,,,", "1,Phase,5 days,,,Yes"])
+def test_a_summary_without_levels_ends_at_the_row_that_follows_it(heading):
+    rows = [
+        "ID,Name,Duration,Predecessors,Resource Names,Summary",
+        heading,
+        "2,a,2,,Dev,",
+        "3,b,1,1,,",
+    ]
+    project = opened("\n".join(rows), capacities={"Dev": 1}).project
+    assert ([t.group for t in project.tasks], project.links) == (
+        [("Phase",), ()],
+        (Link("2", "3"),),
+    )
 
 
 def test_ids_that_became_decimals_still_link():

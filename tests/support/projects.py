@@ -1,62 +1,10 @@
 """Small projects for tests, written out or drawn from a seed."""
 
-from random import Random
+from spanwise import Mode, Task
+from tools.benchmarks.random_projects import FEATURES, random_project
 
-from spanwise import Link, Mode, Period, Project, Resource, Task
-
-FEATURES = ("modes", "lags", "releases", "deadlines", "periods")
+__all__ = ["FEATURES", "random_project", "task"]
 
 
 def task(id_, duration, *demands, **fields):
     return Task(id_, [Mode(duration, demands)], **fields)
-
-
-def random_project(seed, size=6, features=()):
-    """Ids in any order; now and then no links, no resources, zero durations or zero demands."""
-    rng = Random(seed)
-    resources = [
-        Resource(f"R{k}", rng.randint(1, 5), periods=_periods(rng, size, features))
-        for k in range(rng.choice([0, 1, 1, 2, 2, 2, 3, 5]))
-    ]
-    capacities = [resource.peak_capacity for resource in resources]
-    budgets = rng.randint(0, 2) if "modes" in features else 0
-    resources += [Resource(f"N{k}", rng.randint(size, 3 * size), False) for k in range(budgets)]
-
-    def mode():
-        duration = rng.choice([0, 1, 1, 2, 2, 3, 3, 4, 5])
-        demands = [rng.randint(0, most + (0 if duration else 2)) for most in capacities]
-        return Mode(duration, demands + [rng.randint(0, 4) for _ in range(budgets)])
-
-    def sometimes(feature, chance):
-        return feature in features and rng.random() < chance
-
-    ids = [f"t{number}" for number in rng.sample(range(100 + size), size)]
-    tasks = [
-        Task(
-            id_,
-            [mode() for _ in range(rng.randint(1, 3) if "modes" in features else 1)],
-            release=rng.randint(1, size) if sometimes("releases", 0.3) else 0,
-            deadline=rng.randint(size // 2 + 3, 3 * size + 3)
-            if sometimes("deadlines", 0.3)
-            else None,
-        )
-        for id_ in ids
-    ]
-    density = rng.choice([0, 1, 2, 3]) / max(size, 1)
-    links = [
-        Link(first, second, rng.choice(["FS", "SS", "FF", "SF"]), rng.randint(-3, 3))
-        if sometimes("lags", 0.6)
-        else Link(first, second)
-        for position, first in enumerate(ids)
-        for second in ids[position + 1 :]
-        if rng.random() < density
-    ]
-    rng.shuffle(tasks)
-    return Project(tasks, resources, links)
-
-
-def _periods(rng, size, features):
-    if "periods" not in features:
-        return []
-    times = sorted(rng.sample(range(3 * size + 4), 2 * rng.randint(0, 2)))
-    return [Period(a, b, rng.randint(0, 6)) for a, b in zip(times[::2], times[1::2], strict=True)]

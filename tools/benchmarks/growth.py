@@ -72,7 +72,8 @@ def report_durations() -> None:
 
 
 def report_memory(minutes: float) -> None:
-    process, readings = psutil.Process(), []
+    process = psutil.Process()
+    readings: list[float] = []
     for progress in Run(spanwise.generate(120, resource_strength=0.15)).steps(60 * minutes):
         if progress.seconds > 6 * minutes * (len(readings) + 0.99):
             readings.append(process.memory_info().rss / 2**20)

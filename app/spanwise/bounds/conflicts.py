@@ -23,7 +23,7 @@ def exhaust(incumbent: Incumbent, options: list[list[int]], longest: int) -> Str
     problem = incumbent.problem
     stack = [options]
     while stack:
-        narrowed = _affordable(problem, stack.pop())
+        narrowed = affordable(problem, stack.pop())
         yield 6 * problem.size
         if narrowed is None:
             continue
@@ -61,17 +61,21 @@ def _horizon(incumbent: Incumbent, longest: int) -> int:
     return longest if incumbent.upper_bound is None else incumbent.upper_bound - 1
 
 
-def _affordable(problem: Problem, options: list[list[int]]) -> list[list[int]] | None:
+def affordable(problem: Problem, options: list[list[int]]) -> list[list[int]] | None:
     """Without the modes that would overspend even if all other tasks spent their least."""
-    for k, budget in enumerate(problem.budgets):
-        rows = list(zip(problem.costs, options, strict=True))
-        least = [min(costs[m][k] for m in modes) for costs, modes in rows]
-        if (spare := budget - sum(least)) < 0:
-            return None
-        options = [
-            [m for m in modes if costs[m][k] - low <= spare]
-            for (costs, modes), low in zip(rows, least, strict=True)
-        ]
+    before = None
+    # Narrowing for one budget can raise the least that is spent of another.
+    while options != before:
+        before = options
+        for k, budget in enumerate(problem.budgets):
+            rows = list(zip(problem.costs, options, strict=True))
+            least = [min(costs[m][k] for m in modes) for costs, modes in rows]
+            if (spare := budget - sum(least)) < 0:
+                return None
+            options = [
+                [m for m in modes if costs[m][k] - low <= spare]
+                for (costs, modes), low in zip(rows, least, strict=True)
+            ]
     return options
 
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Generator
 
-from spanwise.bounds.conflicts import exhaust, least_work
+from spanwise.bounds.conflicts import affordable, exhaust, least_work
 from spanwise.bounds.core import Core
 from spanwise.bounds.covering import covering_machine
 from spanwise.bounds.cutsets import CutsetSearch
 from spanwise.bounds.energy import Energy
 from spanwise.bounds.redundant import machines
 from spanwise.bounds.windows import Windows, narrow, shave
-from spanwise.greedy.modes import usable_modes
+from spanwise.greedy.modes import OVER_BUDGET, usable_modes
 from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.network import longest_needed
 
@@ -31,13 +31,17 @@ def proof_share(incumbent: Incumbent) -> float:
 
 def prove(incumbent: Incumbent) -> Strand:
     """Ends when it has nothing more to try."""
-    yield from _Prover(incumbent).steps()
+    options = affordable(incumbent.problem, usable_modes(incumbent.problem))
+    if options is None:
+        incumbent.prove_infeasible(OVER_BUDGET)
+    else:
+        yield from _Prover(incumbent, options).steps()
 
 
 class _Prover:
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: Incumbent, options: list[list[int]]) -> None:
         self._incumbent, self._problem = incumbent, incumbent.problem
-        self._options, self._longest = usable_modes(self._problem), longest_needed(self._problem)
+        self._options, self._longest = options, longest_needed(self._problem)
         self._core = Core(self._problem, self._options)
 
     def steps(self) -> Strand:

@@ -1,19 +1,18 @@
 """The whole chart as a self-contained SVG, fit for a paper or a slide."""
 
-import re
 from collections.abc import Iterator
 from html import escape
 from unicodedata import east_asian_width
 
 from spanwise.analysis.usage import Steps, capacity_steps, placed_tasks, usage_steps
 from spanwise.charts.colours import INK, RULE, bar_colour, resource_colour
+from spanwise.formats.text import xml_text
 from spanwise.model import Project, Schedule
 
 _MARGIN, _TOP, _PLOT_WIDTH, _STRIP_HEIGHT = 24, 76, 900, 52
 _LONGEST_LABEL, _MOST_LABELS = 48, 400
 _FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 _LATE = "#c62828"
-_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def chart_svg(project: Project, schedule: Schedule) -> str:
@@ -122,7 +121,7 @@ def _text(x: float, y: float, text: str, size: int, anchor: str) -> str:
 
 
 def _safe(text: str) -> str:
-    return escape(_NOT_XML.sub(" ", text))
+    return escape(xml_text(text))
 
 
 def _shortened(label: str, most: int = _LONGEST_LABEL) -> str:

@@ -6,12 +6,9 @@ from spanwise.formats.link_cells import format_links
 from spanwise.formats.time_cells import format_periods, format_time
 from spanwise.model import Link, Project
 
-# The task grid continues with one column of demands for each resource.
-TASK_COLUMNS = ("id", "name", "duration", "links", "release", "deadline")
-RESOURCE_COLUMNS = ("name", "capacity", "renewable", "periods")
-
 
 def task_rows(project: Project) -> list[list[str]]:
+    """Id, name, duration, links, release and deadline, then a demand for each resource."""
     incoming: dict[str, list[Link]] = {task.id: [] for task in project.tasks}
     for link in project.links:
         incoming[link.successor].append(link)

@@ -6,6 +6,7 @@ from operator import add, le
 from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.problem import Problem
 
+OVER_BUDGET = "No choice of modes stays within the budgets."
 _MOST_STATES = 200_000
 
 
@@ -69,7 +70,7 @@ def _affordable_modes(
             totals, exact = totals[:width], False
         if not totals:
             if exact:
-                incumbent.prove_infeasible("No choice of modes stays within the budgets.")
+                incumbent.prove_infeasible(OVER_BUDGET)
             return None
         layers.append([reached[total] for total in totals])
         yield 3 * len(reached)

@@ -30,7 +30,7 @@ def read_msproject(text: str, reading: Reading, calendar: Calendar | None = None
     root = parse_xml(text)
     if root.tag != "Project" or not next(root.all("Tasks"), None):
         raise InputError(
-            "this is not MS Project XML, which GanttProject, ProjectLibre and Primavera can export.",
+            "this is not MS Project XML, which GanttProject and ProjectLibre can export.",
             line=root.line,
         )
     return _Reader(root, calendar or read_calendar(root, reading), reading).document()

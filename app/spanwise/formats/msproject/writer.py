@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from spanwise.errors import InputError
 from spanwise.formats import msproject
 from spanwise.formats.reading import Question
-from spanwise.formats.table.workbook import NOT_XML
+from spanwise.formats.text import xml_text
 from spanwise.model import Calendar, Link, Project, Resource, Schedule, Task
 
 _SHIFTS = ("08:00:00", "12:00:00"), ("13:00:00", "17:00:00")
@@ -42,7 +42,7 @@ def _add(parent: Element, tag: str, **fields: object) -> Element:
 def _fill(element: Element, **fields: object) -> Element:
     for tag, value in fields.items():
         if value is not None:
-            SubElement(element, tag).text = NOT_XML.sub(" ", str(value))
+            SubElement(element, tag).text = xml_text(str(value))
     return element
 
 

@@ -1,9 +1,11 @@
 """How deep each row lies in the outline, from whatever the table shows of it."""
 
+import re
+
 from spanwise.formats.dates import is_date, parse_date
 from spanwise.formats.reading import DateOrder, Reading, located, quoted
 from spanwise.formats.table.settings import Parts
-from spanwise.formats.table.sheet import Sheet
+from spanwise.formats.table.sheet import Record, Sheet
 from spanwise.formats.time_cells import parse_whole
 
 _YES = ("yes", "true", "1", "ja", "oui", "sí", "да")
@@ -30,9 +32,8 @@ def outline_levels(
         and any(r.indent > records[0].indent + 1 for r in records)
     ):
         return [record.indent // 2 for record in records]
-    if "summary" in sheet.roles:
-        return [int(sheet.cell(record, "summary").lower() not in _YES) for record in records]
-    return _by_dates(sheet, parts, order, reading)
+    levels = _by_dates(sheet, parts, order, reading)
+    return levels if any(levels) or not exported else _by_marks(sheet, parts, reading)
 
 
 def _by_numbers(numbers: list[str]) -> list[int]:
@@ -44,6 +45,25 @@ def _by_numbers(numbers: list[str]) -> list[int]:
         levels.append(len(above))
         above.append(number.rstrip("."))
     return levels
+
+
+def _by_marks(sheet: Sheet, parts: Parts, reading: Reading) -> list[int]:
+    """A marked summary, or a bare heading, holds the rows until the next, or one that follows it."""
+    levels, summary = [], None
+    for record in parts.tasks:
+        bare = not any(sheet.cell(record, role) for role in ("duration", "resources", "links"))
+        if sheet.cell(record, "summary").lower() in _YES or (bare and "resources" in sheet.roles):
+            summary = record
+            note = "With no outline levels, these groups were taken to run until the next"
+            reading.note(note, quoted(sheet.cell(record, "name")))
+        elif summary and _follows(sheet, record, summary):
+            summary = None
+        levels.append(int(summary is not None and summary is not record))
+    return levels
+
+
+def _follows(sheet: Sheet, record: Record, other: Record) -> bool:
+    return sheet.cell(other, "id") in re.findall(r"(?:^|[,;])\s*(\d+)", sheet.cell(record, "links"))
 
 
 def _by_dates(sheet: Sheet, parts: Parts, order: DateOrder | None, reading: Reading) -> list[int]:
@@ -62,12 +82,8 @@ def _by_dates(sheet: Sheet, parts: Parts, order: DateOrder | None, reading: Read
     for row in reversed(range(len(records))):
         (first, last), end = days[row], row + 1
         while not staffed[row] and end < min(len(records), row + _MOST_ROWS_SPANNED):
-            follows = sheet.cell(records[end], "links").replace(";", ",").split(",")
-            if (
-                days[end][0] < first
-                or days[end][1] > last
-                or sheet.cell(records[row], "id") in follows
-            ):
+            outside = days[end][0] < first or days[end][1] > last
+            if outside or _follows(sheet, records[end], records[row]):
                 break
             end = ends[end]
         inside = days[row + 1 : end]

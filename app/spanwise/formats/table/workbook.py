@@ -11,8 +11,7 @@ from zipfile import ZipFile
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.table.delimited import Row
-
-NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+from spanwise.formats.text import xml_text
 
 _MOST_COLUMNS = 2 * limits.MAX_RESOURCES
 _MOST_ROWS = 2**20
@@ -60,7 +59,7 @@ def write_workbook(rows: Iterable[Sequence[object]]) -> bytes:
                         f"row {row} has more text than a cell holds. Write .csv instead."
                     )
                 # The type keeps `=1+1` text on opening, and the format on editing.
-                cell.value = NOT_XML.sub(" ", value)
+                cell.value = xml_text(value)
                 cell.data_type, cell.number_format = "s", "@"
             else:
                 cell.value = value
