@@ -79,7 +79,8 @@ def test_derived_machines_hold_for_every_set_that_can_run_together():
     for seed in range(40):
         project = replace(random_project(seed, 8), links=[])
         core = Core(Problem(project), [[0]] * 8)
-        found = [*outcome(machines(core)), *filter(None, [outcome(covering_machine(core))])]
+        found = outcome(machines(core))
+        found += filter(None, [outcome(covering_machine(core, found))])
         real = [j for j in range(8) if core.durations[j]]
         for tasks in (each for size in range(1, 9) for each in combinations(real, size)):
             uses = map(sum, zip(*(core.demands[j] for j in tasks), strict=True))

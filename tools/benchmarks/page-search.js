@@ -7,7 +7,7 @@ import { ROOT } from "../setup/shell.js";
 import { serve } from "../site/serve.js";
 
 const [seconds, workers, ...files] = process.argv.slice(2);
-const site = await serve(process.env.SPANWISE_DIST ?? join(ROOT, "dist"));
+const site = await serve(join(ROOT, "dist"));
 const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage();
 await page.goto(site.url);

@@ -61,9 +61,7 @@ def _page(files: list[str], projects: list[spanwise.Project]) -> Iterator[Entran
 
 
 def _proofs(projects: list[spanwise.Project]) -> Iterator[Entrant]:
-    for workers in (2, 8):
-        outcomes = [solve_with_cpsat(project, 5, workers) for project in projects]
-        yield f"CP-SAT, workers {workers}, 5 s", outcomes
+    yield "CP-SAT, workers 2, 5 s", [solve_with_cpsat(project, 5, 2) for project in projects]
     results = (spanwise.solve(project, time_limit=5) for project in projects)
     outcomes = [Outcome(r.status, r.makespan, r.lower_bound, r.seconds) for r in results]
     yield "Spanwise in CPython, workers 1, 5 s", outcomes

@@ -30,7 +30,7 @@ class Core:
             for each, modes in zip(problem.demands, options, strict=True)
         ]
         self.order = problem.order
-        self.releases = list(problem.releases)
+        self.releases = problem.releases
         self.deadlines = problem.deadlines
         self.blockers: list[tuple[int, int | None, tuple[int, ...]]] = []
         ends = [time for time, _ in problem.capacity_steps[1:]]
@@ -74,9 +74,9 @@ class Core:
         return masks
 
     @cached_property
-    def rivals(self) -> list[list[int]]:
-        """For each task, those that it cannot overlap for lack of capacity, links aside."""
-        rivals: list[list[int]] = [[] for _ in self.needs]
+    def rivals(self) -> dict[int, int]:
+        """For each task that has any, a mask of the unlinked ones that capacity keeps apart."""
+        rivals: dict[int, int] = {}
         if self.size > _MOST_TASKS_PAIRED:
             return rivals
         guards, followers = self.packing.guards, self.followers
@@ -86,6 +86,6 @@ class Core:
                 if (left - self.needs[second]) & guards != guards and not (
                     followers[first] >> second & 1 or followers[second] >> first & 1
                 ):
-                    rivals[first].append(second)
-                    rivals[second].append(first)
+                    rivals[first] = rivals.get(first, 0) | 1 << second
+                    rivals[second] = rivals.get(second, 0) | 1 << first
         return rivals

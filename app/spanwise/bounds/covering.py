@@ -5,45 +5,53 @@ least total time. The duals are the machine's weights. Its capacity is then foun
 over all the sets, so rounding or an unfinished solve can weaken the machine but never falsify it.
 """
 
-from collections.abc import Generator
-from heapq import nlargest
-from operator import add
+from collections.abc import Generator, Sequence
+from math import fsum
+from operator import add, mul
 
 from spanwise.bounds.core import Core
 from spanwise.bounds.redundant import Machine
 
-_MOST_SETS, _MOST_PRICINGS, _COLUMNS_A_PRICING = 30_000, 40, 40
+_MOST_SETS, _MOST_PRICINGS, _COLUMNS_A_PRICING, _PIVOTS = 15_000, 40, 40, 20
+_PULL, _NEAR_ENOUGH = 0.8, 1.01
 _UNIT = 1 << 12
 
 # Each set is an earlier one, by its position, and one more task. Position 0 is the empty set.
 _Sets = list[tuple[int, int]]
 
 
-def covering_machine(core: Core) -> Generator[int, None, Machine | None]:
-    """None where capacity is so ample that the sets are too many."""
-    sets = yield from _feasible_sets(core)
+def covering_machine(core: Core, known: Sequence[Machine]) -> Generator[int, None, Machine | None]:
+    """None if it is no sharper than the known machines, or the sets are too many."""
+    sets = (yield from _feasible_sets(core)) if known else None
     if not sets:
         return None
-    basis, best, best_load = _Basis(core.durations), None, 0.0
+    basis = _Basis(core.durations)
+    first = best = max(known, key=lambda machine: machine.load(core))
+    chunk, pull = len(sets) // _COLUMNS_A_PRICING + 1, _PULL
     for _ in range(_MOST_PRICINGS):
-        weights = tuple(max(round(dual * _UNIT), 0) for dual in basis.duals)
+        # Duals swing wildly early on, so sets are priced near the best weights so far.
+        weights = tuple(
+            max(round(_UNIT * (pull * weight / best.capacity + (1 - pull) * dual)), 0)
+            for weight, dual in zip(best.weights, basis.duals, strict=True)
+        )
         totals = [0]
         for parent, task in sets:
             totals.append(totals[parent] + weights[task])
-        heaviest = nlargest(_COLUMNS_A_PRICING, range(len(totals)), key=totals.__getitem__)
-        capacity = max(totals[heaviest[0]], 1)
-        load = sum(w * d for w, d in zip(weights, core.durations, strict=True)) / capacity
-        if load > best_load:
-            best, best_load = Machine(weights, capacity), load
-        yield len(sets) // 10
-        if capacity <= _UNIT * 1.003:
+        # The heaviest set of each chunk: the heaviest of all would be nearly the same sets.
+        tops = [(max(totals[n : n + chunk]), n) for n in range(0, len(totals), chunk)]
+        machine = Machine(weights, max(max(tops)[0], 1))
+        best = max(best, machine, key=lambda each: each.load(core))
+        yield len(sets) // 12
+        if basis.length() <= best.load(core) * _NEAR_ENOUGH:
             break
-        columns = [_members(sets, position) for position in heaviest]
-        for _ in columns:
-            if not basis.improve(columns):
-                break
+        columns = [_members(sets, totals.index(top, n)) for top, n in tops]
+        pivots = 0
+        while pivots < _PIVOTS and basis.improve(columns):
+            pivots += 1
             yield core.size**2 // 25
-    return best
+        # Few useful sets mean that the prices were too far from the duals.
+        pull *= 0.95 if pivots > _PIVOTS // 3 else 0.6
+    return None if best is first else best
 
 
 def _feasible_sets(core: Core) -> Generator[int, None, _Sets | None]:
@@ -88,10 +96,15 @@ class _Basis:
 
     def __init__(self, durations: list[int]) -> None:
         size, scale = len(durations), max(durations)
+        self._durations = durations
         # Slightly unequal right-hand sides keep the method from stalling.
         self._values = [d / scale + 1e-7 * (1 + task) for task, d in enumerate(durations)]
         self._inverse = [[float(row == task) for row in range(size)] for task in range(size)]
         self.duals = [float(duration > 0) for duration in durations]
+
+    def length(self) -> float:
+        """Of the present cover: no machine's load can be greater."""
+        return fsum(map(mul, self.duals, self._durations))
 
     def improve(self, columns: list[list[int]]) -> bool:
         """One pivot on the best of the columns, or on a surplus; False if none gains."""

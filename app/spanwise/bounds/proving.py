@@ -26,7 +26,7 @@ def proof_share(incumbent: Incumbent) -> float:
     if not problem.classic:
         return 0.5 if problem.size <= _SMALL else 0.25
     # The search finds such a project's best early on; what remains is the bound.
-    return 0.6 if problem.size > _SMALL or incumbent.passes < 1500 else 0.85
+    return 0.7 if problem.size > _SMALL or incumbent.passes < 1500 else 0.85
 
 
 def prove(incumbent: Incumbent) -> Strand:
@@ -36,6 +36,18 @@ def prove(incumbent: Incumbent) -> Strand:
         incumbent.prove_infeasible(OVER_BUDGET)
     else:
         yield from _Prover(incumbent, options).steps()
+
+
+def _side_by_side(strands: list[Strand]) -> Strand:
+    """Gives each the same work. Shaving suits loose projects, and the cutset search tight ones."""
+    spent = dict.fromkeys(strands, 0)
+    while spent:
+        strand = min(spent, key=spent.__getitem__)
+        if (work := next(strand, None)) is None:
+            del spent[strand]
+        else:
+            spent[strand] += work
+            yield work
 
 
 class _Prover:
@@ -57,15 +69,16 @@ class _Prover:
         if (
             problem.size <= _MEDIUM
             and self._open()
-            and (best := (yield from covering_machine(core)))
+            and (best := (yield from covering_machine(core, found)))
         ):
-            energy = Energy(core, [*found, best], longest)
+            found.append(best)
+            energy = Energy(core, found, longest)
             yield from self._climb(energy, shaving=False)
-        if _SMALL < problem.size <= _LARGE:
-            yield from self._climb(energy, shaving=True)
+        strands = [self._climb(energy, shaving=True)] if _SMALL < problem.size <= _LARGE else []
         if problem.classic and problem.size <= _LARGE:
-            yield from self._search_classic(energy)
-        elif problem.size <= _MEDIUM and self._open():
+            strands.append(self._search_classic(energy))
+        yield from _side_by_side(strands)
+        if not problem.classic and problem.size <= _MEDIUM and self._open():
             yield from exhaust(self._incumbent, self._options, longest)
             self._record(self._open().stop - 1, _EXHAUSTED)
 
@@ -89,19 +102,31 @@ class _Prover:
             trial = min(trials.start + step - 1, middle)
             if why := (yield from self._refute(trial, energy, shaving)):
                 self._record(trial, why)
-                step *= 2
-            else:
+                # A shaved trial that stands is the dearest of all, so those rise slowly.
+                step = max(trial // 50, 1) if shaving else step * 2
+            elif why is None:
                 standing = trial
 
     def _refute(
         self, horizon: int, energy: Energy, shaving: bool
     ) -> Generator[int, None, str | None]:
-        """What rules the makespan out, as the end of a sentence; None if it stands."""
+        """What rules the makespan out, as the end of a sentence.
+
+        None if it stands, and empty if it was settled elsewhere meanwhile.
+        """
         windows = Windows.of(self._core, horizon)
         if not (yield from narrow(self._core, windows)):
             return "links and resources leave some task no time to run in"
-        if shaving and not (yield from shave(self._core, windows)):
-            return "wherever one task is put, another has no time left to run in"
+        if shaving:
+            steps = shave(self._core, windows)
+            try:
+                while horizon in self._open():
+                    yield next(steps)
+            except StopIteration as end:
+                if not end.value:
+                    return "wherever one task is put, another has no time left to run in"
+            else:
+                return ""
         machine = yield from energy.overloaded(windows)
         if machine is None:
             return None

@@ -1,6 +1,7 @@
 """Machines that every schedule obeys: the resources, and sharper ones derived from them."""
 
 from collections.abc import Generator, Iterator
+from functools import partial
 from operator import mul
 from typing import NamedTuple
 
@@ -20,12 +21,14 @@ class Machine(NamedTuple):
     resource: int | None = None
     source: int | None = None
 
+    def load(self, core: Core) -> float:
+        """The time that all the work would take on this machine alone."""
+        work: int = sum(map(mul, self.weights, core.durations))
+        return work / self.capacity
+
 
 def machines(core: Core) -> Generator[int, None, list[Machine]]:
-    def load(machine: Machine) -> float:
-        work: int = sum(map(mul, machine.weights, core.durations))
-        return work / machine.capacity
-
+    load = partial(Machine.load, core=core)
     columns = enumerate(zip(*core.demands, strict=True))
     plain = [Machine(column, core.capacities[k], k, k) for k, column in columns if any(column)]
     plain.sort(key=load, reverse=True)
@@ -62,12 +65,12 @@ def _roundings(machine: Machine) -> Iterator[Machine]:
 
 def _cliques(core: Core) -> Generator[int, None, list[Machine]]:
     """Sets of tasks of which no two can overlap, grown greedily from the most promising tasks."""
-    if not any(core.rivals):
+    if not core.rivals:
         return []
     durations, apart = core.durations, list(core.followers)
     tasks = [task for task in range(core.size) if durations[task]]
     for task in tasks:
-        apart[task] |= sum(1 << other for other in core.rivals[task])
+        apart[task] |= core.rivals.get(task, 0)
         apart[task] |= sum(1 << other for other in tasks if core.followers[other] >> task & 1)
     yield core.size**2 // 8
     # Masks by binary digit of the duration weigh a set of tasks in a few operations.

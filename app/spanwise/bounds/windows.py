@@ -4,7 +4,7 @@ A task's head is the least time before it, and its tail the least time after it.
 heads only, and is applied again with time mirrored, where tails are heads.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict, deque
 from collections.abc import Generator, Iterable
 from itertools import accumulate, product
@@ -44,7 +44,7 @@ def narrow(
     sides = (windows, core.forward), (windows.mirrored(), core.backward)
     if not (_follow_links(core, *sides[0], order) and _follow_links(core, *sides[1], order[::-1])):
         return False
-    work = 2 * core.size + sum(map(len, core.rivals)) // 15
+    work = 3 * core.size // 2 + 10
     yield 2 * len(order)
     calm = 0
     for turn in range(_MOST_ROUNDS if core.size <= _MOST_TASKS_TABLED else 0):
@@ -123,13 +123,22 @@ def _follow_links(core: Core, windows: Windows, arcs: Arcs, changed: list[int]) 
 def _order_rivals(core: Core, windows: Windows) -> list[int]:
     """Of two tasks that cannot overlap, one that cannot go first waits for the other."""
     horizon, heads, tails = windows
-    durations, pushed = core.durations, []
-    for task, rivals in enumerate(core.rivals):
+    durations = core.durations
+    pushed: list[int] = []
+    if not core.rivals:
+        return pushed
+    # `urgent[n]` masks the n tasks that must start soonest, by `latest`.
+    starts = [horizon - tail - duration for tail, duration in zip(tails, durations, strict=True)]
+    by_start = sorted(range(core.size), key=starts.__getitem__)
+    latest, urgent = sorted(starts), [0, *accumulate([1 << task for task in by_start])]
+    for task, rivals in core.rivals.items():
         head = heads[task]
-        for other in rivals:
-            duration = durations[other]
-            if head + durations[task] + duration + tails[other] > horizon:
-                head = max(head, heads[other] + duration)
+        firsts = rivals & urgent[bisect_left(latest, head + durations[task])]
+        while firsts:
+            other = firsts.bit_length() - 1
+            firsts ^= 1 << other
+            if heads[other] + durations[other] > head:
+                head = heads[other] + durations[other]
         if head > heads[task]:
             heads[task] = head
             pushed.append(task)

@@ -48,7 +48,7 @@ def _by_numbers(numbers: list[str]) -> list[int]:
 
 
 def _by_marks(sheet: Sheet, parts: Parts, reading: Reading) -> list[int]:
-    """A marked summary, or a bare heading, holds the rows until the next, or one that follows it."""
+    """A marked summary or bare heading holds the rows until the next, or one that follows it."""
     levels, summary = [], None
     for record in parts.tasks:
         bare = not any(sheet.cell(record, role) for role in ("duration", "resources", "links"))
