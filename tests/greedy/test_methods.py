@@ -3,7 +3,7 @@ from statistics import mean
 import pytest
 
 import spanwise
-from spanwise import Link, Project, Resource
+from spanwise import Link, Period, Project, Resource
 from spanwise.solving.methods import PAPER_METHODS
 from tests.support.projects import FEATURES, random_project, task
 from tests.support.shared_data import DATA, known_bounds, needs_data
@@ -41,6 +41,14 @@ def test_each_rule_starts_with_its_own_favourite(method, first):
     project = Project([*tasks, task("tail", 0, 0, 0, 0)], resources, [Link("hub", "tail")])
     result = spanwise.solve(project, method, fbi=False)
     assert min(result.tasks, key=lambda row: row.start).id == first
+
+
+def test_work_for_a_hired_crane_goes_first():
+    resources = [Resource("Crew", 2), Resource("Crane", 0, periods=[Period(2, 4, 1)])]
+    tasks = [task("walls", 9, 2, 0), task("unload", 2, 1, 0), task("lift", 2, 1, 1)]
+    project = Project(tasks, resources, [Link("unload", "lift")])
+    result = spanwise.solve(project, "greedy", schedules=1)
+    assert [row.start for row in result.tasks] == [4, 0, 2]
 
 
 def test_a_rule_of_ones_own_sets_the_order():

@@ -3,7 +3,7 @@ from statistics import mean
 import pytest
 
 import spanwise
-from spanwise import Link, Period, Project, Resource
+from spanwise import Link, Mode, Period, Project, Resource, Task
 from spanwise.solving.run import Run
 from tests.support.projects import FEATURES, random_project, task
 from tests.support.shared_data import DATA, known_bounds, needs_data
@@ -52,6 +52,12 @@ def test_a_hired_crane_is_kept_for_the_task_that_needs_it():
     tasks = [task("long", 9, 1), task("tail", 5, 0), task("heavy", 4, 2)]
     project = Project(tasks, [crane], [Link("long", "tail")])
     assert spanwise.solve(project, "search", schedules=200).makespan == 18
+
+
+def test_modes_are_found_that_do_without_an_overbooked_crane():
+    crane = Resource("Crane", 0, periods=[Period(0, 2, 1)])
+    tasks = [Task(f"lift {n}", [Mode(1, [1]), Mode(50, [0])]) for n in range(20)]
+    assert spanwise.solve(Project(tasks, [crane]), "search", schedules=1000).makespan == 50
 
 
 @needs_data

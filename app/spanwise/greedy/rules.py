@@ -24,10 +24,10 @@ class Facts:
 
     @cached_property
     def latest_starts(self) -> list[int]:
-        network = self.network
-        # A far horizon puts the tasks that lead to a deadline before all others.
-        horizon = max([self.relaxation.length, *network.problem.deadlines.values()])
-        return network.latest_starts(horizon)
+        length, dues = self.relaxation.length, self.network.due_times.values()
+        # A far horizon puts the tasks that lead to a pressing deadline before all others.
+        horizon = max([length, *(due + length if due < length else due for due in dues)])
+        return self.network.latest_starts(horizon)
 
 
 Rule = Callable[[Facts], Sequence[object]]

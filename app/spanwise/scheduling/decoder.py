@@ -8,6 +8,8 @@ from spanwise.scheduling.packing import Packing
 from spanwise.scheduling.profile import Profile
 
 _MOST_RETRIES, _MOST_RETRIES_A_TASK = 200_000, 40
+# Each task that fits nowhere has scanned the whole profile.
+_MOST_STRANDED = 50
 
 
 class Decoder:
@@ -35,11 +37,19 @@ class Decoder:
         self, order: Sequence[int], backward: bool = False, horizon: int = 0
     ) -> list[int] | None:
         """Start each task in turn at the earliest time at which it fits, gaps included."""
+        starts, stranded = self.serial_attempt(order, backward, horizon)
+        return None if stranded else starts
+
+    def serial_attempt(
+        self, order: Sequence[int], backward: bool, horizon: int
+    ) -> tuple[list[int], int]:
+        """Also counts the tasks that fit nowhere, which take no capacity and follow their links."""
         starts, distances, profile = self.frame(backward, horizon)
         durations, needs = self.network.durations, self.needs
         # Where a like task found no room, none has appeared since. Without this, thousands of
         # unlinked tasks would each scan the whole profile.
         full_until: dict[tuple[int, int, int], int] = {}
+        stranded = 0
         for task in order:
             start = starts[task]
             for other, distance in distances[task]:
@@ -49,12 +59,14 @@ class Decoder:
                 kind = start, durations[task], need
                 fit = profile.earliest(full_until.get(kind, start), durations[task], need)
                 if fit is None:
-                    return None
-                full_until[kind] = fit
-                start = fit
-                profile.take(start, start + durations[task], need)
+                    stranded += 1
+                    if stranded == _MOST_STRANDED:
+                        break
+                else:
+                    start = full_until[kind] = fit
+                    profile.take(start, start + durations[task], need)
             starts[task] = start
-        return self.mirror(starts, horizon) if backward else starts
+        return self.mirror(starts, horizon) if backward else starts, stranded
 
     def parallel(
         self, priorities: Sequence[object], backward: bool = False, horizon: int = 0

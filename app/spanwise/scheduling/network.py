@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
+from operator import le
 
 from spanwise.scheduling.problem import Arc, Problem
 
@@ -38,10 +40,25 @@ class Network:
                 starts[task] = max(starts[task], starts[before] + distance)
         return starts
 
+    @cached_property
+    def due_times(self) -> dict[int, int]:
+        """The deadlines, and the end of the last period that suits a task which needs one."""
+        steps, due = self.problem.capacity_steps, dict(self.problem.deadlines)
+        if not self.problem.varying_capacity:
+            return due
+        for task, demands in enumerate(self.demands):
+            if all(map(le, demands, steps[-1][1])):
+                continue
+            for (end, _), (_, capacities) in pairwise(reversed(steps)):
+                if all(map(le, demands, capacities)):
+                    due[task] = min(due.get(task, end), end)
+                    break
+        return due
+
     def latest_starts(self, horizon: int, deadlines: bool = True) -> list[int]:
         starts = [horizon - duration for duration in self.durations]
         if deadlines:
-            for task, due in self.problem.deadlines.items():
+            for task, due in self.due_times.items():
                 starts[task] = min(due, horizon) - self.durations[task]
         for task in reversed(self.problem.order):
             for after, distance in self.distances_out[task]:

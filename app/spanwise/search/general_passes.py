@@ -15,13 +15,14 @@ _MOST_SLIDES = 5
 
 
 class GeneralPasses:
-    """A candidate's length ranks lateness first, then makespan."""
+    """Candidates rank by the tasks that fit nowhere, then by lateness, then by makespan."""
 
     def __init__(self, incumbent: Incumbent, random: Callable[[], float]) -> None:
         self.incumbent, self._random = incumbent, random
         self._longest = longest_needed(incumbent.problem)
         self._decoder: Decoder | None = None
         self.lateness_weight = 2 * self._longest + 1
+        self._stranded_weight = self.lateness_weight**2 * incumbent.problem.size
 
     def decode(self, children: list[Child], backward: bool) -> Iterator[Candidate]:
         return (self.begin(child, backward) for child in children)
@@ -31,16 +32,17 @@ class GeneralPasses:
         if self._decoder is None or self._decoder.network.modes != tuple(child.modes):
             self._decoder = Decoder(Network(problem, child.modes))
         network, horizon = self._decoder.network, self._horizon()
-        starts = self._decoder.serial(child.order, backward, horizon)
+        starts, stranded = self._decoder.serial_attempt(child.order, backward, horizon)
         incumbent.passes += 1
-        if starts is None:
-            places = {task: place for place, task in enumerate(child.order)}
-            return Candidate(child, [places[task] for task in range(problem.size)], HOPELESS)
+        finishes = [horizon - start for start in starts] if backward else network.finishes(starts)
+        if stranded:
+            candidate = Candidate(child, finishes, HOPELESS)
+            candidate.fitness = stranded * self._stranded_weight
+            return candidate
         if not backward:
             lateness, makespan = cost(network, starts)
             length = lateness * self.lateness_weight + makespan
-            return Candidate(child, network.finishes(starts), length)
-        finishes = [horizon - start for start in starts]
+            return Candidate(child, finishes, length)
         if not any(map(lt, starts, problem.releases)):
             # With lags, a task may have to start before its predecessor, which no forward pass
             # gives it room for. Sliding keeps this schedule's order where a pass would not.
