@@ -14,8 +14,8 @@ sys.path.insert(0, "/home/pyodide/spanwise.zip")
 
 from spanwise import service
 
-# Between slices the worker reads its messages, so a stop is seen within about this long.
-SLICE_SECONDS = 0.025
+# Between slices the worker reads its messages. A stop takes several turns of the event loop.
+SLICE_SECONDS = 0.01
 WHEELS = {
     "charset_normalizer": ["charset_normalizer"],
     "defusedxml": ["defusedxml"],
