@@ -8,8 +8,6 @@ from spanwise.scheduling.packing import Packing
 from spanwise.scheduling.profile import Profile
 
 _MOST_RETRIES, _MOST_RETRIES_A_TASK = 200_000, 40
-# Each task that fits nowhere has scanned the whole profile.
-_MOST_STRANDED = 50
 
 
 class Decoder:
@@ -37,13 +35,16 @@ class Decoder:
         self, order: Sequence[int], backward: bool = False, horizon: int = 0
     ) -> list[int] | None:
         """Start each task in turn at the earliest time at which it fits, gaps included."""
-        starts, stranded = self.serial_attempt(order, backward, horizon)
+        starts, stranded = self.serial_attempt(order, backward, horizon, most_stranded=1)
         return None if stranded else starts
 
     def serial_attempt(
-        self, order: Sequence[int], backward: bool, horizon: int
+        self, order: Sequence[int], backward: bool, horizon: int, most_stranded: int
     ) -> tuple[list[int], int]:
-        """Also counts the tasks that fit nowhere, which take no capacity and follow their links."""
+        """Also counts the tasks that fit nowhere, which take no capacity and follow their links.
+
+        Each has scanned the whole profile, so the pass gives up at `most_stranded` of them.
+        """
         starts, distances, profile = self.frame(backward, horizon)
         durations, needs = self.network.durations, self.needs
         # Where a like task found no room, none has appeared since. Without this, thousands of
@@ -60,7 +61,7 @@ class Decoder:
                 fit = profile.earliest(full_until.get(kind, start), durations[task], need)
                 if fit is None:
                     stranded += 1
-                    if stranded == _MOST_STRANDED:
+                    if stranded == most_stranded:
                         break
                 else:
                     start = full_until[kind] = fit

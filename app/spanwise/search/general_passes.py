@@ -11,7 +11,7 @@ from spanwise.scheduling.sliding import slide
 from spanwise.search.candidates import Candidate, Child
 
 HOPELESS = 1 << 128
-_MOST_SLIDES = 5
+_MOST_SLIDES, _MOST_STRANDED = 5, 50
 
 
 class GeneralPasses:
@@ -32,7 +32,9 @@ class GeneralPasses:
         if self._decoder is None or self._decoder.network.modes != tuple(child.modes):
             self._decoder = Decoder(Network(problem, child.modes))
         network, horizon = self._decoder.network, self._horizon()
-        starts, stranded = self._decoder.serial_attempt(child.order, backward, horizon)
+        starts, stranded = self._decoder.serial_attempt(
+            child.order, backward, horizon, _MOST_STRANDED
+        )
         incumbent.passes += 1
         finishes = [horizon - start for start in starts] if backward else network.finishes(starts)
         if stranded:
