@@ -1,21 +1,14 @@
 // Solves files in the built page as a user would, and prints their makespans as JSON.
 // Usage: node tools/benchmarks/page-search.js SECONDS WORKERS FILE...
-import { join, parse } from "node:path";
-import { chromium, expect } from "@playwright/test";
-import { launchOptions } from "../setup/chromium.js";
-import { ROOT } from "../setup/shell.js";
-import { serve } from "../site/serve.js";
+import { parse } from "node:path";
+import { expect } from "@playwright/test";
+import { openBuiltPage } from "./built-page.js";
 
 const [seconds, workers, ...files] = process.argv.slice(2);
-const site = await serve(join(ROOT, "dist"));
-const browser = await chromium.launch(launchOptions());
-const page = await browser.newPage();
-await page.goto(site.url);
-await page.getByText("Method and settings").click();
+const { page, setSeconds, close } = await openBuiltPage();
 await page.getByLabel("Workers").selectOption(workers);
 
-// Loading is not part of the figure, so Python, the helpers and the offline copy are ready first.
-await page.getByText("Ready for offline use").waitFor({ timeout: 120_000 });
+// A first run starts the helpers, whose loading is not part of the figure.
 await setSeconds("60");
 await page.getByRole("button", { name: "Examples" }).click();
 await page.getByRole("button", { name: "Tight" }).click();
@@ -46,11 +39,4 @@ for (const file of files) {
   outcomes.push({ status: status.toLowerCase(), makespan: Number(makespan), seconds: elapsed });
 }
 console.log(JSON.stringify(outcomes));
-await browser.close();
-site.close();
-
-/** @param {string} value */
-async function setSeconds(value) {
-  await page.getByLabel("Seconds").fill(value);
-  await page.getByLabel("Seconds").blur();
-}
+await close();

@@ -1,23 +1,12 @@
 // How soon Stop is answered, and how smoothly the chart pans, on a small and a large project.
 // Usage: node tools/benchmarks/responsiveness.js, after `npm run build`.
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { chromium } from "@playwright/test";
-import { launchOptions } from "../setup/chromium.js";
 import { PYTHON } from "../setup/python.js";
-import { ROOT } from "../setup/shell.js";
-import { serve } from "../site/serve.js";
+import { openBuiltPage } from "./built-page.js";
 
 const STOPS = 20;
-const site = await serve(join(ROOT, "dist"));
-const browser = await chromium.launch(launchOptions());
-const page = await browser.newPage();
-await page.addInitScript(timeStops);
-await page.goto(site.url);
-await page.getByText("Ready for offline use").waitFor({ timeout: 120_000 });
-await page.getByText("Method and settings").click();
-await page.getByLabel("Seconds").fill("600");
-await page.getByLabel("Seconds").blur();
+const { page, setSeconds, close } = await openBuiltPage(timeStops);
+await setSeconds("600");
 
 console.log("| Tasks | Stop, ms: median / worst | Frame while panning, ms: median / worst |");
 console.log("|--:|--:|--:|");
@@ -38,8 +27,7 @@ for (const tasks of [120, 5000]) {
   for (let step = 0; step < 3; step++) await canvas.press("+");
   console.log(`| ${tasks} | ${spread(stops)} | ${spread(await canvas.evaluate(panFrames))} |`);
 }
-await browser.close();
-site.close();
+await close();
 
 /** @param {number[]} times */
 function spread(times) {
