@@ -35,9 +35,11 @@ function spread(times) {
   return `${sorted[sorted.length >> 1]} / ${sorted.at(-1)}`;
 }
 
-/** Runs in the page: times each click until a worker replies with its last result. */
+/** Runs in the page: times each click until the leading worker replies with its last result. */
 function timeStops() {
   let answer = () => {};
+  /** @type {Worker | undefined} */
+  let leader;
   const onClick = () => {
     const clicked = performance.now();
     const stopAnswered = new Promise((resolve) => {
@@ -51,7 +53,10 @@ function timeStops() {
     constructor(...parameters) {
       super(...parameters);
       this.addEventListener("message", ({ data }) => {
-        if (data?.[1] === "reply" && data[2].includes('"finished"')) answer();
+        if (data?.[1] !== "reply") return;
+        // Helpers start only after the leader has replied, and their results are not shown.
+        leader ??= this;
+        if (this === leader && data[2].includes('"finished"')) answer();
       });
     }
   };
