@@ -29,8 +29,14 @@ followLocation().then(async () => {
   await new Promise((resolve) => setTimeout(resolve));
   python();
   await leaderReady();
-  do await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
-  while (running.value || reading.value);
-  prepareOffline();
+  await idle();
+  // A worker begun before the site is stored would need the network to its end.
+  await prepareOffline();
+  await idle();
   if (!embedded) prepareSnapshot();
 });
+
+async function idle() {
+  do await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
+  while (running.value || reading.value);
+}

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../../tools/setup/chromium.js";
 import { serve } from "../../tools/site/serve.js";
-import { App, DIST, expect, PLAN, test } from "./support.js";
+import { App, DIST, expect, interceptRequests, PLAN, test } from "./support.js";
 
 const readyOffline = (page) =>
   expect(page.getByTestId("offline")).toHaveText("Ready for offline use");
@@ -26,6 +26,11 @@ async function useOptionalWheels(app) {
 test("after one visit it all works with the server stopped", async ({ site }, info) => {
   const launch = () =>
     chromium.launchPersistentContext(info.outputPath("profile"), launchOptions());
+  // As if the network were lost just as the snapshot is begun: only the stored copy will do.
+  interceptRequests(site, ({ url, headers }, response) => {
+    const direct = url.endsWith("snapshot-maker.js") && headers["sec-fetch-dest"] === "worker";
+    return direct && response.destroy();
+  });
   let browser = await launch();
   let page = await browser.newPage();
   await page.goto(site.url);

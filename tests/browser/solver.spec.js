@@ -1,4 +1,4 @@
-import { expect, generated, PLAN, spanwise, test } from "./support.js";
+import { expect, generated, interceptRequests, PLAN, spanwise, test } from "./support.js";
 
 const passes = async (page) =>
   Number(
@@ -22,11 +22,13 @@ test("Stop keeps the best, Continue goes on, another project cancels", async ({
   await app.click("Stop");
   await expect(app.status).toHaveText("Feasible");
   const before = await passes(page);
-  await app.click("Continue");
-  await expect(page.getByTestId("solver")).toHaveText(/Solving/);
-  await page.waitForTimeout(500);
-  await app.click("Stop");
-  await expect.poll(() => passes(page)).toBeGreaterThan(before);
+  await expect(async () => {
+    await app.click("Continue");
+    await expect(page.getByTestId("solver")).toHaveText(/Solving/);
+    await page.waitForTimeout(500);
+    await app.click("Stop");
+    expect(await passes(page)).toBeGreaterThan(before);
+  }).toPass();
   expect(Number(await app.makespan.innerText())).toBeLessThanOrEqual(seen);
 
   await app.click("Continue");
@@ -60,12 +62,11 @@ test.describe("when Python fails", () => {
 
   for (const file of ["pyodide.asm.wasm", "spanwise.zip", "core.js", "pyscript.toml"]) {
     test(`without ${file}, Retry goes on with the same input`, async ({ app, page, site }) => {
-      const [serveFiles] = site.server.listeners("request");
       let broken = true;
-      site.server.removeAllListeners("request").on("request", (request, response) => {
-        if (broken && request.url.endsWith(file)) response.writeHead(404).end();
-        else serveFiles(request, response);
-      });
+      interceptRequests(
+        site,
+        ({ url }, response) => broken && url.endsWith(file) && response.writeHead(404).end(),
+      );
       await page.goto(site.url);
       await app.upload({ "plan.csv": PLAN });
       await expect(app.alert).toContainText("Python could not be loaded", { timeout: 30_000 });

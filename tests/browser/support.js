@@ -30,6 +30,14 @@ export const generated = (tasks, seed = 0) =>
 
 export const stored = (name) => JSON.parse(readFileSync(join(ROOT, "tests/stored", name), "utf8"));
 
+/** Shows each request to `intercept` first. The site serves those for which it returns false. */
+export function interceptRequests({ server }, intercept) {
+  const [serveFiles] = server.listeners("request");
+  server.removeAllListeners("request").on("request", (request, response) => {
+    if (!intercept(request, response)) serveFiles(request, response);
+  });
+}
+
 /** The page as a user works it. */
 export class App {
   constructor(page) {

@@ -6,6 +6,7 @@ export const update = signal(/** @type {"none" | "waiting" | "other tabs"} */ ("
 /** @type {ServiceWorkerRegistration | undefined} */
 let registration;
 
+/** Resolves when the site is stored for offline use, or cannot be. */
 export async function prepareOffline() {
   // Private windows and plain-HTTP hosts have no service workers; the page works without one.
   registration = await navigator.serviceWorker?.register("sw.js").catch(() => undefined);
@@ -21,6 +22,9 @@ export async function prepareOffline() {
   };
   registration.addEventListener("updatefound", refresh);
   refresh();
+  await new Promise((resolve) =>
+    offlineState.subscribe((state) => state === "storing" || resolve(state)),
+  );
 }
 
 /** Only ever on the user's word, and only if this is the one open page. */
