@@ -111,6 +111,38 @@ test("a project is typed from nothing, and a bad edit destroys nothing", async (
   await app.solved(9);
 });
 
+for (const [part, field] of [
+  ["Tasks", "Name, row 1"],
+  ["Name and dates", "Project name"],
+]) {
+  test(`text being typed in "${field}" never lands in the next project`, async ({
+    app,
+    page,
+    site,
+  }) => {
+    await page.goto(site.url);
+    await app.upload({ "first.csv": PLAN });
+    await app.solved(9);
+    await app.click("Edit");
+    await app.click(part);
+    const input = page.getByLabel(field, { exact: true });
+    await input.clear();
+    await input.pressSequentially("Half typed");
+    await app.upload({ "second.csv": PLAN.replace("Dig,3", "Dig,4") });
+    await app.solved(10);
+    // Edits go in order, so any stray one comes before this.
+    await app.click("Tasks");
+    await app.type("Duration", 1, "5");
+    await app.solved(11);
+    expect(String(await app.export("Project file (JSON)"))).not.toContain("Half typed");
+
+    await app.click("Open");
+    await page.locator(".choices .choice").last().click();
+    await app.solved(9);
+    expect(String(await app.export("Project file (JSON)"))).toContain("Half typed");
+  });
+}
+
 test("two tabs and later openings overwrite nothing", async ({ app, context, page, site }) => {
   await page.goto(site.url);
   await app.upload({ "plan.csv": PLAN });

@@ -261,6 +261,6 @@ function Runs() {
 async function openOutcome({ file: { name, data }, tasks, row }) {
   const ticket = newTicket();
   const opened = await ask("files.open_project", { name, options: {} }, { data });
-  if (openProject(ticket, { ...opened, tasks }, { bestKnown: row.best_known, asItIs: true }))
-    view.value = "chart";
+  const options = { bestKnown: row.best_known, asItIs: true };
+  if (await openProject(ticket, { ...opened, tasks }, options)) view.value = "chart";
 }

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Dialog } from "../shell/Dialog.jsx";
 import { report } from "../state/notice.js";
 import { dialog, view } from "../state/signals.js";
@@ -19,7 +19,7 @@ B,Pour,2,A,3`;
 export function OpenDialog({ mend }) {
   const [text, setText] = useState(mend?.text ?? "");
   const area = useRef(/** @type {HTMLTextAreaElement | null} */ (null));
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (mend?.line && area.current) selectLine(area.current, mend.line);
   }, [mend]);
   const listInstances = () => {
@@ -83,7 +83,7 @@ function Recent() {
   );
   const [removing, setRemoving] = useState("");
   const refresh = () => listEntries().then(setEntries, () => {});
-  useEffect(() => void refresh(), []);
+  useLayoutEffect(() => void refresh(), []);
   /** @param {string} id */
   const open = (id) => {
     dialog.value = null;
@@ -124,12 +124,11 @@ function Recent() {
   );
 }
 
-function startBlank() {
+async function startBlank() {
   dialog.value = null;
   const empty = { calendar: null, resources: [], tasks: [], links: [] };
   const project = { format: "spanwise-project", version: 1, name: "New project", ...empty };
-  openProject(newTicket(), { project });
-  view.value = "edit";
+  if (await openProject(newTicket(), { project })) view.value = "edit";
 }
 
 /**

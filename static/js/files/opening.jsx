@@ -83,7 +83,7 @@ export async function openOne(file, ticket = newTicket(), intent = "project", op
       if (project.peek() === checked) await showForeign(tasks);
     } else {
       const opened = await ask("files.open_project", { name, options }, { data });
-      openProject(ticket, opened, { bestKnown: (await bestKnownOf([name])).get(name) });
+      await openProject(ticket, opened, { bestKnown: (await bestKnownOf([name])).get(name) });
     }
   } catch (error) {
     if (!isLatest(ticket)) return;

@@ -1,5 +1,6 @@
 // Edits, undo and redo. Python judges each edit; they are sent one at a time, in order.
 import { batch, effect, signal } from "@preact/signals";
+import { leader } from "../solver/pool.js";
 import { ask } from "../solver/retry.js";
 import { solve } from "../solver/runner.js";
 import { keep } from "../storage/autosave.js";
@@ -108,6 +109,14 @@ export const changeCalendar = (change) =>
 
 export const undo = () => travel(past, future);
 export const redo = () => travel(future, past);
+
+/** Lets text being typed, and edits on their way, reach the open project before another opens. */
+export async function finishEdits() {
+  const field = document.activeElement;
+  if (field instanceof HTMLInputElement && field.closest(".editor")) field.blur();
+  // Examples, links and saved work must open without Python.
+  if (leader.peek()?.state.peek() === "ready") await queue;
+}
 
 export function loadGrids() {
   return enqueue(async (current) => {

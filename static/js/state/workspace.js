@@ -7,6 +7,7 @@ import { ask } from "../solver/retry.js";
 import { cancel, solve } from "../solver/runner.js";
 import { keep, track } from "../storage/autosave.js";
 import { listEntries, loadWork } from "../storage/projects.js";
+import { finishEdits } from "./editing.js";
 import { notice, report } from "./notice.js";
 import * as state from "./signals.js";
 
@@ -30,7 +31,8 @@ export const isLatest = (ticket) => ticket === requested;
  * @param {Pick<Plan, "project"> & Partial<Plan>} plan
  * @param {() => void} [more] further changes, made in the same batch
  */
-function present(ticket, plan, more) {
+async function present(ticket, plan, more) {
+  await finishEdits();
   if (ticket < presented) return false;
   presented = ticket;
   batch(() => {
@@ -54,9 +56,9 @@ function present(ticket, plan, more) {
  * @param {{project: Project, tasks?: Placement[] | null, notes?: string[]}} opened
  * @param {{bestKnown?: number | null, asItIs?: boolean}} [options]
  */
-export function openProject(ticket, { project, tasks = null, notes = [] }, options = {}) {
+export async function openProject(ticket, { project, tasks = null, notes = [] }, options = {}) {
   const { bestKnown = null, asItIs = false } = options;
-  const shown = present(ticket, { project }, () => {
+  const shown = await present(ticket, { project }, () => {
     state.notes.value = notes;
     state.bestKnown.value = bestKnown;
     keep();
@@ -72,7 +74,7 @@ export async function openExample(name, ticket = newTicket(), visit = true) {
   if (!response.ok) throw new Error(`The example did not load (${response.status}).`);
   const { project, result } = await response.json();
   const named = { ...project, name: EXAMPLES[/** @type {keyof typeof EXAMPLES} */ (name)] };
-  if (present(ticket, state.planOf(named, result)) && visit) goTo({ example: name });
+  if ((await present(ticket, state.planOf(named, result))) && visit) goTo({ example: name });
 }
 
 /** @param {string} id */
@@ -80,7 +82,7 @@ export async function openSaved(id, ticket = newTicket(), visit = true) {
   const stored = await loadWork(id);
   if (!stored) return false;
   const { project, schedule, result, notes, bestKnown } = stored.work;
-  const shown = present(ticket, { project, placements: result && schedule }, () => {
+  const shown = await present(ticket, { project, placements: result && schedule }, () => {
     state.notes.value = notes;
     state.bestKnown.value = bestKnown;
     track({ id, revision: stored.revision, saved: project });
@@ -154,7 +156,7 @@ async function openFirstExample(ticket) {
  */
 async function openLink(fragment, ticket) {
   const { project, placements, view } = await decodeFragment(fragment);
-  if (!present(ticket, { project, placements }, () => restoreView(view))) return;
+  if (!(await present(ticket, { project, placements }, () => restoreView(view)))) return;
   if (!placements) return solve();
   showForeign(placements).catch((error) => {
     if (!(error instanceof InputError)) return report(error);
