@@ -41,6 +41,19 @@ test("How it works plays the real steps, and Compare marks moves", async ({ app,
   await expect(page.getByText(/^[1-9]\d* tasks moved/)).toBeVisible();
 });
 
+test("How it works answers a key from the moment it shows", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await page.evaluate(() => {
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector(".story")) return;
+      observer.disconnect();
+      dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown" }));
+    }).observe(document.body, { childList: true, subtree: true });
+  });
+  await app.click("How it works");
+  await expect(page.getByTestId("caption")).toContainText("supply line");
+});
+
 test("a host's library is benchmarked as on the command line", async ({ app, page }, info) => {
   const [library, out] = [info.outputPath("library"), info.outputPath("site")];
   mkdirSync(join(library, "j60"), { recursive: true });

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Tabs } from "../shell/Tabs.jsx";
 import { future, grids, loadGrids, past, redo, undo } from "../state/editing.js";
 import { opening, project } from "../state/signals.js";
@@ -11,7 +11,7 @@ const PARTS = { tasks: "Tasks", resources: "Resources", dates: "Name and dates" 
 
 export function Editor() {
   const [part, setPart] = useState(/** @type {keyof typeof PARTS} */ ("tasks"));
-  useEffect(() => void loadGrids(), [project.value, opening.value]);
+  useLayoutEffect(() => void loadGrids(), [project.value, opening.value]);
   const texts = grids.value;
   const controls = (
     <>

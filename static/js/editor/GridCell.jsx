@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 /**
  * @param {object} props
@@ -34,7 +34,7 @@ export function GridCell({ place, label, text, error, placeholder, ...on }) {
     if (input.current === document.activeElement && typed.current === null) input.current?.select();
   }, [text]);
   // Scrolling far away removes the cell without a blur.
-  useEffect(() => () => commit.current(), []);
+  useLayoutEffect(() => () => commit.current(), []);
 
   /** @param {KeyboardEvent} event */
   const onKeyDown = (event) => {

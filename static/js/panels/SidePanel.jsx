@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { seriesColour } from "../chart/pen.js";
 import { outline } from "../chart/scene.js";
 import { analysis } from "../state/analysis.js";
@@ -13,7 +13,7 @@ const MOST_LISTED = 50;
 export function SidePanel() {
   const shown = plan.value;
   const panel = useRef(/** @type {HTMLElement | null} */ (null));
-  useEffect(() => void panel.current?.scrollTo(0, 0), [selection.value]);
+  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [selection.value]);
   if (!shown) return null;
   const task = outline(shown.project).positions.get(selection.value ?? "");
   return (

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { ask } from "../solver/retry.js";
 import { running, stop } from "../solver/runner.js";
 import { report } from "../state/notice.js";
@@ -12,7 +12,7 @@ export function WhatIf({ plan }) {
   const [answer, setAnswer] = useState(
     /** @type {{makespan: number | null, gains: Gain[]} | null} */ (null),
   );
-  useEffect(() => () => trial?.abort(), [trial]);
+  useLayoutEffect(() => () => trial?.abort(), [trial]);
 
   const begin = () => {
     const controller = new AbortController();

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { encode } from "uqr";
 import { currentWork, downloadProjectFile } from "../files/exporting.jsx";
 import { Dialog } from "../shell/Dialog.jsx";
@@ -29,7 +29,7 @@ export function ShareDialog() {
   // A schedule that is still with the checker is worth the short wait.
   const { placements, result, violations } = plan.value ?? {};
   const waiting = Boolean(placements && !result && !violations);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (waiting) return;
     ask("files.link", { ...currentWork(), view: captureView() }).then(
       (made) => {

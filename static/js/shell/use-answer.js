@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { describe, isSilent } from "../state/notice.js";
 
 /**
@@ -12,7 +12,7 @@ export function useAnswer(question, inputs) {
   const [state, setState] = useState(
     /** @type {{inputs: unknown[], answer?: T, problem?: string} | null} */ (null),
   );
-  useEffect(() => {
+  useLayoutEffect(() => {
     const controller = new AbortController();
     question(controller.signal).then(
       (answer) => setState({ inputs, answer }),

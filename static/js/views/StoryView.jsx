@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Chart } from "../chart/Chart.jsx";
 import { Tabs } from "../shell/Tabs.jsx";
 import { useAnswer } from "../shell/use-answer.js";
@@ -64,7 +64,7 @@ function Player({ project, story }) {
       : stage.current?.requestFullscreen()
     )?.catch(() => {});
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!playing) return;
     if (position === last) return setPlaying(false);
     const placing = Math.min(
@@ -195,7 +195,7 @@ function StepFacts({ project, story, step }) {
 function useKeys(actions) {
   const latest = useRef(actions);
   latest.current = actions;
-  useEffect(() => {
+  useLayoutEffect(() => {
     /** @param {KeyboardEvent} event */
     const onKey = (event) => {
       const pressesButton =
@@ -216,7 +216,7 @@ function useKeys(actions) {
 /** Larger type on a larger stage. @param {{current: HTMLElement | null}} stage */
 function useProjectorScale(stage) {
   const [scale, setScale] = useState(1);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
       setScale(Math.max(1, Math.min(contentRect.width / 1000, contentRect.height / 560, 1.8))),
     );
