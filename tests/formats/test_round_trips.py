@@ -59,7 +59,7 @@ def test_the_whole_model_and_its_schedule(format):
 
 
 @pytest.mark.parametrize("format", ["json", "csv", "xlsx", "xml"])
-@settings(derandomize=True, deadline=None, max_examples=60)
+@settings(max_examples=60)
 @given(st.lists(TEXT, min_size=7, max_size=7, unique_by=str.casefold))
 def test_any_text_stays_text(format, texts):
     a, b, name, outer, inner, resource, title = texts

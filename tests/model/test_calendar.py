@@ -1,7 +1,7 @@
 from datetime import date, timedelta
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from spanwise import Calendar, InputError
@@ -9,7 +9,6 @@ from spanwise import Calendar, InputError
 DAYS = st.dates(date(2026, 1, 1), date(2026, 4, 30))
 
 
-@settings(derandomize=True, deadline=None)
 @given(DAYS, st.sets(st.integers(1, 7), min_size=1), st.sets(DAYS))
 def test_days_agree_with_counting_one_by_one(start, weekdays, holidays):
     calendar = Calendar(start, weekdays, holidays)
