@@ -1,4 +1,4 @@
-import { App, expect, PLAN, stored, test } from "./support.js";
+import { App, expect, generated, PLAN, stored, test } from "./support.js";
 
 const PASTED = [
   "Id\tName\tDuration\tPredecessors\tCrew\tCrane",
@@ -172,6 +172,58 @@ test("two tabs and later openings overwrite nothing", async ({ app, context, pag
   ]);
   await page.getByText("makespan 10").click();
   await app.solved(10);
+});
+
+test("a new schedule is kept though another tab has edited", async ({
+  app,
+  context,
+  page,
+  site,
+}) => {
+  await page.goto(site.url);
+  await app.upload({ "plan.csv": PLAN });
+  await app.solved(9);
+  await app.saved();
+  const other = new App(await context.newPage());
+  await other.page.goto(site.url);
+  await other.click("Edit");
+  await other.type("Duration", 1, "6");
+  await other.solved(12);
+  await other.saved();
+  await app.settings({ Method: "time" });
+  await expect(page.getByText("Both versions are kept")).toBeVisible();
+  await app.saved();
+  await app.click("Open");
+  await expect(page.locator(".choices .choice")).toHaveText([/makespan 9/, /makespan 12/]);
+});
+
+test("work is called saved only once its latest schedule is", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.settings({ Method: "greedy" });
+  await app.upload({ "hard.sm": generated(60) });
+  await app.named("hard");
+  await expect(app.status).toHaveText("Feasible");
+  await app.saved();
+  const before = await app.makespan.innerText();
+
+  // A transaction that is kept busy makes every other write wait.
+  const slowDisk = await page.evaluateHandle(async () => {
+    const request = indexedDB.open("spanwise");
+    await new Promise((resolve) => request.addEventListener("success", resolve));
+    const works = request.result.transaction("works", "readwrite").objectStore("works");
+    const disk = { busy: true };
+    const occupy = () => disk.busy && works.count().addEventListener("success", occupy);
+    occupy();
+    return disk;
+  });
+  await page.getByLabel("Method", { exact: true }).selectOption("time");
+  await expect(app.makespan).not.toHaveText(before);
+  await expect(page.getByTestId("saved")).toHaveText("Saving…");
+  const after = await app.makespan.innerText();
+  await slowDisk.evaluate((disk) => Object.assign(disk, { busy: false }));
+  await app.saved();
+  await page.reload();
+  await app.solved(after, "Feasible");
 });
 
 test("work saved in version 1 opens whole", async ({ app, page, site }) => {

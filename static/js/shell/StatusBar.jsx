@@ -13,6 +13,9 @@ export function StatusBar() {
   const activity = running.value
     ? `Solving on ${counted(searchers.value, "worker")}`
     : "Solver ready";
+  // Each improvement is saved, and the words would flicker with them.
+  const saving =
+    running.value && saveState.value !== "failed" ? "Saving as it goes" : SAVING[saveState.value];
   return (
     <footer class="status-bar">
       <span data-testid="solver" data-state={state}>
@@ -21,7 +24,7 @@ export function StatusBar() {
         {state === "lost" && "Solver stopped"}
         {reading.value && ` Opening ${reading.value}…`}
       </span>
-      {saveState.value !== "none" && <span data-testid="saved">{SAVING[saveState.value]}</span>}
+      {saveState.value !== "none" && <span data-testid="saved">{saving}</span>}
       {offlineState.value !== "none" && (
         <span data-testid="offline">{OFFLINE[offlineState.value]}</span>
       )}

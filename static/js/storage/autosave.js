@@ -42,7 +42,7 @@ effect(() => {
     notes: notes.value,
     bestKnown: bestKnown.value,
   };
-  if (saveState.peek() !== "failed" && target.saved !== current) saveState.value = "saving";
+  if (saveState.peek() !== "failed") saveState.value = "saving";
   writing = writing.then(() => write(target));
 });
 
@@ -51,13 +51,10 @@ async function write(target) {
   const work = target.next;
   if (!work) return;
   target.next = null;
-  const edited = work.project !== target.saved;
-  const revision = target.revision + Number(edited);
+  const revision = target.revision + Number(work.project !== target.saved);
   try {
-    if (!(await saveWork(target.id, work, target.revision, revision))) {
-      if (!edited) return;
-      await saveCopy(target, work, revision);
-    }
+    const written = await saveWork(target.id, work, target.revision, revision);
+    if (!written) await saveCopy(target, work, revision);
     Object.assign(target, { revision, saved: work.project });
     if (slot.peek() === target && !target.next) saveState.value = "saved";
   } catch {
