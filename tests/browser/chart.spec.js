@@ -23,6 +23,11 @@ test.beforeEach(async ({ app, page, site }) => {
   await page.goto(site.url);
   await app.upload({ "plan.csv": PLAN });
   await app.solved(9);
+  await expect(page.getByTestId("solver")).toHaveText("Solver ready");
+  // The canvas follows the text, by a frame for its size and a frame for its picture.
+  for (let frame = 0; frame < 2; frame++) {
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
 });
 
 test("the chart is sharp, and zooms and pans by wheel, keys and touch", async ({ app, page }) => {
