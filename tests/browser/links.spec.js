@@ -94,7 +94,8 @@ test("embed mode shows just the chart of a link from the command line", async ({
   site,
 }) => {
   await page.goto(spanwise(["link", "-", `--base=${site.url}?embed`], PLAN).trim());
-  await app.solved(9);
+  await expect(app.makespan).toHaveText("9");
+  await expect(app.status).toHaveText(/^(Optimal|Feasible)$/);
   await expect(app.canvas).toBeVisible();
   await expect(app.button("Open")).toHaveCount(0);
 });

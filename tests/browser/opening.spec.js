@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { expect, generated, PLAN, spanwise, test } from "./support.js";
+import { ANY, expect, generated, PLAN, spanwise, test } from "./support.js";
 
 test("an example is on screen on arrival, and every example opens", async ({ app, page, site }) => {
   await page.goto(site.url);
@@ -18,7 +18,7 @@ test("an example is on screen on arrival, and every example opens", async ({ app
   await page.getByRole("spinbutton", { name: "Tasks" }).fill("12");
   await app.click("Generate");
   await app.named("Generated, 12 tasks, seed 0");
-  await expect(app.status).toHaveText("Optimal");
+  await app.solved(ANY);
 });
 
 test("a dropped file gets the same schedule in Pyodide as in CPython", async ({
@@ -73,7 +73,7 @@ test("several files are listed, and bounds give the best known", async ({ app, p
   });
   await app.click("j301_2.sm");
   await expect(page.getByTestId("best-known")).toHaveText("77");
-  await expect(app.status).toHaveText("Optimal");
+  await app.solved(ANY);
 });
 
 test("a schedule made elsewhere is checked against the open project", async ({

@@ -9,6 +9,8 @@ import { serve } from "../../tools/site/serve.js";
 export { expect };
 export const DIST = join(ROOT, "dist");
 
+export const ANY = expect.any(String);
+
 export const PLAN = `id,name,duration,predecessors,Crew,Crane
 capacity,,,,4,1
 A,Dig,3,,2,0
@@ -57,8 +59,19 @@ export class App {
   picture = () => this.canvas.evaluate((canvas) => canvas.toDataURL());
 
   async solved(makespan, status = "Optimal") {
-    await expect(this.makespan).toHaveText(String(makespan));
-    await expect(this.status).toHaveText(status);
+    const shown = async () => {
+      // A busy machine can use up a run's seconds before the proof, and no test may time that.
+      if (/^(Optimal|Infeasible)/.test(status)) await this.#continueIfOutOfTime();
+      return [await this.makespan.textContent(), await this.status.textContent()];
+    };
+    await expect.poll(shown).toEqual([makespan === ANY ? ANY : String(makespan), status]);
+  }
+
+  #continueIfOutOfTime() {
+    return this.page.evaluate(() => {
+      const button = document.querySelector("header .solve");
+      if (button?.textContent === "Continue") button.click();
+    });
   }
 
   /** Takes a name and a content for each file. */
