@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { until } from "../until.js";
 
 export const offlineState = signal(/** @type {"none" | "storing" | "ready"} */ ("none"));
 export const update = signal(/** @type {"none" | "waiting" | "other tabs"} */ ("none"));
@@ -22,9 +23,7 @@ export async function prepareOffline() {
   };
   registration.addEventListener("updatefound", refresh);
   refresh();
-  await new Promise((resolve) =>
-    offlineState.subscribe((state) => state === "storing" || resolve(state)),
-  );
+  await until(() => offlineState.value !== "storing");
 }
 
 /** Only ever on the user's word, and only if this is the one open page. */

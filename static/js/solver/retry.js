@@ -1,4 +1,4 @@
-import { effect } from "@preact/signals";
+import { until } from "../until.js";
 import { leader, python } from "./pool.js";
 import { WorkerLost } from "./python-worker.js";
 
@@ -30,12 +30,4 @@ export async function untilAnswered(work, signal) {
 export const ask = (name, args, options) =>
   untilAnswered(() => python().call(name, args, options), options?.signal);
 
-export function leaderReady() {
-  return new Promise((resolve) => {
-    effect(function () {
-      if (leader.value?.state.value !== "ready") return;
-      this.dispose();
-      resolve(undefined);
-    });
-  });
-}
+export const leaderReady = () => until(() => leader.value?.state.value === "ready");
