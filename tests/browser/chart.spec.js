@@ -1,4 +1,4 @@
-import { expect, PLAN, test } from "./support.js";
+import { expect, test } from "./support.js";
 
 /** The middle of the highest bar in the crew's colour: Dig, which runs from 0 to 3. */
 const findDig = (canvas) =>
@@ -21,8 +21,7 @@ test.use({ deviceScaleFactor: 2, reducedMotion: "reduce", hasTouch: true });
 
 test.beforeEach(async ({ app, page, site }) => {
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await expect(page.getByTestId("solver")).toHaveText("Solver ready");
   // The canvas follows the text, by a frame for its size and a frame for its picture.
   for (let frame = 0; frame < 2; frame++) {

@@ -73,8 +73,7 @@ test("back and forward walk through what was opened", async ({ app, page, site }
   await app.named("House build");
   await page.goto(`${site.url}#${SAMPLE.fragment}`);
   await app.named("Stored sample");
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await app.saved();
   expect(page.url()).toBe(site.url);
   for (const [go, name] of [

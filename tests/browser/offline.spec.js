@@ -68,8 +68,7 @@ test.describe("with a damaged snapshot", () => {
       await cache.put(key, new Response(bytes.fill(255, 2 ** 20)));
     });
     await page.reload();
-    await app.upload({ "plan.csv": PLAN });
-    await app.solved(9);
+    await app.openPlan();
     await expect(app.alert).toHaveCount(0);
   });
 });
@@ -80,8 +79,7 @@ test("an update waits for the user, and for other tabs", async ({ context, page 
   const site = await serve(folder);
   const app = new App(page);
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await readyOffline(page);
 
   appendFileSync(join(folder, "index.html"), '<div id="new-release"></div>');

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { ANY, expect, generated, PLAN, spanwise, test } from "./support.js";
+import { expect, generated, PLAN, spanwise, test } from "./support.js";
 
 test("an example is on screen on arrival, and every example opens", async ({ app, page, site }) => {
   await page.goto(site.url);
@@ -18,7 +18,7 @@ test("an example is on screen on arrival, and every example opens", async ({ app
   await page.getByRole("spinbutton", { name: "Tasks" }).fill("12");
   await app.click("Generate");
   await app.named("Generated, 12 tasks, seed 0");
-  await app.solved(ANY);
+  await app.proved();
 });
 
 test("a dropped file gets the same schedule in Pyodide as in CPython", async ({
@@ -48,8 +48,7 @@ test("a dropped file gets the same schedule in Pyodide as in CPython", async ({
 
 test("a bad file gets its line and cause, and the schedule stays", async ({ app, page, site }) => {
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await app.upload({ "typo.csv": PLAN.replace("Pour,2,A", "Pour,2,Q") });
   await expect(app.alert).toContainText('typo.csv line 4: task "Pour" follows "Q"');
   await expect(page.locator("mark")).toContainText("B,Pour,2,Q");
@@ -73,7 +72,7 @@ test("several files are listed, and bounds give the best known", async ({ app, p
   });
   await app.click("j301_2.sm");
   await expect(page.getByTestId("best-known")).toHaveText("77");
-  await app.solved(ANY);
+  await app.proved();
 });
 
 test("a schedule made elsewhere is checked against the open project", async ({
@@ -82,8 +81,7 @@ test("a schedule made elsewhere is checked against the open project", async ({
   site,
 }) => {
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await app.upload({ "mine.csv": "id,start\nA,0\nB,3\nC,3\nD,7\n" });
   await app.solved(8, "Not feasible: 1 rule broken");
   await expect(page.getByText('Resource "Crane" is overloaded from 3 to 5')).toBeVisible();

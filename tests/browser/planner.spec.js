@@ -121,8 +121,7 @@ for (const [part, field] of [
     site,
   }) => {
     await page.goto(site.url);
-    await app.upload({ "first.csv": PLAN });
-    await app.solved(9);
+    await app.openPlan();
     await app.click("Edit");
     await app.click(part);
     const input = page.getByLabel(field, { exact: true });
@@ -145,8 +144,7 @@ for (const [part, field] of [
 
 test("two tabs and later openings overwrite nothing", async ({ app, context, page, site }) => {
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await app.saved();
   const other = new App(await context.newPage());
   await other.page.goto(site.url);
@@ -161,8 +159,7 @@ test("two tabs and later openings overwrite nothing", async ({ app, context, pag
     await tab.saved();
   }
   await expect(other.page.getByText("Both versions are kept")).toBeVisible();
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await app.saved();
   await app.click("Open");
   await expect(page.locator(".choices .choice")).toHaveText([
@@ -181,8 +178,7 @@ test("a new schedule is kept though another tab has edited", async ({
   site,
 }) => {
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await app.saved();
   const other = new App(await context.newPage());
   await other.page.goto(site.url);
@@ -257,8 +253,7 @@ test("full storage is reported, with a download", async ({ app, page, site }) =>
     };
   });
   await page.goto(site.url);
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await expect(app.alert).toContainText("Your work is not saved");
   await app.upload({ "rescued.json": await app.downloaded(() => app.click("Download it")) });
   await app.click("Table");

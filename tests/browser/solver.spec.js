@@ -32,8 +32,7 @@ test("Stop keeps the best, Continue goes on, another project cancels", async ({
   expect(Number(await app.makespan.innerText())).toBeLessThanOrEqual(seen);
 
   await app.click("Continue");
-  await app.upload({ "plan.csv": PLAN });
-  await app.solved(9);
+  await app.openPlan();
   await page.waitForTimeout(1000);
   expect(await app.makespan.innerText()).toBe("9");
 });

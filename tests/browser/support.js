@@ -9,8 +9,6 @@ import { serve } from "../../tools/site/serve.js";
 export { expect };
 export const DIST = join(ROOT, "dist");
 
-export const ANY = expect.any(String);
-
 export const PLAN = `id,name,duration,predecessors,Crew,Crane
 capacity,,,,4,1
 A,Dig,3,,2,0
@@ -58,13 +56,21 @@ export class App {
   named = (name) => expect(this.page.locator(".project-name")).toHaveText(name);
   picture = () => this.canvas.evaluate((canvas) => canvas.toDataURL());
 
-  async solved(makespan, status = "Optimal") {
+  async openPlan() {
+    await this.upload({ "plan.csv": PLAN });
+    await this.solved(9);
+  }
+
+  solved = (makespan, status = "Optimal") => this.#shows(String(makespan), status);
+  proved = () => this.#shows(expect.any(String), "Optimal");
+
+  async #shows(makespan, status) {
     const shown = async () => {
       // A busy machine can use up a run's seconds before the proof, and no test may time that.
       if (/^(Optimal|Infeasible)/.test(status)) await this.#continueIfOutOfTime();
       return [await this.makespan.textContent(), await this.status.textContent()];
     };
-    await expect.poll(shown).toEqual([makespan === ANY ? ANY : String(makespan), status]);
+    await expect.poll(shown).toEqual([makespan, status]);
   }
 
   #continueIfOutOfTime() {
