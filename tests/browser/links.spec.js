@@ -92,9 +92,10 @@ test("embed mode shows just the chart of a link from the command line", async ({
   page,
   site,
 }) => {
-  await page.goto(spanwise(["link", "-", `--base=${site.url}?embed`], PLAN).trim());
-  await expect(app.makespan).toHaveText("9");
-  await expect(app.status).toHaveText(/^(Optimal|Feasible)$/);
+  // With a second crane the links alone prove it optimal, however busy the machine is.
+  const roomy = PLAN.replace("capacity,,,,4,1", "capacity,,,,4,2");
+  await page.goto(spanwise(["link", "-", `--base=${site.url}?embed`], roomy).trim());
+  await app.solved(8);
   await expect(app.canvas).toBeVisible();
   await expect(app.button("Open")).toHaveCount(0);
 });
