@@ -10,8 +10,8 @@ import pytest
 
 import spanwise
 from spanwise import Calendar, InputError
-from spanwise.formats.project_json import project_to_dict
-from spanwise.link import decode_link, encode_fragment, is_link
+from spanwise.formats.native.link import decode_link, encode_fragment, is_link
+from spanwise.formats.native.project_json import project_to_dict
 from tests.support.projects import FEATURES, random_project
 from tests.support.shared_data import DATA, needs_data
 

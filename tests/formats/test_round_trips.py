@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import spanwise
 from spanwise import Calendar, InputError, Link, Project, Resource
 from spanwise.formats import dump
-from spanwise.formats.project_json import project_to_dict
+from spanwise.formats.native.project_json import project_to_dict
 from tests.formats.samples import TABLE, opened
 from tests.support.projects import FEATURES, random_project, task
 

@@ -6,7 +6,7 @@ import pytest
 
 from spanwise import InputError, Link, Placement
 from spanwise.formats import Question, ScheduleOnly, dump, load_schedule
-from spanwise.formats.dates import parse_date
+from spanwise.formats.text.dates import parse_date
 from tests.formats.samples import GANTTPROJECT_TABLE, MS_PROJECT_TABLE, TABLE, opened
 
 CLEAN = opened(TABLE).project

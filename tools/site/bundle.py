@@ -13,7 +13,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import spanwise
-from spanwise.formats.project_json import project_to_dict
+from spanwise.formats.native.project_json import project_to_dict
 from spanwise.service.values import from_result
 
 _EXAMPLE_SCHEDULES = 3000

@@ -6,7 +6,7 @@ from unicodedata import east_asian_width
 
 from spanwise.analysis.usage import Steps, capacity_steps, placed_tasks, usage_steps
 from spanwise.charts.colours import INK, RULE, bar_colour, resource_colour
-from spanwise.formats.text import xml_text
+from spanwise.formats.text.decoding import xml_text
 from spanwise.model import Project, Schedule
 
 _MARGIN, _TOP, _PLOT_WIDTH, _STRIP_HEIGHT = 24, 76, 900, 52

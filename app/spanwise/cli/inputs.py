@@ -9,8 +9,8 @@ from math import isfinite
 from spanwise.checker import check
 from spanwise.cli.console import warn
 from spanwise.formats import Document, ReadOptions, load_one, read_bytes
+from spanwise.formats.native.link import decode_link, is_link
 from spanwise.limits import MAX_FILE_BYTES
-from spanwise.link import decode_link, is_link
 from spanwise.model import Schedule
 
 

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from spanwise.cli.console import SUCCESS, say
 from spanwise.cli.inputs import add_project, open_document
 from spanwise.cli.running import add_method, stored_or_solved
-from spanwise.link import encode_fragment
+from spanwise.formats.native.link import encode_fragment
 
 _LOCAL_SITE = "http://127.0.0.1:8000/"
 

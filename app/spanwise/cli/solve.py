@@ -8,7 +8,7 @@ from spanwise.cli.inputs import add_project, open_document
 from spanwise.cli.link import add_base
 from spanwise.cli.outputs import require_writable, write_output
 from spanwise.cli.running import add_method, solve_document
-from spanwise.link import encode_fragment
+from spanwise.formats.native.link import encode_fragment
 from spanwise.result import Result
 
 _SCHEDULE_FORMATS = ("csv", "xlsx", "json", "xml", "svg", "png")

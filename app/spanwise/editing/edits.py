@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats import Question
-from spanwise.formats.amounts import parse_days, tidy
-from spanwise.formats.link_cells import LinkReader
-from spanwise.formats.time_cells import parse_periods, parse_time, parse_whole
+from spanwise.formats.cells.links import LinkReader
+from spanwise.formats.cells.times import parse_periods, parse_time, parse_whole
+from spanwise.formats.text.amounts import parse_days, tidy
 from spanwise.model import Link, Mode, Project, Resource, Task
 from spanwise.model.validation import require_count
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from spanwise.formats.link_cells import format_links
-from spanwise.formats.time_cells import format_periods, format_time
+from spanwise.formats.cells.links import format_links
+from spanwise.formats.cells.times import format_periods, format_time
 from spanwise.model import Link, Project
 
 

@@ -1,13 +1,13 @@
 """Files to projects and back. Each reader and writer is imported when it is first needed."""
 
 from spanwise.formats.archives import unpack
-from spanwise.formats.bounds import Bounds, BoundsTable
 from spanwise.formats.detection import is_bounds_table
 from spanwise.formats.dumping import WRITE_FORMATS, dump
 from spanwise.formats.files import read, read_bytes, write
 from spanwise.formats.loading import load, load_one, load_schedule
 from spanwise.formats.reading import Document, Question, ReadOptions, ScheduleOnly
-from spanwise.formats.text import decode_text
+from spanwise.formats.research.bounds import Bounds, BoundsTable
+from spanwise.formats.text.decoding import decode_text
 
 __all__ = [
     "WRITE_FORMATS",

@@ -5,7 +5,7 @@ from typing import Literal
 
 from spanwise.errors import InputError
 from spanwise.formats.refusals import refuse_related
-from spanwise.formats.text import certain_text
+from spanwise.formats.text.decoding import certain_text
 
 TextFormat = Literal["psplib", "patterson", "minizinc", "json", "xml", "bounds", "table"]
 

@@ -11,11 +11,11 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
     """Refuses a rule that the format cannot hold, and warns of labels that it has no place for."""
     match format := format.lower():
         case "sm" | "mm":
-            from spanwise.formats.research_writers import write_psplib
+            from spanwise.formats.research.writers import write_psplib
 
             return write_psplib(project, schedule, format)
         case "rcp":
-            from spanwise.formats.research_writers import write_patterson
+            from spanwise.formats.research.writers import write_patterson
 
             return write_patterson(project, schedule)
         case "csv":
@@ -29,11 +29,11 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
 
             return write_workbook(table_rows(project, schedule))
         case "json":
-            from spanwise.formats.json_file import write_json
+            from spanwise.formats.native.json_file import write_json
 
             return write_json(project, schedule)
         case "xml":
-            from spanwise.formats.msproject.writer import write_msproject
+            from spanwise.formats.planners.msproject.writer import write_msproject
 
             return write_msproject(project, schedule)
     raise InputError(f"{quoted(format)} is no format to write: use {', '.join(WRITE_FORMATS)}.")

@@ -3,7 +3,6 @@
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.archives import is_archive, is_workbook, unpack
-from spanwise.formats.bounds import BoundsTable, read_bounds
 from spanwise.formats.detection import is_bounds_table, text_format
 from spanwise.formats.reading import (
     NO_OPTIONS,
@@ -15,7 +14,8 @@ from spanwise.formats.reading import (
     located,
 )
 from spanwise.formats.refusals import refuse_binary
-from spanwise.formats.text import certain_text, decode_text
+from spanwise.formats.research.bounds import BoundsTable, read_bounds
+from spanwise.formats.text.decoding import certain_text, decode_text
 from spanwise.model import Project, Schedule
 
 
@@ -66,7 +66,7 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
     text = decode_text(data) if certain is None else certain
     kind = text_format(text)
     if certain is None and kind in ("table", "json", "xml"):
-        from spanwise.formats.code_pages import legacy_text
+        from spanwise.formats.text.code_pages import legacy_text
 
         text = legacy_text(data, reading)
     return kind, text
@@ -75,23 +75,23 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
 def _read(kind: str, text: str, data: bytes, reading: Reading) -> Document:
     match kind:
         case "psplib":
-            from spanwise.formats.psplib import read_psplib
+            from spanwise.formats.research.psplib import read_psplib
 
             return read_psplib(text, reading)
         case "patterson":
-            from spanwise.formats.patterson import read_patterson
+            from spanwise.formats.research.patterson import read_patterson
 
             return read_patterson(text, reading)
         case "minizinc":
-            from spanwise.formats.minizinc import read_minizinc
+            from spanwise.formats.research.minizinc import read_minizinc
 
             return read_minizinc(text, reading)
         case "json":
-            from spanwise.formats.json_file import read_json
+            from spanwise.formats.native.json_file import read_json
 
             return read_json(text, reading)
         case "xml":
-            from spanwise.formats.msproject.reader import read_msproject
+            from spanwise.formats.planners.msproject.reader import read_msproject
 
             return read_msproject(text, reading)
         case _:

@@ -3,7 +3,7 @@
 import re
 
 from spanwise.errors import InputError
-from spanwise.formats.text import line_at
+from spanwise.formats.text.decoding import line_at
 
 _RELATED = {
     "max": "an RCPSP/max file (maximal time lags, which form cycles)",

@@ -11,7 +11,7 @@ def read_schedule(
     if kind == "json":
         placements = _from_json(text, project)
     elif kind == "xml":
-        from spanwise.formats.msproject.reader import read_msproject
+        from spanwise.formats.planners.msproject.reader import read_msproject
 
         schedule = read_msproject(text, reading, project.calendar).schedule
         placements = list(schedule.tasks) if schedule else []
@@ -36,8 +36,8 @@ def completed(project: Project, id_: str, mode: int, start: int, finish: int | N
 
 
 def _from_json(text: str, project: Project) -> list[Placement]:
-    from spanwise.formats.json_file import parse_json
-    from spanwise.formats.project_json import schedule_from_list
+    from spanwise.formats.native.json_file import parse_json
+    from spanwise.formats.native.project_json import schedule_from_list
 
     rows = parse_json(text)
     if isinstance(rows, dict):

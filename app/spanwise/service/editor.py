@@ -8,7 +8,7 @@ from spanwise.editing import edits
 from spanwise.editing.calendar import with_calendar
 from spanwise.editing.grid import resource_rows, task_rows
 from spanwise.formats import decode_text
-from spanwise.formats.project_json import project_to_dict
+from spanwise.formats.native.project_json import project_to_dict
 from spanwise.formats.table.delimited import split_rows
 from spanwise.formats.table.headers import is_header
 from spanwise.model import Calendar, Project

@@ -13,7 +13,7 @@ from spanwise.formats import (
     load_schedule,
     unpack,
 )
-from spanwise.formats.project_json import project_to_dict
+from spanwise.formats.native.project_json import project_to_dict
 from spanwise.service import Message
 from spanwise.service.values import Json, to_project, to_schedule
 
@@ -72,7 +72,7 @@ def export(project: Json, tasks: list[Json] | None, format: str) -> Message:
 
 
 def link(project: Json, tasks: list[Json] | None, view: Json) -> str:
-    from spanwise.link import encode_fragment
+    from spanwise.formats.native.link import encode_fragment
 
     return encode_fragment(to_project(project), to_schedule(tasks), view)
 

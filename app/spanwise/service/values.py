@@ -4,7 +4,7 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from spanwise.formats.project_json import project_from_dict, schedule_from_list
+from spanwise.formats.native.project_json import project_from_dict, schedule_from_list
 from spanwise.model import Calendar, Project, Schedule
 from spanwise.result import Result
 

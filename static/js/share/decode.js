@@ -1,4 +1,4 @@
-// Reads a link without Python, so that its chart shows at once. app/spanwise/link.py writes them.
+// Reads a link without Python, so that its chart shows at once. formats/native/link.py writes them.
 
 const VERSION = 1;
 const MAX_CHARACTERS = 60_000;

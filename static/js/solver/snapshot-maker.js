@@ -13,7 +13,7 @@ try {
 import sys
 sys.path.insert(0, "/home/pyodide/spanwise.zip")
 import base64, html, spanwise.bounds, spanwise.search
-import spanwise.formats.json_file, spanwise.formats.patterson, spanwise.formats.psplib
+import spanwise.formats.native.json_file, spanwise.formats.research.patterson, spanwise.formats.research.psplib
 import spanwise.service.analysis, spanwise.service.files, spanwise.service.solving
 del sys.path[0]`);
   await storeSnapshot(new URL(".", here).href, python.makeMemorySnapshot());

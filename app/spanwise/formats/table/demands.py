@@ -7,13 +7,13 @@ from math import ceil, floor
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.amounts import NOTHING, parse_number
 from spanwise.formats.assembly import Draft
+from spanwise.formats.cells.times import parse_periods, parse_whole
 from spanwise.formats.reading import DateOrder, Reading, located, quoted
 from spanwise.formats.table.headers import RESOURCE_PREFIX, near_role, role_of
 from spanwise.formats.table.settings import Parts
 from spanwise.formats.table.sheet import Record, Sheet
-from spanwise.formats.time_cells import parse_periods, parse_whole
+from spanwise.formats.text.amounts import NOTHING, parse_number
 from spanwise.model import Resource
 from spanwise.model.validation import require_count
 

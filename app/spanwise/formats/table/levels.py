@@ -2,11 +2,11 @@
 
 import re
 
-from spanwise.formats.dates import is_date, parse_date
+from spanwise.formats.cells.times import parse_whole
 from spanwise.formats.reading import DateOrder, Reading, located, quoted
 from spanwise.formats.table.settings import Parts
 from spanwise.formats.table.sheet import Record, Sheet
-from spanwise.formats.time_cells import parse_whole
+from spanwise.formats.text.dates import is_date, parse_date
 
 _YES = ("yes", "true", "1", "ja", "oui", "sí", "да")
 _MOST_ROWS_SPANNED = 500

@@ -5,10 +5,9 @@ from math import ceil, floor
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.amounts import NOTHING, is_elapsed, parse_days
 from spanwise.formats.assembly import Draft
-from spanwise.formats.dates import is_date
-from spanwise.formats.link_cells import LinkReader
+from spanwise.formats.cells.links import LinkReader
+from spanwise.formats.cells.times import parse_time
 from spanwise.formats.outline import Entry, add_outline
 from spanwise.formats.reading import DateOrder, Document, Reading, ScheduleOnly, located, quoted
 from spanwise.formats.table.demands import MODE_MARK, Demands
@@ -16,7 +15,8 @@ from spanwise.formats.table.levels import outline_levels
 from spanwise.formats.table.schedule import read_placements
 from spanwise.formats.table.settings import date_order, read_calendar, sort_rows
 from spanwise.formats.table.sheet import Record, Sheet
-from spanwise.formats.time_cells import parse_time
+from spanwise.formats.text.amounts import NOTHING, is_elapsed, parse_days
+from spanwise.formats.text.dates import is_date
 from spanwise.model import Calendar, Link, Mode, Project, Schedule, Task
 from spanwise.model.validation import require_count
 

@@ -1,12 +1,12 @@
 """The start, finish and mode columns of a table, as placements."""
 
 from spanwise.errors import InputError
-from spanwise.formats.dates import is_date, parse_date
+from spanwise.formats.cells.times import parse_time, parse_whole
 from spanwise.formats.reading import Reading, located
 from spanwise.formats.schedules import completed
 from spanwise.formats.table.settings import date_order, sort_rows
 from spanwise.formats.table.sheet import Sheet
-from spanwise.formats.time_cells import parse_time, parse_whole
+from spanwise.formats.text.dates import is_date, parse_date
 from spanwise.model import Placement, Project
 
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from spanwise.errors import InputError
-from spanwise.formats.dates import WEEKDAYS, evident_order, is_date, parse_date
 from spanwise.formats.reading import DateOrder, Reading, located, quoted
 from spanwise.formats.table.headers import find_roles, folded
 from spanwise.formats.table.sheet import Record, Sheet
+from spanwise.formats.text.dates import WEEKDAYS, evident_order, is_date, parse_date
 from spanwise.model import Calendar
 
 _KEYWORDS = {

@@ -11,7 +11,7 @@ from zipfile import ZipFile
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.table.delimited import Row
-from spanwise.formats.text import xml_text
+from spanwise.formats.text.decoding import xml_text
 
 _MOST_COLUMNS = 2 * limits.MAX_RESOURCES
 _MOST_ROWS = 2**20

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
-from spanwise.formats.dates import WEEKDAYS
-from spanwise.formats.link_cells import format_links
+from spanwise.formats.cells.links import format_links
+from spanwise.formats.cells.times import format_periods, format_time
 from spanwise.formats.table.headers import RESOURCE_PREFIX, near_role, role_of
 from spanwise.formats.table.reader import GROUP_MARK
-from spanwise.formats.time_cells import format_periods, format_time
+from spanwise.formats.text.dates import WEEKDAYS
 from spanwise.model import Calendar, Link, Project, Schedule
 
 _Column = tuple[str, Sequence[object]]

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.formats.detection import BOUNDS_HEADER, RESULTS_HEADER
-from spanwise.formats.number_rows import filled_lines, whole_number
 from spanwise.formats.reading import quoted, stem
+from spanwise.formats.research.number_rows import filled_lines, whole_number
 
 _PSPLIB_INFEASIBLE = 16384
 _MAX_ROWS = 200_000

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from spanwise.errors import InputError
-from spanwise.formats.amounts import parse_number
-from spanwise.formats.dates import is_date, parse_date
 from spanwise.formats.reading import DateOrder, Question, quoted
+from spanwise.formats.text.amounts import parse_number
+from spanwise.formats.text.dates import is_date, parse_date
 from spanwise.model import Calendar, Period
 
 _PERIOD = r"(?i)(.{1,40}?)(?:\s+to\s+|\s*\.\.\s*|\s*–\s*|\s+-\s+)(.{1,40}?)\s*[:=]\s*(\S+)"

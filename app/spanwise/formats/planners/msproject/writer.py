@@ -8,9 +8,9 @@ from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from spanwise.errors import InputError
-from spanwise.formats import msproject
+from spanwise.formats.planners import msproject
 from spanwise.formats.reading import Question
-from spanwise.formats.text import xml_text
+from spanwise.formats.text.decoding import xml_text
 from spanwise.model import Calendar, Link, Project, Resource, Schedule, Task
 
 _SHIFTS = ("08:00:00", "12:00:00"), ("13:00:00", "17:00:00")

@@ -10,10 +10,10 @@ from math import ceil, floor
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft
-from spanwise.formats.msproject import ID_ALIAS, ID_FIELD, LINK_TYPES, RELEASE_FIELD
-from spanwise.formats.msproject.calendars import read_calendar, read_resource, time_of
-from spanwise.formats.msproject.tree import Element, parse_xml
 from spanwise.formats.outline import Entry, add_outline
+from spanwise.formats.planners.msproject import ID_ALIAS, ID_FIELD, LINK_TYPES, RELEASE_FIELD
+from spanwise.formats.planners.msproject.calendars import read_calendar, read_resource, time_of
+from spanwise.formats.planners.msproject.tree import Element, parse_xml
 from spanwise.formats.reading import Document, Reading, located, quoted
 from spanwise.model import Calendar, Link, Mode, Placement, Schedule, Task
 from spanwise.model.validation import require_count

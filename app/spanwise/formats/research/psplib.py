@@ -5,8 +5,8 @@ import re
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft
-from spanwise.formats.number_rows import filled_lines, whole_number, whole_numbers
 from spanwise.formats.reading import Document, Reading, located, quoted
+from spanwise.formats.research.number_rows import filled_lines, whole_number, whole_numbers
 from spanwise.model import Link, Mode, Resource, Task
 from spanwise.model.validation import require_count
 

@@ -9,7 +9,11 @@ from itertools import accumulate, islice, pairwise
 from typing import Any, NamedTuple
 
 from spanwise.errors import InputError
-from spanwise.formats.project_json import project_from_dict, project_to_dict, schedule_from_list
+from spanwise.formats.native.project_json import (
+    project_from_dict,
+    project_to_dict,
+    schedule_from_list,
+)
 from spanwise.model import Project, Schedule
 
 VERSION = 1

@@ -6,8 +6,8 @@ from fractions import Fraction
 from math import ceil
 
 from spanwise.errors import InputError, suggestion
-from spanwise.formats.amounts import NOTHING, parse_days, parse_number, unit_days
 from spanwise.formats.reading import quoted
+from spanwise.formats.text.amounts import NOTHING, parse_days, parse_number, unit_days
 from spanwise.model import Link, LinkKind
 
 # With MS Project's German, French, Spanish and Russian names.

@@ -3,7 +3,7 @@
 import re
 
 from spanwise.formats.reading import Question, Reading
-from spanwise.formats.text import decode_text
+from spanwise.formats.text.decoding import decode_text
 
 _LABELS = {
     "cp1252": "Western European",

@@ -5,9 +5,9 @@ import re
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft
-from spanwise.formats.number_rows import whole_number
 from spanwise.formats.reading import Document, Reading, listing, located, quoted
 from spanwise.formats.refusals import related_format
+from spanwise.formats.research.number_rows import whole_number
 from spanwise.model import Link, Mode, Resource, Task
 from spanwise.model.validation import require_count
 

@@ -7,9 +7,13 @@ from itertools import accumulate, islice
 
 from spanwise import limits
 from spanwise.errors import InputError, suggestion
-from spanwise.formats.project_json import draft_from_dict, project_to_dict, schedule_from_list
+from spanwise.formats.native.project_json import (
+    draft_from_dict,
+    project_to_dict,
+    schedule_from_list,
+)
 from spanwise.formats.reading import Document, Reading, ScheduleOnly, quoted
-from spanwise.formats.text import line_at
+from spanwise.formats.text.decoding import line_at
 from spanwise.model import Project, Schedule
 
 MAX_DEPTH = 32

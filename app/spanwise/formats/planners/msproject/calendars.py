@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 from math import floor
 
 from spanwise.errors import InputError
-from spanwise.formats.msproject.tree import Element
+from spanwise.formats.planners.msproject.tree import Element
 from spanwise.formats.reading import Reading, located, quoted
 from spanwise.model import Calendar, Period, Resource
 

@@ -20,7 +20,7 @@ def decode_text(data: bytes, encoding: str | None = None) -> str:
     """The text, with its lines as errors count them. An unclear code page is guessed."""
     text = certain_text(data, encoding)
     if text is None:
-        from spanwise.formats.code_pages import likely_code_page
+        from spanwise.formats.text.code_pages import likely_code_page
 
         text = _tidy(data.decode(likely_code_page(data) or "cp1252", "replace"))
     return text

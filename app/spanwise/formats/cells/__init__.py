@@ -1,0 +1,1 @@
+"""Single cells of a task table or of the editor, read and spelt."""

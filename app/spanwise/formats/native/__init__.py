@@ -1,0 +1,1 @@
+"""The formats of Spanwise itself: the project file and the link."""

@@ -1,0 +1,1 @@
+"""Plain text: encodings, numbers and dates."""
