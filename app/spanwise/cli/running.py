@@ -2,7 +2,7 @@
 
 import signal
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from threading import Event
@@ -17,6 +17,8 @@ from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, METHODS
 from spanwise.solving.run import Progress, Run
 
 METHOD_HELP = f"{', '.join(METHODS)}, or FILE.py:FUNCTION for a priority rule of your own"
+WEIGHTINGS_HELP = "for rk-res: how many weightings to try; the paper's 3, then seeded random ones"
+WEIGHTS_HELP = "for rk-res: a weight for each resource, scarcest first; repeat it to try several"
 
 
 def add_method(parser: ArgumentParser) -> None:
@@ -38,6 +40,17 @@ def add_method(parser: ArgumentParser) -> None:
     group.add_argument(
         "--no-fbi", action="store_true", help="priority rules without forward-backward improvement"
     )
+    group.add_argument("--weightings", type=whole_number(1), metavar="N", help=WEIGHTINGS_HELP)
+    group.add_argument(
+        "--weights", action="append", type=weight_list, metavar="W,W,...", help=WEIGHTS_HELP
+    )
+
+
+def weight_list(text: str) -> list[float]:
+    try:
+        return [float(part) for part in text.split(",")]
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is no list of weights such as 1,0.8,0.6,0.4") from None
 
 
 def parse_method(text: str) -> str | PriorityRule:
@@ -54,7 +67,13 @@ def solve_document(document: Document, arguments: Namespace) -> Result:
     start = document.schedule if method in ANYTIME_METHODS else None
     with _ctrl_c_sets() as stop:
         run = Run(
-            document.project, method, seed=arguments.seed, fbi=not arguments.no_fbi, start=start
+            document.project,
+            method,
+            seed=arguments.seed,
+            fbi=not arguments.no_fbi,
+            start=start,
+            weightings=arguments.weightings,
+            weights=arguments.weights,
         )
         limits = arguments.time_limit, arguments.schedules
         if arguments.workers > 1:

@@ -23,7 +23,11 @@ class Attempt(NamedTuple):
         return f"{self.name}, {self.scheme}, {'backward' if self.backward else 'forward'}"
 
 
-_RANKED = [Attempt(f"ranked resources {i + 1}", rules.ranked_resources(i)) for i in range(3)]
+def _ranked(count: int) -> list[Attempt]:
+    return [Attempt(f"ranked resources {i + 1}", rules.ranked_resources(i)) for i in range(count)]
+
+
+_RANKED = _ranked(3)
 
 PAPER_ATTEMPTS = {
     "rk-res": _RANKED,
@@ -46,6 +50,13 @@ GREEDY_ATTEMPTS = [
     )
     for scheme in ("serial", "parallel")
 ]
+
+
+def attempts_of(method: str, facts: Facts) -> list[Attempt]:
+    """What one of the paper's methods, or `greedy`, keeps the best of."""
+    if method == "rk-res":
+        return _ranked(len(facts.weightings))
+    return PAPER_ATTEMPTS.get(method, GREEDY_ATTEMPTS)
 
 
 def construct(

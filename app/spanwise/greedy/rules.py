@@ -5,18 +5,19 @@ from functools import cached_property
 from math import fsum
 from operator import mul
 
-from spanwise.greedy.ranking import Weights, weightings
+from spanwise.greedy.ranking import Weights
 from spanwise.greedy.relaxation import estimate_schedule, relax
+from spanwise.greedy.weight_choice import WeightChoice
 from spanwise.scheduling.network import Network
 
 
 class Facts:
     """What rules may use, each worked out on first need."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, choice: WeightChoice | None = None) -> None:
         self.network = network
         self.relaxation = relax(network)
-        self.weightings = weightings(self.relaxation.leftovers)
+        self.weightings = (choice or WeightChoice()).weightings(self.relaxation.leftovers)
 
     @cached_property
     def estimate(self) -> list[int]:

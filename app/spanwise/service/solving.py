@@ -32,12 +32,22 @@ def begin(
     fbi: bool,
     start: list[Json] | None = None,
     keep: bool = False,
+    weightings: int | None = None,
+    weights: list[float] | None = None,
 ) -> None:
     """With `keep`, a valid `start` stays exactly as it is until something better is found."""
     global _current
     stop()
     schedule = to_schedule(start)
-    run = Run(to_project(project), method, seed=seed, fbi=fbi, start=schedule)
+    run = Run(
+        to_project(project),
+        method,
+        seed=seed,
+        fbi=fbi,
+        start=schedule,
+        weightings=weightings,
+        weights=weights,
+    )
     if keep and schedule:
         run.offer(schedule, "the stored schedule")
     _current = _Current(id, run)
@@ -84,9 +94,14 @@ def solve(
     fbi: bool = True,
     time_limit: float | None = None,
     schedules: int | None = None,
+    weightings: int | None = None,
+    weights: list[float] | None = None,
+    seed: int = 0,
 ) -> Generator[object, None, Json]:
     """A whole run of its own, which leaves the current one alone."""
-    run = Run(to_project(project), method, fbi=fbi)
+    run = Run(
+        to_project(project), method, seed=seed, fbi=fbi, weightings=weightings, weights=weights
+    )
     yield from run.steps(time_limit, schedules)
     return from_result(run.result())
 

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from spanwise.greedy.weight_choice import GivenWeights
 from spanwise.model import Project, Schedule
 from spanwise.result import Result
 from spanwise.solving.run import Run
@@ -20,13 +21,21 @@ def solve(
     workers: int = 1,
     fbi: bool = True,
     start: Schedule | None = None,
+    weightings: int | None = None,
+    weights: GivenWeights | None = None,
 ) -> Result:
     """The best schedule that `method` finds within `time_limit` seconds and `schedules` passes.
 
     With neither limit, `auto` and `search` run for three seconds. `method` may be a priority rule
     of your own, and `start` an earlier schedule to begin from.
+
+    `rk-res` keeps the best of several weightings of the resources. `weightings` says how many: the
+    paper's three, then random ones drawn from `seed`. `weights` says which instead: a weight for
+    each renewable resource, scarcest first, or a list of such lists.
     """
-    run = Run(project, method, seed=seed, fbi=fbi, start=start)
+    run = Run(
+        project, method, seed=seed, fbi=fbi, start=start, weightings=weightings, weights=weights
+    )
     if workers == 1:
         steps = run.steps(time_limit, schedules)
     else:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from spanwise.checker import check
 from spanwise.errors import InputError
-from spanwise.greedy.construction import GREEDY_ATTEMPTS, PAPER_ATTEMPTS, construct
+from spanwise.greedy.construction import GREEDY_ATTEMPTS, attempts_of, construct
 from spanwise.greedy.modes import choose_modes
 from spanwise.greedy.ranking import rank_resources
 from spanwise.greedy.rules import Facts
+from spanwise.greedy.weight_choice import GivenWeights, choose_weights
 from spanwise.model import Project, Schedule
 from spanwise.result import Result, Scarcity, Status
 from spanwise.scheduling.incumbent import Incumbent, Strand
@@ -42,8 +43,11 @@ class Run:
         seed: int = 0,
         fbi: bool = True,
         start: Schedule | None = None,
+        weightings: int | None = None,
+        weights: GivenWeights | None = None,
     ) -> None:
         require_method(method)
+        self._weight_choice = choose_weights(method, weightings, weights, seed)
         began = perf_counter()
         self.project = project
         self.method, self.seed, self._fbi, self._start = method, seed, fbi, start
@@ -141,7 +145,7 @@ class Run:
         modes = yield from choose_modes(incumbent)
         if modes is None:
             return
-        self._facts = facts = Facts(Network(incumbent.problem, modes))
+        self._facts = facts = Facts(Network(incumbent.problem, modes), self._weight_choice)
         self._bound_by_relaxation(facts)
         if self._start is not None:
             yield from warm_start(incumbent, facts, self._start)
@@ -157,8 +161,7 @@ class Run:
 
             yield from search(incumbent, facts, self.seed)
         else:
-            attempts = PAPER_ATTEMPTS.get(method, GREEDY_ATTEMPTS)
-            yield from construct(incumbent, facts, attempts, self._fbi)
+            yield from construct(incumbent, facts, attempts_of(method, facts), self._fbi)
 
     def _prove(self) -> Strand:
         from spanwise.bounds import proof_share, prove
