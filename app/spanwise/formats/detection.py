@@ -5,6 +5,7 @@ from typing import Literal
 
 from spanwise.errors import InputError
 from spanwise.formats.refusals import refuse_related
+from spanwise.formats.research.bounds import BOUNDS_HEADER, RESULTS_HEADER
 from spanwise.formats.text.decoding import certain_text
 
 TextFormat = Literal["psplib", "patterson", "minizinc", "json", "xml", "bounds", "table"]
@@ -16,11 +17,6 @@ _PSPLIB = (
     r"|file with basedata\s*:)"
 )
 _MINIZINC = r"(?m)(^|;)[^\S\n]*[A-Za-z_]\w*\s*=\s*(\d+\s*;|\[|array\dd)"
-RESULTS_HEADER = r"(?im)^[^\w\n]*par(ame?ter)?[^\w\n]+inst(ance)?[^\w\n]+(makespan|ub|lb)\b.*"
-BOUNDS_HEADER = (
-    r"(?im)^[^\w\n]*(?=.{0,200}\b(instance|file))(?!.*\b(duration|method|predecessors)\b)"
-    r"(?=.{0,200}(\b(lb|ub)\b|\b(lower|upper|optimum|best.?known))).{0,200}[,;\t].*"
-)
 
 
 def text_format(text: str) -> TextFormat:

@@ -19,8 +19,8 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
 
             return write_patterson(project, schedule)
         case "csv":
-            from spanwise.formats.table.delimited import write_delimited
             from spanwise.formats.table.writer import table_rows
+            from spanwise.formats.text.delimited import write_delimited
 
             return write_delimited(table_rows(project, schedule))
         case "xlsx":

@@ -66,9 +66,9 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
     text = decode_text(data) if certain is None else certain
     kind = text_format(text)
     if certain is None and kind in ("table", "json", "xml"):
-        from spanwise.formats.text.code_pages import legacy_text
+        from spanwise.formats.text.code_pages import legacy_code_page
 
-        text = legacy_text(data, reading)
+        text = decode_text(data, legacy_code_page(data, reading))
     return kind, text
 
 

@@ -27,17 +27,10 @@ def read_schedule(
     return Schedule(_with_dummies(placements, project))
 
 
-def completed(project: Project, id_: str, mode: int, start: int, finish: int | None) -> Placement:
-    """A missing finish follows from the duration."""
-    if finish is None:
-        modes = project.tasks[project.positions[id_]].modes if id_ in project.positions else ()
-        finish = start + (modes[mode - 1].duration if 1 <= mode <= len(modes) else 0)
-    return Placement(id_, mode, start, finish)
-
-
 def _from_json(text: str, project: Project) -> list[Placement]:
     from spanwise.formats.native.json_file import parse_json
     from spanwise.formats.native.project_json import schedule_from_list
+    from spanwise.formats.table.schedule import completed
 
     rows = parse_json(text)
     if isinstance(rows, dict):

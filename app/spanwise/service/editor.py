@@ -9,8 +9,8 @@ from spanwise.editing.calendar import with_calendar
 from spanwise.editing.grid import resource_rows, task_rows
 from spanwise.formats import decode_text
 from spanwise.formats.native.project_json import project_to_dict
-from spanwise.formats.table.delimited import split_rows
 from spanwise.formats.table.headers import is_header
+from spanwise.formats.text.delimited import split_rows
 from spanwise.model import Calendar, Project
 from spanwise.service.values import Json, to_project
 

@@ -5,9 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from spanwise.errors import InputError
-from spanwise.formats.detection import BOUNDS_HEADER, RESULTS_HEADER
 from spanwise.formats.reading import quoted, stem
 from spanwise.formats.research.number_rows import filled_lines, whole_number
+
+RESULTS_HEADER = r"(?im)^[^\w\n]*par(ame?ter)?[^\w\n]+inst(ance)?[^\w\n]+(makespan|ub|lb)\b.*"
+BOUNDS_HEADER = (
+    r"(?im)^[^\w\n]*(?=.{0,200}\b(instance|file))(?!.*\b(duration|method|predecessors)\b)"
+    r"(?=.{0,200}(\b(lb|ub)\b|\b(lower|upper|optimum|best.?known))).{0,200}[,;\t].*"
+)
 
 _PSPLIB_INFEASIBLE = 16384
 _MAX_ROWS = 200_000
@@ -116,7 +121,7 @@ def _result_rows(
 def _named_rows(
     lines: Iterator[tuple[int, str]], header: str, header_line: int
 ) -> Iterator[tuple[int, str, Bounds]]:
-    from spanwise.formats.table.delimited import split_line
+    from spanwise.formats.text.delimited import split_line
 
     delimiter = max(",;\t", key=header.count)
     titles = [title.lower().replace("_", " ") for title in split_line(header, delimiter)]

@@ -3,11 +3,18 @@
 from spanwise.errors import InputError
 from spanwise.formats.cells.times import parse_time, parse_whole
 from spanwise.formats.reading import Reading, located
-from spanwise.formats.schedules import completed
 from spanwise.formats.table.settings import date_order, sort_rows
 from spanwise.formats.table.sheet import Sheet
 from spanwise.formats.text.dates import is_date, parse_date
 from spanwise.model import Placement, Project
+
+
+def completed(project: Project, id_: str, mode: int, start: int, finish: int | None) -> Placement:
+    """A missing finish follows from the duration."""
+    if finish is None:
+        modes = project.tasks[project.positions[id_]].modes if id_ in project.positions else ()
+        finish = start + (modes[mode - 1].duration if 1 <= mode <= len(modes) else 0)
+    return Placement(id_, mode, start, finish)
 
 
 def read_placements(sheet: Sheet, project: Project, reading: Reading) -> list[Placement]:

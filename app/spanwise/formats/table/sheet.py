@@ -8,10 +8,10 @@ from itertools import islice
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.reading import Reading, located, quoted
-from spanwise.formats.table.delimited import Row, aligned_rows, split_rows, unguarded
 from spanwise.formats.table.headers import find_roles, is_header
 from spanwise.formats.text.amounts import tidy
 from spanwise.formats.text.dates import is_date
+from spanwise.formats.text.delimited import Row, aligned_rows, split_rows, unguarded
 from spanwise.model.validation import require_count
 
 _HEADER_WITHIN = 40

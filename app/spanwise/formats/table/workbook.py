@@ -10,8 +10,8 @@ from zipfile import ZipFile
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.table.delimited import Row
 from spanwise.formats.text.decoding import xml_text
+from spanwise.formats.text.delimited import Row
 
 _MOST_COLUMNS = 2 * limits.MAX_RESOURCES
 _MOST_ROWS = 2**20

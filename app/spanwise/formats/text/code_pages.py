@@ -3,7 +3,6 @@
 import re
 
 from spanwise.formats.reading import Question, Reading
-from spanwise.formats.text.decoding import decode_text
 
 _LABELS = {
     "cp1252": "Western European",
@@ -29,8 +28,8 @@ _WESTERN = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ
 _FREQUENT_CYRILLIC = frozenset("оеаинтсрвлкі")
 
 
-def legacy_text(data: bytes, reading: Reading) -> str:
-    """Text that is not Unicode, for formats in which the letters matter."""
+def legacy_code_page(data: bytes, reading: Reading) -> str:
+    """The code page of text that is not Unicode, for formats in which the letters matter."""
     code_page = likely_code_page(data)
     if code_page is None:
         raise _question(data)
@@ -39,7 +38,7 @@ def legacy_text(data: bytes, reading: Reading) -> str:
             f"The text was read as Windows-{code_page[2:]} ({_LABELS[code_page]}). "
             "If names look wrong, choose its encoding or save it as UTF-8"
         )
-    return decode_text(data, code_page)
+    return code_page
 
 
 def likely_code_page(data: bytes) -> str | None:
