@@ -4,5 +4,6 @@ import { run } from "./setup/shell.js";
 
 ensureDevelopmentPackages();
 ensureChromium();
+run(process.execPath, "tools/test-units.js");
 run(PYTHON, "-m", "pytest", "--quiet", "--numprocesses", "auto", "--dist", "worksteal");
 run("npx", "playwright", "test");

@@ -1,13 +1,13 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import { reading } from "./files/opening.jsx";
 import { prepareOffline } from "./offline/offline.js";
 import { App, Embed } from "./shell/App.jsx";
 import { listenToPage } from "./shell/page-events.js";
 import { prepareSnapshot, python } from "./solver/pool.js";
 import { leaderReady } from "./solver/retry.js";
-import { running } from "./solver/runner.js";
-import { embedded, project } from "./state/signals.js";
+import { explainWhenWanted } from "./state/analysis.js";
+import { embedded } from "./state/embedded.js";
+import { state } from "./state/store.js";
 import { followLocation } from "./state/workspace.js";
 import { listenForPrinting } from "./views/printing.jsx";
 
@@ -16,9 +16,10 @@ const IDLE_MILLISECONDS = 500;
 render(embedded ? <Embed /> : <App />, /** @type {HTMLElement} */ (document.getElementById("app")));
 if (!embedded) listenToPage();
 listenForPrinting();
+explainWhenWanted();
 addEventListener("popstate", followLocation);
 effect(() => {
-  document.title = project.value?.name ? `${project.value.name} · Spanwise` : "Spanwise";
+  document.title = state.project?.name ? `${state.project.name} · Spanwise` : "Spanwise";
 });
 
 // On a repeat visit nothing needs downloading, so Python can start beside the first chart.
@@ -38,5 +39,5 @@ followLocation().then(async () => {
 
 async function idle() {
   do await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
-  while (running.value || reading.value);
+  while (state.running || state.reading);
 }

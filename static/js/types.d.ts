@@ -55,13 +55,14 @@ type Plan = {
   days: Days;
   result: Result | null;
   violations: Violation[] | null;
+  /** The placements are from before the latest edit. */
+  outdated: boolean;
 };
 
 type Explanation = { id: string; cause: string; reason: string; slack: number; moved: number };
 type Analysis = { tasks: Explanation[]; chain: string[] };
 
 type NamedBytes = { name: string; data: Uint8Array };
-type ViewName = "chart" | "table" | "edit" | "compare" | "story" | "benchmark";
 
 /** Where the build put the files that are loaded later. */
 type Site = {

@@ -3,11 +3,12 @@ import { download } from "../files/exporting.jsx";
 import { Library } from "../files/Library.jsx";
 import { chooseFiles } from "../files/opening.jsx";
 import { boundsTables, instances } from "../files/shelf.js";
+import { isAnytime, METHODS } from "../methods.js";
 import { usePages } from "../shell/pages.jsx";
 import { ask } from "../solver/retry.js";
 import { report } from "../state/notice.js";
-import { isAnytime, METHODS, view } from "../state/signals.js";
-import { newTicket, openProject } from "../state/workspace.js";
+import { act } from "../state/store.js";
+import { newRequest, openProject } from "../state/workspace.js";
 import { counted } from "../words.js";
 import { SeriesChart } from "./SeriesChart.jsx";
 import {
@@ -259,8 +260,8 @@ function Runs() {
 
 /** @param {import("./study.js").Outcome} outcome */
 async function openOutcome({ file: { name, data }, tasks, row }) {
-  const ticket = newTicket();
+  const request = newRequest();
   const opened = await ask("files.open_project", { name, options: {} }, { data });
   const options = { bestKnown: row.best_known, asItIs: true };
-  if (await openProject(ticket, { ...opened, tasks }, options)) view.value = "chart";
+  if (await openProject(request, { ...opened, tasks }, options)) act.viewPicked("plan");
 }

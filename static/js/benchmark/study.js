@@ -1,12 +1,13 @@
 // Runs methods over the shelved instances on the worker pool.
+
 import { batch, signal } from "@preact/signals";
 import { bestKnownOf, instances } from "../files/shelf.js";
 import { helperWorkers, mostWorkers, python } from "../solver/pool.js";
 import { WorkerLost } from "../solver/python-worker.js";
 import { ask, untilAnswered } from "../solver/retry.js";
-import { running, stop } from "../solver/runner.js";
+import { stop } from "../solver/runner.js";
 import { describe, report } from "../state/notice.js";
-import { settings } from "../state/signals.js";
+import { state } from "../state/store.js";
 
 /** @typedef {{file: NamedBytes, method: string, order: number}} Job */
 /** @typedef {Job & {row: any, variant: string, deviation: number | null, tasks: Placement[] | null}} Outcome */
@@ -51,7 +52,7 @@ export async function runStudy() {
   const done = [];
   /** @type {Map<NamedBytes, string>} */
   const problems = new Map();
-  if (running.value) stop();
+  if (state.running) stop();
   batch(() => {
     [study.value, planned.value, outcomes.value, skipped.value] = [controller, jobs.length, [], []];
     tables.value = { sets: [], series: [] };
@@ -92,7 +93,7 @@ export async function runStudy() {
   try {
     const known = await bestKnownOf(instances.value.map(({ name }) => name));
     const lead = () => untilAnswered(() => work(python(), known));
-    const helpers = helperWorkers((settings.value.workers || mostWorkers) - 1);
+    const helpers = helperWorkers((state.settings.workers || mostWorkers) - 1);
     // The leader goes round once more, for any job that a lost helper gave back.
     const all = Promise.allSettled([lead(), ...helpers.map((helper) => work(helper, known))]).then(
       lead,

@@ -14,7 +14,7 @@ const KEYS =
  * @param {string | null} [props.selected]
  * @param {(id: string | null) => void} [props.onSelect]
  * @param {(task: number, start: number) => void} [props.onMove]
- * @param {import("@preact/signals").Signal<number[] | null>} [props.times] the times in sight
+ * @param {{peek: () => number[] | null, value: number[] | null}} [props.times] the times in sight
  * @param {boolean} [props.live] whether new scenes keep coming, and should wait for the pointer
  * @param {number} [props.projected] makes it a picture for an audience, with type this much larger
  */

@@ -1,5 +1,5 @@
 // A schedule arranged for drawing: rows, bars and the resources' step curves.
-import { lastFinish } from "../state/signals.js";
+import { lastFinish } from "../state/plan.js";
 import { labelOf } from "../words.js";
 
 /** @typedef {{label: string, depth: number, task: number, last: number}} Row a group spans `task` to `last`; a task has `last` -1 */

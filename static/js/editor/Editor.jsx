@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { Tabs } from "../shell/Tabs.jsx";
-import { future, grids, loadGrids, past, redo, undo } from "../state/editing.js";
-import { opening, project } from "../state/signals.js";
+import { loadGrids, redo, undo } from "../state/editing.js";
+import { state } from "../state/store.js";
 import { CalendarForm } from "./CalendarForm.jsx";
 import { Grid } from "./Grid.jsx";
 
@@ -11,15 +11,15 @@ const PARTS = { tasks: "Tasks", resources: "Resources", dates: "Name and dates" 
 
 export function Editor() {
   const [part, setPart] = useState(/** @type {keyof typeof PARTS} */ ("tasks"));
-  useLayoutEffect(() => void loadGrids(), [project.value, opening.value]);
-  const texts = grids.value;
+  useLayoutEffect(() => void loadGrids(), [state.project, state.opening]);
+  const texts = state.grids;
   const controls = (
     <>
       <Tabs label="Parts of the project" titles={PARTS} current={part} onPick={setPart} />
-      <button type="button" disabled={!past.value.length} onClick={undo}>
+      <button type="button" disabled={!state.past.length} onClick={undo}>
         Undo
       </button>
-      <button type="button" disabled={!future.value.length} onClick={redo}>
+      <button type="button" disabled={!state.future.length} onClick={redo}>
         Redo
       </button>
     </>
@@ -28,7 +28,7 @@ export function Editor() {
     <section class="editor" aria-label="Editor">
       {texts && part !== "dates" ? (
         <Grid
-          key={`${part} ${opening.value}`}
+          key={`${part} ${state.opening}`}
           table={part}
           columns={part === "tasks" ? taskColumns(texts.of) : resourceColumns(texts.of)}
           rows={texts[part]}

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { openText } from "../files/opening.jsx";
 import { ask } from "../solver/retry.js";
-import { changeRows, discardDraft, drafts, editCells, sameCell } from "../state/editing.js";
-import { notice, report } from "../state/notice.js";
-import { project, selection } from "../state/signals.js";
+import { changeRows, discardDraft, editCells, sameCell } from "../state/editing.js";
+import { report } from "../state/notice.js";
+import { act, state } from "../state/store.js";
 import { sentence } from "../words.js";
 import { GridCell } from "./GridCell.jsx";
 
@@ -27,7 +27,7 @@ export function Grid({ table, columns, rows, controls }) {
   const runStart = useRef(/** @type {number | null} */ (null));
   const focusWanted = useRef(false);
 
-  const own = drafts.value.filter((draft) => draft.table === table);
+  const own = state.drafts.filter((draft) => draft.table === table);
   const count = own.reduce((most, { row }) => Math.max(most, row + 1), rows.length) + 1;
   const first = Math.max(Math.min(scrolledRows - ROWS_BEFORE, count - ROWS_DRAWN), 0);
   const drawn = Array.from({ length: Math.min(ROWS_DRAWN, count - first) }, (_, n) => first + n);
@@ -72,7 +72,7 @@ export function Grid({ table, columns, rows, controls }) {
     if (typed.some(({ column, text }) => column === "none" && text)) {
       const text =
         "Nothing was pasted: the cells reach past the last column. Add their resources first.";
-      notice.value = { kind: "error", text };
+      act.notified({ kind: "error", text });
       return;
     }
     await editCells(typed.filter(({ column }) => column !== "none"));
@@ -81,8 +81,7 @@ export function Grid({ table, columns, rows, controls }) {
   /** @type {(row: number, place: number) => void} */
   const activate = (row, place) => {
     setActive({ row, place });
-    if (table === "tasks" && project.value?.tasks[row])
-      selection.value = project.value.tasks[row].id;
+    if (table === "tasks" && state.project?.tasks[row]) act.selected(state.project.tasks[row].id);
   };
 
   const refused = own.filter(({ error }) => error);

@@ -1,7 +1,7 @@
 import { Dialog, submitted } from "../shell/Dialog.jsx";
 import { ask } from "../solver/retry.js";
 import { report } from "../state/notice.js";
-import { newTicket, openProject } from "../state/workspace.js";
+import { newRequest, openProject } from "../state/workspace.js";
 
 const PARAMETERS = [
   { name: "tasks", label: "Tasks", usual: 60, min: 1, max: 20_000, step: 1 },
@@ -35,10 +35,10 @@ const PARAMETERS = [
 
 export function GenerateDialog() {
   const generate = submitted((form) => {
-    const ticket = newTicket();
+    const request = newRequest();
     const parameters = PARAMETERS.map(({ name }) => [name, Number(form.get(name))]);
     ask("files.generated", Object.fromEntries(parameters))
-      .then((project) => openProject(ticket, { project }))
+      .then((project) => openProject(request, { project }))
       .catch(report);
   });
   return (

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { Dialog } from "../shell/Dialog.jsx";
 import { usePages } from "../shell/pages.jsx";
-import { dialog, view } from "../state/signals.js";
+import { act } from "../state/store.js";
 import { counted } from "../words.js";
 import { openOne } from "./opening.jsx";
 import { instances } from "./shelf.js";
@@ -13,12 +13,12 @@ export function InstancesDialog() {
   );
   const { shown, pager } = usePages(matching, 600);
   const benchmark = () => {
-    dialog.value = null;
-    view.value = "benchmark";
+    act.dialogClosed();
+    act.viewPicked("benchmark");
   };
   /** @param {NamedBytes} file */
   const open = (file) => {
-    dialog.value = null;
+    act.dialogClosed();
     openOne(file);
   };
   return (

@@ -1,11 +1,10 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Dialog } from "../shell/Dialog.jsx";
 import { report } from "../state/notice.js";
-import { dialog, view } from "../state/signals.js";
-import { newTicket, openProject, openSaved } from "../state/workspace.js";
+import { act } from "../state/store.js";
+import { newRequest, openProject, openSaved } from "../state/workspace.js";
 import { listEntries, removeWork } from "../storage/projects.js";
 import { counted } from "../words.js";
-import { InstancesDialog } from "./InstancesDialog.jsx";
 import { Library } from "./Library.jsx";
 import { chooseFiles, openText } from "./opening.jsx";
 import { instances } from "./shelf.js";
@@ -23,7 +22,7 @@ export function OpenDialog({ mend }) {
     if (mend?.line && area.current) selectLine(area.current, mend.line);
   }, [mend]);
   const listInstances = () => {
-    dialog.value = <InstancesDialog />;
+    act.dialogOpened("instances");
   };
   return (
     <Dialog title={mend ? `Mend ${mend.name}` : "Open a project"}>
@@ -86,7 +85,7 @@ function Recent() {
   useLayoutEffect(() => void refresh(), []);
   /** @param {string} id */
   const open = (id) => {
-    dialog.value = null;
+    act.dialogClosed();
     openSaved(id).catch(report);
   };
   if (!entries.length) return null;
@@ -125,10 +124,10 @@ function Recent() {
 }
 
 async function startBlank() {
-  dialog.value = null;
+  act.dialogClosed();
   const empty = { calendar: null, resources: [], tasks: [], links: [] };
   const project = { format: "spanwise-project", version: 1, name: "New project", ...empty };
-  if (await openProject(newTicket(), { project })) view.value = "edit";
+  if (await openProject(newRequest(), { project })) act.viewPicked("edit");
 }
 
 /**

@@ -2,9 +2,8 @@ import { python } from "../solver/pool.js";
 import { InputError } from "../solver/python-worker.js";
 import { untilAnswered } from "../solver/retry.js";
 import { changeCalendar, WORKING_WEEK } from "../state/editing.js";
-import { notice, report } from "../state/notice.js";
-import { dialog, plan, project } from "../state/signals.js";
-import { QuestionDialog } from "./QuestionDialog.jsx";
+import { report } from "../state/notice.js";
+import { act, state } from "../state/store.js";
 
 const MOST_PIXELS_A_SIDE = 16_000;
 const WITHOUT_SCHEDULE = ["sm", "mm", "rcp"];
@@ -23,10 +22,10 @@ export function download(content, name) {
 
 /** The project as last edited, and its schedule if the checker has passed one for it. */
 export function currentWork() {
-  const [edited, shown] = [/** @type {Project} */ (project.peek()), plan.peek()];
+  const [edited, shown] = [/** @type {Project} */ (state.project), state.plan];
   return {
     project: edited,
-    tasks: shown?.project === edited && shown.result ? shown.placements : null,
+    tasks: shown?.result ? shown.placements : null,
   };
 }
 
@@ -50,7 +49,7 @@ export async function exportAs(format, work = currentWork()) {
   try {
     const { value, data } = await untilAnswered(() => python().request("files.export", args));
     download(format === "png" ? await rasterise(data) : data, fileName(project, format));
-    if (value.length) notice.value = { kind: "info", text: value.join(" ") };
+    if (value.length) act.notified({ kind: "info", text: value.join(" ") });
   } catch (error) {
     if (!(error instanceof InputError && error.details.option === "start")) return report(error);
     /** @param {string} start */
@@ -59,7 +58,7 @@ export async function exportAs(format, work = currentWork()) {
       await exportAs(format, { project: { ...project, calendar }, tasks });
       await changeCalendar(() => calendar);
     };
-    dialog.value = <QuestionDialog question={error} onAnswer={onAnswer} />;
+    act.dialogOpened("question", { question: error, onAnswer });
   }
 }
 

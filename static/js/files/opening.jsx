@@ -1,14 +1,11 @@
 // Whatever the user brings, told apart by Python: projects, archives, bounds and schedules.
-import { signal } from "@preact/signals";
+
 import { InputError } from "../solver/python-worker.js";
 import { ask } from "../solver/retry.js";
-import { describe, notice, report } from "../state/notice.js";
-import { bestKnown, dialog, plan, project, view } from "../state/signals.js";
-import { isLatest, newTicket, openProject, showForeign } from "../state/workspace.js";
+import { describe, report } from "../state/notice.js";
+import { act, state } from "../state/store.js";
+import { newRequest, openProject, showForeign } from "../state/workspace.js";
 import { counted } from "../words.js";
-import { InstancesDialog } from "./InstancesDialog.jsx";
-import { OpenDialog } from "./OpenDialog.jsx";
-import { QuestionDialog } from "./QuestionDialog.jsx";
 import { bestKnownOf, boundsTables, shelve } from "./shelf.js";
 
 /** @typedef {"project" | "schedule"} Intent */
@@ -17,8 +14,6 @@ const MAX_FILE_MEGABYTES = 50;
 const LINES_AROUND = 2;
 const MOST_EDITABLE_BYTES = 2 ** 20;
 
-/** The name of what is being read. */
-export const reading = signal(/** @type {string | null} */ (null));
 export const fileInput = {
   element: /** @type {HTMLInputElement | null} */ (null),
   intent: /** @type {Intent} */ ("project"),
@@ -34,7 +29,7 @@ export function chooseFiles(intent = "project") {
 export function openText(text, name = "Pasted text") {
   const link = text.trim().match(/^\w+:\/\/\S*(#v\d+\.\S*)$/);
   if (!link) return openFiles([new File([text], name)]);
-  dialog.value = null;
+  act.dialogClosed();
   location.hash = link[1];
 }
 
@@ -43,58 +38,57 @@ export function openText(text, name = "Pasted text") {
  * @param {Intent} intent
  */
 export async function openFiles(files, intent = "project") {
-  const ticket = newTicket();
-  dialog.value = null;
+  const request = newRequest();
   const what = files.length > 1 ? counted(files.length, "file") : files[0].name;
-  reading.value = what;
+  act.readingBegan(what);
   try {
     const { found, tables, problems } = await gather(files);
-    notice.value = null;
-    if (found.length === 1 && (view.peek() !== "benchmark" || intent === "schedule")) {
-      await openOne(found[0], ticket, intent);
+    act.noticeDismissed();
+    if (found.length === 1 && (state.view !== "benchmark" || intent === "schedule")) {
+      await openOne(found[0], request, intent);
     } else if (found.length) {
       shelve(found);
-      if (view.peek() !== "benchmark" && isLatest(ticket)) dialog.value = <InstancesDialog />;
+      if (state.view !== "benchmark" && !request.aborted) act.dialogOpened("instances");
     } else if (tables.length) {
       await applyBounds();
     } else if (!problems.length) {
       problems.push(`${what} holds no files.`);
     }
-    if (problems.length) notice.value = { kind: "error", text: problems.slice(0, 3).join(" ") };
+    if (problems.length) act.notified({ kind: "error", text: problems.slice(0, 3).join(" ") });
   } catch (error) {
     report(error);
   } finally {
-    if (reading.peek() === what) reading.value = null;
+    act.readingEnded(what);
   }
 }
 
 /**
  * @param {NamedBytes} file
- * @param {number} ticket
+ * @param {AbortSignal} request
  * @param {Intent} intent
  * @param {object} options answers to the reader's questions
  */
-export async function openOne(file, ticket = newTicket(), intent = "project", options = {}) {
+export async function openOne(file, request = newRequest(), intent = "project", options = {}) {
   const { name, data } = file;
   try {
     if (intent === "schedule") {
-      const checked = project.peek();
+      const checked = state.project;
       const tasks = await ask("files.open_schedule", { name, options, project: checked }, { data });
-      if (project.peek() === checked) await showForeign(tasks);
+      if (state.project === checked) await showForeign(tasks);
     } else {
       const opened = await ask("files.open_project", { name, options }, { data });
-      await openProject(ticket, opened, { bestKnown: (await bestKnownOf([name])).get(name) });
+      await openProject(request, opened, { bestKnown: (await bestKnownOf([name])).get(name) });
     }
   } catch (error) {
-    if (!isLatest(ticket)) return;
+    if (request.aborted) return;
     if (!(error instanceof InputError)) return report(error);
     const { kind, option } = error.details;
-    if (kind === "ScheduleOnly") return void (await openOne(file, ticket, "schedule", options));
+    if (kind === "ScheduleOnly") return void (await openOne(file, request, "schedule", options));
     if (!option) return await pointAt(error, file, options);
     /** @param {unknown} answer */
     const onAnswer = (answer) =>
-      openOne(file, newTicket(), intent, { ...options, [option]: answer });
-    dialog.value = <QuestionDialog key={option} question={error} onAnswer={onAnswer} />;
+      openOne(file, newRequest(), intent, { ...options, [option]: answer });
+    act.dialogOpened("question", { question: error, onAnswer });
   }
 }
 
@@ -130,14 +124,14 @@ async function gather(files) {
 }
 
 async function applyBounds() {
-  const name = plan.peek()?.project.name ?? "";
+  const name = state.plan?.project.name ?? "";
   const makespan = (await bestKnownOf([name])).get(name);
-  if (makespan !== undefined) bestKnown.value = makespan;
+  if (makespan !== undefined) act.bestKnownFound(makespan);
   const text =
     makespan === undefined
       ? "That is a table of bounds. Open one of its instances to see its best known makespan."
       : `That is a table of bounds. The best known makespan of ${name} is ${makespan}.`;
-  notice.value = { kind: "info", text };
+  act.notified({ kind: "info", text });
 }
 
 /**
@@ -158,9 +152,9 @@ async function pointAt(error, { name, data }, options) {
       culprit: first + n + 1 === line,
     }));
   const edit = () => {
-    dialog.value = <OpenDialog mend={{ name, text: text ?? "", line }} />;
+    act.dialogOpened("open", { mend: { name, text: text ?? "", line } });
   };
   const editable = text && data.length < MOST_EDITABLE_BYTES;
   const action = editable ? { label: "Mend the text", run: edit } : undefined;
-  notice.value = { kind: "error", text: describe(error), excerpt, action };
+  act.notified({ kind: "error", text: describe(error), excerpt, action });
 }

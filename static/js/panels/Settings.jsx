@@ -1,6 +1,7 @@
+import { isAnytime, METHODS } from "../methods.js";
 import { mostWorkers } from "../solver/pool.js";
 import { solve } from "../solver/runner.js";
-import { isAnytime, METHODS, settings } from "../state/signals.js";
+import { act, state } from "../state/store.js";
 
 /** @param {{label: string, value: string, onPick: (method: string) => void}} props */
 export function MethodSelect({ label, value, onPick }) {
@@ -19,14 +20,14 @@ export function MethodSelect({ label, value, onPick }) {
   );
 }
 
-/** @param {Partial<typeof settings.value>} changes */
+/** @param {Partial<SolverSettings>} changes */
 function change(changes, solveAfresh = true) {
-  settings.value = { ...settings.value, ...changes };
+  act.settingsChanged(changes);
   if (solveAfresh) solve();
 }
 
 export function Settings() {
-  const { method, fbi, seconds, seed, workers } = settings.value;
+  const { method, fbi, seconds, seed, workers } = state.settings;
   /** @type {(name: "seconds" | "seed") => (event: {currentTarget: HTMLInputElement}) => void} */
   const onNumber =
     (name) =>

@@ -1,8 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { seriesColour } from "../chart/pen.js";
 import { outline } from "../chart/scene.js";
-import { analysis } from "../state/analysis.js";
-import { notes, opening, plan, selection, showChain } from "../state/signals.js";
+import { act, state } from "../state/store.js";
 import { counted } from "../words.js";
 import { Settings } from "./Settings.jsx";
 import { TaskDetail, TaskLink } from "./TaskDetail.jsx";
@@ -11,11 +10,11 @@ import { WhatIf } from "./WhatIf.jsx";
 const MOST_LISTED = 50;
 
 export function SidePanel() {
-  const shown = plan.value;
+  const shown = state.plan;
   const panel = useRef(/** @type {HTMLElement | null} */ (null));
-  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [selection.value]);
+  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [state.selection]);
   if (!shown) return null;
-  const task = outline(shown.project).positions.get(selection.value ?? "");
+  const task = outline(shown.project).positions.get(state.selection ?? "");
   return (
     <aside ref={panel} class="side-panel" aria-label="Details">
       <div aria-live="polite">
@@ -30,10 +29,10 @@ export function SidePanel() {
           <WhatIf key={shown.project} plan={shown} />
         </section>
       )}
-      {notes.value.length > 0 && (
-        <details open key={opening.value}>
-          <summary>{counted(notes.value.length, "note")} on reading the file</summary>
-          <Listing items={notes.value} />
+      {state.notes.length > 0 && (
+        <details open key={state.opening}>
+          <summary>{counted(state.notes.length, "note")} on reading the file</summary>
+          <Listing items={state.notes} />
         </details>
       )}
       <Settings />
@@ -83,9 +82,9 @@ function Faults({ plan: { project, result, violations } }) {
 
 /** @param {{plan: Plan, result: Result, hint: boolean}} props */
 function Verdict({ plan: { project, placements }, result, hint }) {
-  const chain = showChain.value ? (analysis.value?.chain ?? []) : [];
+  const chain = state.chart.chain ? (state.analysis?.chain ?? []) : [];
   const toggle = () => {
-    showChain.value = !showChain.value;
+    act.chartChanged({ chain: !state.chart.chain });
   };
   return (
     <section>
@@ -93,7 +92,7 @@ function Verdict({ plan: { project, placements }, result, hint }) {
       <p>{result.bound_reason}</p>
       {placements && (
         <label class="check">
-          <input type="checkbox" checked={showChain.value} onChange={toggle} />
+          <input type="checkbox" checked={state.chart.chain} onChange={toggle} />
           Show the chain that drives the finish
         </label>
       )}

@@ -1,8 +1,6 @@
 import { outline } from "../chart/scene.js";
-import { analysis } from "../state/analysis.js";
-import { setNotBefore } from "../state/editing.js";
-import { project as edited } from "../state/signals.js";
-import { select } from "../views/ScheduleChart.jsx";
+import { holdBack } from "../state/editing.js";
+import { act, state } from "../state/store.js";
 import {
   demandsText,
   finishText,
@@ -18,7 +16,7 @@ import {
 export function TaskLink({ project, id }) {
   const task = project.tasks[outline(project).positions.get(id) ?? -1];
   return (
-    <button type="button" class="link" onClick={() => select(id)}>
+    <button type="button" class="link" onClick={() => act.selected(id)}>
       {task ? labelOf(task) : id}
     </button>
   );
@@ -29,7 +27,7 @@ export function TaskDetail({ plan: { project, placements, days }, position }) {
   const task = project.tasks[position];
   const placement = placements?.find(({ id }) => id === task.id);
   const mode = task.modes[(placement?.mode ?? 1) - 1] ?? task.modes[0];
-  const why = analysis.value?.tasks[position];
+  const why = state.analysis?.tasks[position];
   /** @type {(own: "predecessor" | "successor", other: "predecessor" | "successor") => import("preact").ComponentChild[]} */
   const linked = (own, other) =>
     project.links
@@ -43,11 +41,7 @@ export function TaskDetail({ plan: { project, placements, days }, position }) {
   const release = (
     <>
       {startText(task.release, days)}{" "}
-      <button
-        type="button"
-        disabled={project !== edited.value}
-        onClick={() => setNotBefore(position, 0)}
-      >
+      <button type="button" onClick={() => holdBack(task.id, 0)}>
         Remove
       </button>
     </>
@@ -75,7 +69,7 @@ export function TaskDetail({ plan: { project, placements, days }, position }) {
         type="button"
         class="quiet close"
         aria-label="Clear the selection"
-        onClick={() => select(null)}
+        onClick={() => act.selected(null)}
       >
         ×
       </button>

@@ -1,9 +1,8 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { ask } from "../solver/retry.js";
-import { running, stop } from "../solver/runner.js";
+import { stop } from "../solver/runner.js";
 import { report } from "../state/notice.js";
-
-/** @typedef {{resource: string, rank: number | null, makespan: number | null, saved: number, lateness_saved: number, proved: boolean}} Gain */
+import { state } from "../state/store.js";
 
 /** @param {{plan: Plan}} props */
 export function WhatIf({ plan }) {
@@ -16,7 +15,7 @@ export function WhatIf({ plan }) {
 
   const begin = () => {
     const controller = new AbortController();
-    if (running.value) stop();
+    if (state.running) stop();
     setTrial(controller);
     setPercent(0);
     const args = { project: plan.project, tasks: plan.placements };

@@ -4,7 +4,7 @@ import { currentWork, downloadProjectFile } from "../files/exporting.jsx";
 import { Dialog } from "../shell/Dialog.jsx";
 import { ask } from "../solver/retry.js";
 import { describe } from "../state/notice.js";
-import { plan } from "../state/signals.js";
+import { state } from "../state/store.js";
 import { captureView } from "./view-state.js";
 
 // The most that a QR code holds, at its lowest error correction.
@@ -27,7 +27,7 @@ export function ShareDialog() {
     }
   };
   // A schedule that is still with the checker is worth the short wait.
-  const { placements, result, violations } = plan.value ?? {};
+  const { placements, result, violations } = state.plan ?? {};
   const waiting = Boolean(placements && !result && !violations);
   useLayoutEffect(() => {
     if (waiting) return;

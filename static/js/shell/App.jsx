@@ -1,36 +1,25 @@
-import { BenchmarkView } from "../benchmark/BenchmarkView.jsx";
-import { Editor } from "../editor/Editor.jsx";
 import { fileInput, openFiles } from "../files/opening.jsx";
-import { SidePanel } from "../panels/SidePanel.jsx";
-import { running } from "../solver/runner.js";
-import { dialog, lastFinish, plan, view } from "../state/signals.js";
-import { CompareView } from "../views/CompareView.jsx";
+import { lastFinish } from "../state/plan.js";
+import { act, state } from "../state/store.js";
 import { ScheduleChart } from "../views/ScheduleChart.jsx";
-import { ScheduleTable } from "../views/ScheduleTable.jsx";
-import { StoryView } from "../views/StoryView.jsx";
+import { CurrentDialog } from "./dialogs.jsx";
 import { Notices } from "./Notices.jsx";
-import { dropping } from "./page-events.js";
 import { Results, verdictOn } from "./Results.jsx";
 import { StatusBar } from "./StatusBar.jsx";
-import { ViewTabs } from "./Tabs.jsx";
+import { Tabs } from "./Tabs.jsx";
 import { TopBar } from "./TopBar.jsx";
+import { VIEWS } from "./views.jsx";
 
 export function App() {
-  const shown = view.value;
+  const { View } = VIEWS[state.view];
   return (
     <>
       <TopBar />
       <Results />
       <ViewTabs />
       <Notices />
-      <main class={`view-${shown}`}>
-        {shown === "edit" && <Editor />}
-        {(shown === "chart" || shown === "edit") && <ScheduleChart />}
-        {shown === "table" && <ScheduleTable />}
-        {shown === "compare" && <CompareView />}
-        {shown === "story" && <StoryView />}
-        {shown === "benchmark" && <BenchmarkView />}
-        {(shown === "chart" || shown === "table" || shown === "edit") && <SidePanel />}
+      <main class={`view-${state.view}`}>
+        <View />
       </main>
       <StatusBar />
       <FileInput />
@@ -40,8 +29,8 @@ export function App() {
 }
 
 export function Embed() {
-  const { project, placements } = plan.value ?? {};
-  const [tone, verdict] = verdictOn(plan.value, running.value);
+  const { project, placements } = state.plan ?? {};
+  const [tone, verdict] = verdictOn(state.plan, state.running);
   return (
     <>
       <Notices />
@@ -64,11 +53,19 @@ export function Embed() {
   );
 }
 
+const TITLES = /** @type {Record<ViewName, string>} */ (
+  Object.fromEntries(Object.entries(VIEWS).map(([name, { title }]) => [name, title]))
+);
+
+function ViewTabs() {
+  return <Tabs label="Views" titles={TITLES} current={state.view} onPick={act.viewPicked} />;
+}
+
 function Overlays() {
   return (
     <>
-      {dialog.value}
-      {dropping.value && <div class="dropping">Drop to open</div>}
+      <CurrentDialog />
+      {state.dropping && <div class="dropping">Drop to open</div>}
     </>
   );
 }

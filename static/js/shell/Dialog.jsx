@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { dialog } from "../state/signals.js";
+import { act } from "../state/store.js";
 
 /** @param {{title: string, children: import("preact").ComponentChildren}} props */
 export function Dialog({ title, children }) {
@@ -22,7 +22,7 @@ export function Dialog({ title, children }) {
 }
 
 function close() {
-  dialog.value = null;
+  act.dialogClosed();
 }
 
 /**

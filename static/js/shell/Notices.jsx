@@ -1,12 +1,11 @@
 import { downloadProjectFile } from "../files/exporting.jsx";
 import { leader, restart } from "../solver/pool.js";
-import { notice } from "../state/notice.js";
-import { saveState } from "../storage/autosave.js";
+import { act, state } from "../state/store.js";
 
 export function Notices() {
-  const [shown, worker] = [notice.value, leader.value];
+  const [shown, worker] = [state.notice, leader.value];
   const dismiss = () => {
-    notice.value = null;
+    act.noticeDismissed();
   };
   return (
     <div class="notices">
@@ -22,7 +21,7 @@ export function Notices() {
           </button>
         </div>
       )}
-      {saveState.value === "failed" && (
+      {state.saving === "failed" && (
         <div class="notice error" role="alert">
           <p>Your work is not saved: this browser's storage is full or blocked.</p>
           <button type="button" onClick={downloadProjectFile}>

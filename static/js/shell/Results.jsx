@@ -1,13 +1,13 @@
-import { running } from "../solver/runner.js";
-import { bestKnown, lastFinish, plan } from "../state/signals.js";
+import { lastFinish } from "../state/plan.js";
+import { state } from "../state/store.js";
 import { counted, finishText } from "../words.js";
 import { Curve } from "./Curve.jsx";
 
 /** The one line of results. */
 export function Results() {
-  const { placements = null, result = null, days = null } = plan.value ?? {};
+  const { placements = null, result = null, days = null } = state.plan ?? {};
   const makespan = placements && lastFinish(placements);
-  const [tone, verdict] = verdictOn(plan.value, running.value);
+  const [tone, verdict] = verdictOn(state.plan, state.running);
   const bounded = result && result.status !== "infeasible";
   return (
     <section class="results" aria-label="Results">
@@ -41,9 +41,9 @@ export function Results() {
           {result.critical_path}
         </Figure>
       )}
-      {bestKnown.value !== null && (
+      {state.bestKnown !== null && (
         <Figure plain="Best known" id="best-known">
-          {bestKnown.value}
+          {state.bestKnown}
         </Figure>
       )}
       <Curve />

@@ -1,30 +1,28 @@
-import { reading } from "../files/opening.jsx";
 import { applyUpdate, offlineState, update } from "../offline/offline.js";
 import { leader } from "../solver/pool.js";
-import { running, searchers } from "../solver/runner.js";
-import { saveState } from "../storage/autosave.js";
+import { state } from "../state/store.js";
 import { counted } from "../words.js";
 
 const SAVING = { none: "", saving: "Saving…", saved: "Saved in this browser", failed: "Not saved" };
 const OFFLINE = { none: "", storing: "Preparing for offline use…", ready: "Ready for offline use" };
 
 export function StatusBar() {
-  const state = leader.value?.state.value ?? "loading";
-  const activity = running.value
-    ? `Solving on ${counted(searchers.value, "worker")}`
+  const solver = leader.value?.state.value ?? "loading";
+  const activity = state.running
+    ? `Solving on ${counted(state.run.searchers, "worker")}`
     : "Solver ready";
   // Each improvement is saved, and the words would flicker with them.
   const saving =
-    running.value && saveState.value !== "failed" ? "Saving as it goes" : SAVING[saveState.value];
+    state.running && state.saving !== "failed" ? "Saving as it goes" : SAVING[state.saving];
   return (
     <footer class="status-bar">
-      <span data-testid="solver" data-state={state}>
-        {state === "loading" && <Loading />}
-        {state === "ready" && !reading.value && activity}
-        {state === "lost" && "Solver stopped"}
-        {reading.value && ` Opening ${reading.value}…`}
+      <span data-testid="solver" data-state={solver}>
+        {solver === "loading" && <Loading />}
+        {solver === "ready" && !state.reading && activity}
+        {solver === "lost" && "Solver stopped"}
+        {state.reading && ` Opening ${state.reading}…`}
       </span>
-      {saveState.value !== "none" && <span data-testid="saved">{saving}</span>}
+      {state.saving !== "none" && <span data-testid="saved">{saving}</span>}
       {offlineState.value !== "none" && (
         <span data-testid="offline">{OFFLINE[offlineState.value]}</span>
       )}
@@ -32,7 +30,7 @@ export function StatusBar() {
         <button
           type="button"
           class="link"
-          disabled={saveState.value === "saving"}
+          disabled={state.saving === "saving"}
           onClick={applyUpdate}
         >
           A new version is ready: reload

@@ -1,15 +1,3 @@
-import { view } from "../state/signals.js";
-
-/** @type {Record<ViewName, string>} */
-const TITLES = {
-  chart: "Chart",
-  table: "Table",
-  edit: "Edit",
-  compare: "Compare",
-  story: "How it works",
-  benchmark: "Benchmark",
-};
-
 /**
  * @template {string} T
  * @param {{label: string, titles: Record<T, string>, current: T, onPick: (name: T) => void}} props
@@ -31,11 +19,4 @@ export function Tabs({ label, titles, current, onPick }) {
       }
     </nav>
   );
-}
-
-export function ViewTabs() {
-  const pick = (/** @type {ViewName} */ name) => {
-    view.value = name;
-  };
-  return <Tabs label="Views" titles={TITLES} current={view.value} onPick={pick} />;
 }

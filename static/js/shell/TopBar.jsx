@@ -1,43 +1,24 @@
 import { exportAs } from "../files/exporting.jsx";
-import { GenerateDialog } from "../files/GenerateDialog.jsx";
-import { OpenDialog } from "../files/OpenDialog.jsx";
-import { ShareDialog } from "../share/ShareDialog.jsx";
-import { resumable, resume, running, solve, stop } from "../solver/runner.js";
+import { EXPORTS } from "../files/exports-menu.js";
+import { resume, solve, stop } from "../solver/runner.js";
 import { report } from "../state/notice.js";
-import { dialog, plan, project } from "../state/signals.js";
+import { act, state } from "../state/store.js";
 import { EXAMPLES, openExample } from "../state/workspace.js";
 import { keep } from "../storage/autosave.js";
 import { Menu } from "./Menu.jsx";
 
-const EXPORTS = [
-  { format: "csv", label: "CSV table", heading: "Schedule" },
-  { format: "xlsx", label: "Excel workbook" },
-  { format: "xml", label: "MS Project XML", scheduled: true },
-  { format: "json", label: "Project file (JSON)" },
-  { format: "png", label: "PNG picture", heading: "Chart", scheduled: true },
-  { format: "svg", label: "SVG drawing", scheduled: true },
-  { format: "print", label: "Print", scheduled: true },
-  { format: "sm", label: "PSPLIB .sm", heading: "Instance" },
-  { format: "mm", label: "PSPLIB .mm" },
-  { format: "rcp", label: "Patterson .rcp" },
-];
-
-/** @param {import("preact").VNode} content */
-const opens = (content) => () => {
-  dialog.value = content;
-};
+/** @param {string} name */
+const opens = (name) => () => act.dialogOpened(name);
 
 export function TopBar() {
-  const hasSchedule = Boolean(
-    plan.value?.result && plan.value.placements && plan.value.project === project.value,
-  );
+  const hasSchedule = Boolean(state.plan?.result && state.plan.placements);
   const examples = Object.entries(EXAMPLES).map(([name, label]) => ({
     label,
     run: () => void openExample(name).catch(report),
   }));
   const exports = EXPORTS.map(({ format, scheduled, ...item }) => ({
     ...item,
-    disabled: !project.value || (scheduled && !hasSchedule),
+    disabled: !state.project || (scheduled && !hasSchedule),
     run: () => (format === "print" ? print() : void exportAs(format)),
   }));
   return (
@@ -45,21 +26,22 @@ export function TopBar() {
       <h1>
         <img src="icons/icon.svg" alt="" width="22" height="22" />
         Spanwise
-        <span class="project-name">{project.value?.name}</span>
+        <span class="project-name">{state.project?.name}</span>
       </h1>
       <div class="actions">
-        <button type="button" onClick={opens(<OpenDialog />)}>
+        <button type="button" onClick={opens("open")}>
           Open
         </button>
         <Menu
           label="Examples"
-          items={[...examples, { label: "Generate one…", run: opens(<GenerateDialog />) }]}
+          items={[...examples, { label: "Generate one…", run: opens("generate") }]}
         />
         <SolveButton />
-        <button type="button" disabled={!project.value} onClick={opens(<ShareDialog />)}>
+        <button type="button" disabled={!state.project} onClick={opens("share")}>
           Share
         </button>
         <Menu label="Export" items={exports} />
+        {/* The Help link goes here. */}
       </div>
     </header>
   );
@@ -68,15 +50,15 @@ export function TopBar() {
 function SolveButton() {
   const begin = () => {
     keep();
-    solve({ start: plan.value?.placements, keep: true });
+    solve({ start: state.plan?.placements, keep: true });
   };
-  const [label, act] = running.value
+  const [label, act] = state.running
     ? ["Stop", stop]
-    : resumable.value
+    : state.run.phase === "paused"
       ? ["Continue", resume]
       : ["Solve", begin];
   return (
-    <button type="button" class="primary solve" disabled={!project.value} onClick={() => act()}>
+    <button type="button" class="primary solve" disabled={!state.project} onClick={() => act()}>
       {label}
     </button>
   );

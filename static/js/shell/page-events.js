@@ -1,10 +1,8 @@
 // Dropping, pasting, undo and redo, anywhere on the page.
-import { signal } from "@preact/signals";
+
 import { openFiles, openText } from "../files/opening.jsx";
 import { redo, undo } from "../state/editing.js";
-import { dialog } from "../state/signals.js";
-
-export const dropping = signal(false);
+import { act, state } from "../state/store.js";
 
 /** @param {EventTarget | null} target */
 const takesText = (target) =>
@@ -15,13 +13,13 @@ export function listenToPage() {
   addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    dropping.value = true;
+    act.filesDragged(true);
   });
   addEventListener("dragleave", (event) => {
-    if (!event.relatedTarget) dropping.value = false;
+    if (!event.relatedTarget) act.filesDragged(false);
   });
   addEventListener("drop", (event) => {
-    dropping.value = false;
+    act.filesDragged(false);
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     openFiles([...event.dataTransfer.files]);
@@ -35,7 +33,7 @@ export function listenToPage() {
   });
   addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || dialog.value) return;
+    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || state.dialog) return;
     // While text is being typed, undo belongs to the field.
     const target = /** @type {HTMLElement} */ (event.target);
     if (takesText(target) && target.dataset.typing !== "false") return;

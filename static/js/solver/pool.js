@@ -1,18 +1,18 @@
 // The leading worker, which answers every request, and the helpers that search beside it.
 import { effect, signal } from "@preact/signals";
-import { PythonWorker, SOLVER } from "./python-worker.js";
+import { PythonWorker, solverFolder } from "./python-worker.js";
 import { findSnapshot, storeSnapshot } from "./snapshot-store.js";
 
 const MOST_WORKERS = 8;
 const GIGABYTES_A_WORKER = 1;
 const UNKNOWN_GIGABYTES = 4;
 
-const gigabytes = /** @type {any} */ (navigator).deviceMemory ?? UNKNOWN_GIGABYTES;
+const gigabytes = /** @type {any} */ (globalThis.navigator)?.deviceMemory ?? UNKNOWN_GIGABYTES;
 export const mostWorkers = Math.max(
   1,
   Math.min(
     MOST_WORKERS,
-    navigator.hardwareConcurrency || 1,
+    globalThis.navigator?.hardwareConcurrency || 1,
     Math.floor(gigabytes / GIGABYTES_A_WORKER),
   ),
 );
@@ -33,7 +33,7 @@ export function restart() {
   effect(() => {
     if (worker.state.value !== "lost" || !worker.usedSnapshot) return;
     // Whatever went wrong, the next worker starts without the snapshot.
-    storeSnapshot(SOLVER, null).then(
+    storeSnapshot(solverFolder(), null).then(
       () => worker.failedToRestore && leader.peek() === worker && restart(),
       () => {},
     );
@@ -49,7 +49,7 @@ export function helperWorkers(count) {
 }
 
 export async function prepareSnapshot() {
-  if (!("caches" in window) || (await findSnapshot(SOLVER))) return;
-  const maker = new Worker(`${SOLVER}snapshot-maker.js`, { type: "module" });
+  if (!("caches" in window) || (await findSnapshot(solverFolder()))) return;
+  const maker = new Worker(`${solverFolder()}snapshot-maker.js`, { type: "module" });
   maker.onmessage = maker.onerror = () => maker.terminate();
 }

@@ -1,7 +1,7 @@
 // One Python interpreter in a PyScript worker, and calls to `spanwise.service` in it.
 import { signal } from "@preact/signals";
 
-export const SOLVER = new URL(SITE.solver, document.baseURI).href;
+export const solverFolder = () => new URL(SITE.solver, document.baseURI).href;
 const STALL_MILLISECONDS = 60_000;
 const RESTORE_MILLISECONDS = 15_000;
 
@@ -16,13 +16,6 @@ export class InputError extends Error {
 
 /** The worker did not load, or died. The page reports that once, so callers need not. */
 export class WorkerLost extends Error {}
-
-/**
- * @typedef {object} CallOptions
- * @property {Uint8Array} [data] bytes that travel beside the arguments
- * @property {(event: any, data: Uint8Array) => void} [onEvent]
- * @property {AbortSignal} [signal] ends the call, which then rejects and reports nothing more
- */
 
 export class PythonWorker {
   /** The share of the download that is done. */
@@ -42,10 +35,11 @@ export class PythonWorker {
   #started = this.#start();
 
   /**
-   * @param {string} name `module.function` in `spanwise.service`
-   * @param {object} args
-   * @param {CallOptions} [options]
-   * @returns {Promise<{value: any, data: Uint8Array<ArrayBuffer>}>}
+   * @template {keyof Calls} Name
+   * @param {Name} name `module.function` in `spanwise.service`
+   * @param {Calls[Name]["args"]} args
+   * @param {CallOptions<Name>} [options]
+   * @returns {Promise<{value: Calls[Name]["reply"], data: Uint8Array<ArrayBuffer>}>}
    */
   request(name, args, { data, onEvent, signal } = {}) {
     return new Promise((resolve, reject) => {
@@ -69,9 +63,11 @@ export class PythonWorker {
   }
 
   /**
-   * @param {string} name
-   * @param {object} args
-   * @param {CallOptions} [options]
+   * @template {keyof Calls} Name
+   * @param {Name} name
+   * @param {Calls[Name]["args"]} args
+   * @param {CallOptions<Name>} [options]
+   * @returns {Promise<Calls[Name]["reply"]>}
    */
   async call(name, args, options) {
     return (await this.request(name, args, options)).value;
@@ -153,7 +149,7 @@ async function spawn(script, abandoned) {
   const core = new URL(`${SITE.pyscript}core.js`, document.baseURI).href;
   // PyScript only logs a file that it cannot get, so these are tried here.
   const reachable = ["pyscript.toml", "worker.py"].map(async (name) => {
-    const response = await fetch(SOLVER + name);
+    const response = await fetch(solverFolder() + name);
     if (!response.ok) throw new Error(`${name} answered ${response.status}`);
     await response.text();
   });
@@ -162,8 +158,8 @@ async function spawn(script, abandoned) {
   hooks.worker.onBeforeRunAsync.clear();
   script.type = "py";
   script.setAttribute("worker", "");
-  script.setAttribute("src", `${SOLVER}worker.py`);
-  script.setAttribute("config", `${SOLVER}pyscript.toml`);
+  script.setAttribute("src", `${solverFolder()}worker.py`);
+  script.setAttribute("config", `${solverFolder()}pyscript.toml`);
   document.head.append(script);
   while (!script.xworker) {
     if (abandoned()) throw new Error("loading stalled");

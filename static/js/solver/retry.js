@@ -23,9 +23,11 @@ export async function untilAnswered(work, signal) {
 
 /**
  * Calls the leader, waiting for it to load or be restarted.
- * @param {string} name
- * @param {object} args
- * @param {import("./python-worker.js").CallOptions} [options]
+ * @template {keyof Calls} Name
+ * @param {Name} name
+ * @param {Calls[Name]["args"]} args
+ * @param {CallOptions<Name>} [options]
+ * @returns {Promise<Calls[Name]["reply"]>}
  */
 export const ask = (name, args, options) =>
   untilAnswered(() => python().call(name, args, options), options?.signal);

@@ -1,22 +1,16 @@
 // The current run: the leader solves and reports, and helpers trade their best with it.
-import { batch, signal } from "@preact/signals";
+
+import { isAnytime } from "../methods.js";
 import { report } from "../state/notice.js";
-import { isAnytime, plan, planOf, project, settings } from "../state/signals.js";
+import { act, state } from "../state/store.js";
 import { helperWorkers, mostWorkers, python } from "./pool.js";
 import { untilAnswered } from "./retry.js";
 
 /** @typedef {import("./python-worker.js").PythonWorker} PythonWorker */
-/** @typedef {{seconds: number, makespan: number, bound: number}} CurvePoint */
 
 // Most small projects are proved optimal sooner, and then need no helpers.
 const HELPERS_AFTER_SECONDS = 0.2;
 const USUAL_WORKERS = 4;
-
-export const running = signal(false);
-export const resumable = signal(false);
-export const elapsed = signal(0);
-export const searchers = signal(1);
-export const curve = signal(/** @type {CurvePoint[]} */ ([]));
 
 /** @type {Run | null} */
 let current = null;
@@ -28,9 +22,9 @@ let runs = 0;
  */
 export function solve({ start = null, keep = false, seconds } = {}) {
   cancel();
-  const solved = project.peek();
+  const solved = state.project;
   if (!solved) return;
-  const anytime = isAnytime(settings.peek().method);
+  const anytime = isAnytime(state.settings.method);
   current = new Run(solved, anytime ? start : null, keep);
   current.advance(seconds);
 }
@@ -42,16 +36,12 @@ export const stop = () => current?.stop();
 export function cancel() {
   current?.cancel();
   current = null;
-  batch(() => {
-    running.value = resumable.value = false;
-    curve.value = [];
-    elapsed.value = 0;
-  });
+  act.runCancelled();
 }
 
 class Run {
   #id = ++runs;
-  #settings = settings.peek();
+  #settings = state.settings;
   #controller = new AbortController();
   /** @type {Set<PythonWorker>} */
   #begun = new Set();
@@ -74,9 +64,9 @@ class Run {
   }
 
   /** @param {number} [seconds] */
-  async advance(seconds = settings.peek().seconds) {
+  async advance(seconds = state.settings.seconds) {
     const stretch = ++this.#stretch;
-    running.value = true;
+    act.runStarted();
     try {
       const end = await untilAnswered(async () => {
         const leader = python();
@@ -86,8 +76,7 @@ class Run {
       }, this.#controller.signal);
       if (end) this.#show(end.result);
       if (stretch !== this.#stretch) return;
-      this.stop();
-      resumable.value = !end?.finished;
+      this.stop(end?.finished);
     } catch (error) {
       if (this.#controller.signal.aborted) return;
       this.stop();
@@ -95,14 +84,11 @@ class Run {
     }
   }
 
-  stop() {
+  stop(finished = false) {
     this.#stretch++;
     for (const worker of this.#begun) worker.call("solving.stop", {}).catch(() => {});
     this.#helping.clear();
-    batch(() => {
-      running.value = false;
-      resumable.value = true;
-    });
+    act.runStopped(finished);
   }
 
   cancel() {
@@ -117,8 +103,13 @@ class Run {
    */
   async #begin(worker, number, start) {
     if (this.#begun.has(worker)) return;
-    const { method, fbi, seed } = this.#settings;
-    const role = { method: number ? "search" : method, seed: seed + 7919 * number, fbi };
+    const { method, fbi, seed, weightings, weights } = this.#settings;
+    const role = {
+      method: number ? "search" : method,
+      seed: seed + 7919 * number,
+      fbi,
+      ...(method === "rk-res" && { weightings, weights }),
+    };
     const args = { id: this.#id, project: this.project, start, keep: this.keep, ...role };
     await worker.call("solving.begin", args, { signal: this.#controller.signal });
     this.#begun.add(worker);
@@ -143,7 +134,7 @@ class Run {
    * @param {number} stretch
    */
   #heard({ seconds, result }, stretch) {
-    elapsed.value = seconds;
+    act.runProgressed({ elapsed: seconds });
     if (result) {
       this.#show(result);
       for (const helper of this.#helping) this.#offer(helper, result);
@@ -154,21 +145,21 @@ class Run {
 
   /** @param {number} stretch */
   #recruit(stretch) {
-    const wanted = settings.peek().workers || Math.min(USUAL_WORKERS, mostWorkers);
+    const wanted = state.settings.workers || Math.min(USUAL_WORKERS, mostWorkers);
     helperWorkers(wanted - 1).forEach(async (helper, index) => {
       if (helper.state.peek() !== "ready" || this.#helping.has(helper)) return;
       this.#helping.add(helper);
       try {
         await this.#begin(helper, index + 1, null);
         if (stretch !== this.#stretch) return;
-        await this.#search(helper, settings.peek().seconds, ({ result }) => {
+        await this.#search(helper, state.settings.seconds, ({ result }) => {
           if (result) this.#offer(python(), result);
         });
       } catch {
         // The leader goes on without it.
       }
     });
-    searchers.value = 1 + this.#helping.size;
+    act.runProgressed({ searchers: 1 + this.#helping.size });
   }
 
   /**
@@ -181,13 +172,7 @@ class Run {
 
   /** @param {Result} result */
   #show(result) {
-    const { seconds, makespan, lower_bound: bound } = result;
-    batch(() => {
-      plan.value = planOf(this.project, result);
-      elapsed.value = seconds;
-      if (makespan === null) return;
-      this.#best = result.tasks;
-      curve.value = [...curve.value, { seconds, makespan, bound }];
-    });
+    if (result.makespan !== null) this.#best = result.tasks;
+    act.solved(this.project, result);
   }
 }

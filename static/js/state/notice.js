@@ -1,16 +1,6 @@
-import { signal } from "@preact/signals";
 import { InputError, WorkerLost } from "../solver/python-worker.js";
 import { sentence } from "../words.js";
-
-/**
- * @typedef {object} Notice
- * @property {"error" | "info"} kind
- * @property {string} text
- * @property {{number: number, text: string, culprit: boolean}[]} [excerpt]
- * @property {{label: string, run: () => void}} [action]
- */
-
-export const notice = signal(/** @type {Notice | null} */ (null));
+import { act } from "./store.js";
 
 /** @param {unknown} error */
 export function describe(error) {
@@ -31,5 +21,5 @@ export const isSilent = (error) =>
 
 /** @param {unknown} error */
 export function report(error) {
-  if (!isSilent(error)) notice.value = { kind: "error", text: describe(error) };
+  if (!isSilent(error)) act.notified({ kind: "error", text: describe(error) });
 }

@@ -8,8 +8,13 @@ import { cancel, solve } from "../solver/runner.js";
 import { keep, track } from "../storage/autosave.js";
 import { listEntries, loadWork } from "../storage/projects.js";
 import { finishEdits } from "./editing.js";
-import { notice, report } from "./notice.js";
-import * as state from "./signals.js";
+import { embedded } from "./embedded.js";
+import { report } from "./notice.js";
+import { planOf, uncheckedPlan } from "./plan.js";
+import { grant, isNewest, newRequest } from "./requests.js";
+import { act, state } from "./store.js";
+
+export { newRequest };
 
 export const EXAMPLES = {
   teaching: "Small teaching example",
@@ -19,32 +24,19 @@ export const EXAMPLES = {
 };
 const FIRST_EXAMPLE = "house";
 
-let [requested, presented] = [0, 0];
-
-/** Taken when the user asks, so that a slow earlier request cannot replace a later one. */
-export const newTicket = () => ++requested;
-/** @param {number} ticket */
-export const isLatest = (ticket) => ticket === requested;
-
 /**
- * @param {number} ticket
- * @param {Pick<Plan, "project"> & Partial<Plan>} plan
+ * @param {AbortSignal} request
+ * @param {Partial<State> & {plan: Plan}} work
  * @param {() => void} [more] further changes, made in the same batch
  */
-async function present(ticket, plan, more) {
+async function present(request, work, more) {
   await finishEdits();
-  if (ticket < presented) return false;
-  presented = ticket;
+  if (!grant(request)) return false;
   batch(() => {
     cancel();
     track(null);
-    state.project.value = plan.project;
-    state.plan.value = { placements: null, days: null, result: null, violations: null, ...plan };
-    state.opening.value++;
-    state.notes.value = [];
-    state.selection.value = state.bestKnown.value = state.timeWindow.value = null;
-    if (isLatest(ticket)) notice.value = null;
-    if (state.view.value === "benchmark") state.view.value = "chart";
+    // A later request may have failed already, and its message must stay.
+    act.opened({ ...work, notice: isNewest(request) ? null : state.notice });
     more?.();
   });
   return true;
@@ -52,42 +44,37 @@ async function present(ticket, plan, more) {
 
 /**
  * Opens a project as new work of the user's own, and solves it.
- * @param {number} ticket
- * @param {{project: Project, tasks?: Placement[] | null, notes?: string[]}} opened
+ * @param {AbortSignal} request
+ * @param {Opened} opened
  * @param {{bestKnown?: number | null, asItIs?: boolean}} [options]
  */
-export async function openProject(ticket, { project, tasks = null, notes = [] }, options = {}) {
+export async function openProject(request, { project, tasks = null, notes = [] }, options = {}) {
   const { bestKnown = null, asItIs = false } = options;
-  const shown = await present(ticket, { project }, () => {
-    state.notes.value = notes;
-    state.bestKnown.value = bestKnown;
-    keep();
-  });
+  const shown = await present(request, { plan: uncheckedPlan(project), notes, bestKnown }, keep);
   if (shown && tasks && asItIs) showForeign(tasks).catch(report);
   else if (shown) solve({ start: tasks, keep: true });
   return shown;
 }
 
 /** @param {string} name */
-export async function openExample(name, ticket = newTicket(), visit = true) {
+export async function openExample(name, request = newRequest(), visit = true) {
   const response = await fetch(`${SITE.examples}${name}.json`);
   if (!response.ok) throw new Error(`The example did not load (${response.status}).`);
   const { project, result } = await response.json();
   const named = { ...project, name: EXAMPLES[/** @type {keyof typeof EXAMPLES} */ (name)] };
-  if ((await present(ticket, state.planOf(named, result))) && visit) goTo({ example: name });
+  const shown = await present(request, { plan: planOf(named, result) });
+  if (shown && visit) goTo({ example: name });
+  return shown;
 }
 
 /** @param {string} id */
-export async function openSaved(id, ticket = newTicket(), visit = true) {
+export async function openSaved(id, request = newRequest(), visit = true) {
   const stored = await loadWork(id);
   if (!stored) return false;
   const { project, schedule, result, notes, bestKnown } = stored.work;
-  const shown = await present(ticket, { project, placements: result && schedule }, () => {
-    state.notes.value = notes;
-    state.bestKnown.value = bestKnown;
-    track({ id, revision: stored.revision, saved: project });
-  });
-  if (!shown) return true;
+  const work = { plan: uncheckedPlan(project, result && schedule), notes, bestKnown };
+  const tracked = { id, revision: stored.revision, saved: project };
+  if (!(await present(request, work, () => track(tracked)))) return true;
   if (visit) goTo({ work: id });
   else history.replaceState({ work: id }, "");
   if (result && schedule) showForeign(schedule, result).catch(report);
@@ -101,66 +88,59 @@ export async function openSaved(id, ticket = newTicket(), visit = true) {
  * @param {Omit<Result, "tasks" | "days">} [saved] our own earlier findings; a link's are not taken
  */
 export async function showForeign(placements, saved) {
-  const project = /** @type {Project} */ (state.project.peek());
+  const project = /** @type {Project} */ (state.project);
   cancel();
-  /** @type {Plan} */
-  let shown = { project, placements, days: null, result: null, violations: null };
-  state.plan.value = shown;
-  /** Unless the user has moved on. @param {Plan} next */
-  const update = (next) => {
-    if (state.plan.peek() !== shown) return false;
-    shown = state.plan.value = next;
-    return true;
-  };
+  act.scheduleBrought(placements);
   const args = { project, tasks: placements };
-  /** @type {{violations: Violation[], days: Days}} */
+  const show = (/** @type {Result} */ result) =>
+    act.scheduleChecked(placements, planOf(project, result));
   const { violations, days } = await ask("solving.violations", args);
   if (violations.some(({ kind }) => kind !== "deadline")) {
-    update({ ...shown, days, violations });
+    act.scheduleChecked(placements, { days, violations });
   } else if (saved) {
-    update(state.planOf(project, { ...saved, tasks: placements, days }));
+    show({ ...saved, tasks: placements, days });
   } else {
-    const onEvent = (/** @type {Result} */ result) => update(state.planOf(project, result));
-    onEvent(await ask("solving.assess", args, { onEvent }));
+    show(await ask("solving.assess", args, { onEvent: show }));
   }
 }
 
 /** Shows what the address and the history entry stand for. */
 export async function followLocation() {
-  const ticket = newTicket();
+  const request = newRequest();
   try {
-    if (location.hash.length > 1) return await openLink(location.hash.slice(1), ticket);
+    if (location.hash.length > 1) return await openLink(location.hash.slice(1), request);
     const { example, work } = history.state ?? {};
-    if (example in EXAMPLES) return await openExample(example, ticket, false);
+    if (example in EXAMPLES) return void (await openExample(example, request, false));
     // Blocked storage is reported when there is something to save.
-    const recent = state.embedded ? [] : await listEntries().catch(() => []);
+    const recent = embedded ? [] : await listEntries().catch(() => []);
     const id = recent.find((entry) => entry.id === work)?.id ?? recent[0]?.id;
-    if (id && (await openSaved(id, ticket, false))) return;
-    await openFirstExample(ticket);
+    if (id && (await openSaved(id, request, false))) return;
+    await openFirstExample(request);
   } catch (error) {
-    if (!state.plan.peek() && !state.embedded) await openFirstExample(ticket).catch(report);
-    if (error instanceof LinkError) notice.value = { kind: "error", text: error.message };
+    if (!state.plan && !embedded) await openFirstExample(request).catch(report);
+    if (error instanceof LinkError) act.notified({ kind: "error", text: error.message });
     else report(error);
   }
 }
 
-/** @param {number} ticket */
-async function openFirstExample(ticket) {
-  await openExample(FIRST_EXAMPLE, ticket, false);
-  if (presented === ticket && !location.hash) history.replaceState({ example: FIRST_EXAMPLE }, "");
+/** @param {AbortSignal} request */
+async function openFirstExample(request) {
+  const shown = await openExample(FIRST_EXAMPLE, request, false);
+  if (shown && !location.hash) history.replaceState({ example: FIRST_EXAMPLE }, "");
 }
 
 /**
  * @param {string} fragment
- * @param {number} ticket
+ * @param {AbortSignal} request
  */
-async function openLink(fragment, ticket) {
+async function openLink(fragment, request) {
   const { project, placements, view } = await decodeFragment(fragment);
-  if (!(await present(ticket, { project, placements }, () => restoreView(view)))) return;
+  const plan = uncheckedPlan(project, placements);
+  if (!(await present(request, { plan }, () => restoreView(view)))) return;
   if (!placements) return solve();
   showForeign(placements).catch((error) => {
     if (!(error instanceof InputError)) return report(error);
-    notice.value = { kind: "error", text: `This link holds no valid project: ${error.message}` };
+    act.notified({ kind: "error", text: `This link holds no valid project: ${error.message}` });
   });
 }
 

@@ -1,13 +1,12 @@
 // Saves the open project after every change. Examples and links are saved once they are changed.
-import { effect, signal } from "@preact/signals";
-import { notice } from "../state/notice.js";
-import { bestKnown, embedded, notes, plan, project } from "../state/signals.js";
+
+import { effect, signal, untracked } from "@preact/signals";
+import { embedded } from "../state/embedded.js";
+import { act, state } from "../state/store.js";
 import { saveWork } from "./projects.js";
 
 /** @typedef {import("./projects.js").Work} Work */
 /** @typedef {{id: string, revision: number, saved: Project | null, next: Work | null}} Slot */
-
-export const saveState = signal(/** @type {"none" | "saving" | "saved" | "failed"} */ ("none"));
 
 const slot = signal(/** @type {Slot | null} */ (null));
 let writing = Promise.resolve();
@@ -25,13 +24,13 @@ export function keep() {
 /** @param {{id: string, revision: number, saved: Project} | null} stored */
 export function track(stored) {
   slot.value = stored && { ...stored, next: null };
-  saveState.value = stored ? "saved" : "none";
+  act.savingChanged(stored ? "saved" : "none");
 }
 
 effect(() => {
-  const [target, current, shown] = [slot.value, project.value, plan.value];
+  const [target, current, shown] = [slot.value, state.project, state.plan];
   if (!target || !current) return;
-  const fresh = shown?.project === current ? shown.result : null;
+  const fresh = shown?.result;
   // A schedule that is being checked, or has failed, replaces no saved one.
   if (!fresh && target.saved === current) return;
   const { tasks: _tasks, days: _days, ...summary } = fresh ?? /** @type {Result} */ ({});
@@ -39,10 +38,10 @@ effect(() => {
     project: current,
     schedule: shown?.placements ?? null,
     result: fresh ? summary : null,
-    notes: notes.value,
-    bestKnown: bestKnown.value,
+    notes: state.notes,
+    bestKnown: state.bestKnown,
   };
-  if (saveState.peek() !== "failed") saveState.value = "saving";
+  if (untracked(() => state.saving) !== "failed") act.savingChanged("saving");
   writing = writing.then(() => write(target));
 });
 
@@ -56,9 +55,9 @@ async function write(target) {
     const written = await saveWork(target.id, work, target.revision, revision);
     if (!written) await saveCopy(target, work, revision);
     Object.assign(target, { revision, saved: work.project });
-    if (slot.peek() === target && !target.next) saveState.value = "saved";
+    if (slot.peek() === target && !target.next) act.savingChanged("saved");
   } catch {
-    saveState.value = "failed";
+    act.savingChanged("failed");
   }
 }
 
@@ -72,5 +71,5 @@ async function saveCopy(target, work, revision) {
   await saveWork(target.id, work, 0, revision);
   if (slot.peek() === target) history.replaceState({ work: target.id }, "");
   const text = "Another tab changed this project too. Both versions are kept: see Open, Recent.";
-  notice.value = { kind: "info", text };
+  act.notified({ kind: "info", text });
 }

@@ -1,26 +1,26 @@
 import { useMemo } from "preact/hooks";
 import { Chart } from "../chart/Chart.jsx";
 import { buildScene } from "../chart/scene.js";
+import { isAnytime } from "../methods.js";
 import { MethodSelect } from "../panels/Settings.jsx";
 import { useAnswer } from "../shell/use-answer.js";
 import { ask } from "../solver/retry.js";
-import { compared, isAnytime, project, selection, settings } from "../state/signals.js";
+import { act, state } from "../state/store.js";
 import { counted } from "../words.js";
-import { select } from "./ScheduleChart.jsx";
 
 // Counted rather than timed, so that a shared comparison comes out the same elsewhere.
 const SEARCH_LIMITS = { schedules: 2000, time_limit: 10 };
 
 export function CompareView() {
-  const sides = [useSolved(compared.value[0]), useSolved(compared.value[1])];
+  const sides = [useSolved(state.compare.pair[0]), useSolved(state.compare.pair[1])];
   const [first, second] = sides.map(({ answer }) => answer);
   const scene = useMemo(
-    () => project.value && first && second && pairScene(project.value, first, second),
+    () => state.project && first && second && pairScene(state.project, first, second),
     [first, second],
   );
   /** @type {(side: number, method: string) => void} */
   const choose = (side, method) => {
-    compared.value = compared.value.with(side, method);
+    act.compareChanged({ pair: state.compare.pair.with(side, method) });
   };
   return (
     <div class="column">
@@ -30,7 +30,7 @@ export function CompareView() {
             <span class={`swatch side-${side}`} />
             <MethodSelect
               label={side ? "Second method" : "First method"}
-              value={compared.value[side]}
+              value={state.compare.pair[side]}
               onPick={(method) => choose(side, method)}
             />
             <b data-testid="compared">{problem ?? (answer ? summary(answer) : "solving…")}</b>
@@ -45,8 +45,8 @@ export function CompareView() {
           scene={scene}
           subject={scene}
           label="Two schedules on one time axis."
-          selected={selection.value}
-          onSelect={select}
+          selected={state.selection}
+          onSelect={act.selected}
         />
       ) : (
         <p class="chart empty">Solving with both methods…</p>
@@ -60,11 +60,11 @@ export function CompareView() {
  * @returns {{answer?: Result, problem?: string}}
  */
 function useSolved(method) {
-  const { fbi } = settings.value;
-  const args = { project: project.value, method, fbi, ...(isAnytime(method) && SEARCH_LIMITS) };
+  const { fbi } = state.settings;
+  const args = { project: state.project, method, fbi, ...(isAnytime(method) && SEARCH_LIMITS) };
   return useAnswer(
     (signal) => ask("solving.solve", args, { signal }),
-    [project.value, method, fbi],
+    [state.project, method, fbi],
   );
 }
 

@@ -1,21 +1,23 @@
+import { untracked } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Chart } from "../chart/Chart.jsx";
-import { running } from "../solver/runner.js";
-import { analysis } from "../state/analysis.js";
-import { setNotBefore } from "../state/editing.js";
-import { opening, plan, project, selection, showChain, timeWindow } from "../state/signals.js";
+import { holdBack } from "../state/editing.js";
+import { act, state } from "../state/store.js";
 import { counted } from "../words.js";
 import { sceneOfPlan } from "./plan-scene.js";
 
-/** @param {string | null} id */
-export function select(id) {
-  selection.value = id;
-}
+/** @type {{peek: () => number[] | null, value: number[] | null}} */
+const timeWindow = {
+  peek: () => untracked(() => state.chart.time),
+  set value(/** @type {number[] | null} */ time) {
+    act.chartChanged({ time });
+  },
+};
 
 /** @param {{fixed?: boolean}} props `fixed` bars cannot be dragged */
 export function ScheduleChart({ fixed }) {
-  const shown = plan.value;
-  const chain = showChain.value ? analysis.value?.chain : null;
+  const shown = state.plan;
+  const chain = state.chart.chain ? state.analysis?.chain : null;
   const scene = useMemo(() => shown && sceneOfPlan(shown, chain), [shown, chain]);
   if (!scene) return <div class="chart" />;
   if (!scene.rows.length)
@@ -23,13 +25,13 @@ export function ScheduleChart({ fixed }) {
   return (
     <Chart
       scene={scene}
-      subject={`${opening.value} ${Boolean(shown?.placements)}`}
+      subject={`${state.opening} ${Boolean(shown?.placements)}`}
       label={`Gantt chart of ${counted(scene.starts.length, "task")}; the Table view has the same schedule.`}
-      selected={selection.value}
-      onSelect={select}
-      onMove={fixed || scene.project !== project.value ? undefined : setNotBefore}
+      selected={state.selection}
+      onSelect={act.inspected}
+      onMove={fixed ? undefined : (task, start) => holdBack(scene.project.tasks[task].id, start)}
       times={timeWindow}
-      live={running.value}
+      live={state.running}
     />
   );
 }

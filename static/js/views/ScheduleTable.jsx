@@ -1,17 +1,15 @@
 import { outline } from "../chart/scene.js";
 import { usePages } from "../shell/pages.jsx";
-import { analysis } from "../state/analysis.js";
-import { plan, selection } from "../state/signals.js";
+import { act, state } from "../state/store.js";
 import { demandsText, labelOf, spanTexts } from "../words.js";
-import { select } from "./ScheduleChart.jsx";
 
 export function ScheduleTable() {
-  const { shown, pager } = usePages(plan.value?.placements ?? [], 250);
+  const { shown, pager } = usePages(state.plan?.placements ?? [], 250);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take the keyboard
     <section class="sheet" tabIndex={0} aria-label="The schedule as a table">
-      {plan.value && (
-        <PlacementTable plan={plan.value} placements={shown} explanations={analysis.value?.tasks} />
+      {state.plan && (
+        <PlacementTable plan={state.plan} placements={shown} explanations={state.analysis?.tasks} />
       )}
       {pager}
     </section>
@@ -59,9 +57,9 @@ export function PlacementTable({ plan: { project, days, result }, placements, ex
           const [task, why] = [project.tasks[position], explanations?.[position]];
           const [first, last] = spanTexts(placement, days);
           return (
-            <tr key={id} class={id === selection.value ? "selected" : ""}>
+            <tr key={id} class={id === state.selection ? "selected" : ""}>
               <th scope="row">
-                <button type="button" class="link" onClick={() => select(id)}>
+                <button type="button" class="link" onClick={() => act.selected(id)}>
                   {task ? labelOf(task) : id}
                 </button>
                 {late.has(id) && <span class="badge bad">{late.get(id)} late</span>}

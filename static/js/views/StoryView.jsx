@@ -3,7 +3,7 @@ import { Chart } from "../chart/Chart.jsx";
 import { Tabs } from "../shell/Tabs.jsx";
 import { useAnswer } from "../shell/use-answer.js";
 import { ask } from "../solver/retry.js";
-import { dialog, opening, project } from "../state/signals.js";
+import { state } from "../state/store.js";
 import { titleOf } from "../words.js";
 import { framesOf, priorityText, sceneOfStep } from "./story-scene.js";
 
@@ -15,17 +15,17 @@ const MOST_LISTED = 7;
 
 export function StoryView() {
   const { answer, problem } = useAnswer(
-    (signal) => ask("analysis.walkthrough", { project: project.value }, { signal }),
-    [project.value],
+    (signal) => ask("analysis.walkthrough", { project: state.project }, { signal }),
+    [state.project],
   );
   // Group rows would take the room that large type needs.
   const ungrouped = useMemo(
     () =>
-      project.value && {
-        ...project.value,
-        tasks: project.value.tasks.map((task) => ({ ...task, group: [] })),
+      state.project && {
+        ...state.project,
+        tasks: state.project.tasks.map((task) => ({ ...task, group: [] })),
       },
-    [project.value],
+    [state.project],
   );
   if (!answer || !ungrouped) {
     return (
@@ -34,7 +34,7 @@ export function StoryView() {
       </p>
     );
   }
-  return <Player key={opening.value} project={ungrouped} story={answer} />;
+  return <Player key={state.opening} project={ungrouped} story={answer} />;
 }
 
 /** @param {{project: Project, story: Story}} props */
@@ -203,7 +203,7 @@ function useKeys(actions) {
         event.target instanceof HTMLButtonElement &&
         event.target.matches(":focus-visible:not([aria-current=true])");
       const modified = event.ctrlKey || event.metaKey || event.altKey;
-      if (dialog.value || modified || pressesButton || !Object.hasOwn(latest.current, event.key))
+      if (state.dialog || modified || pressesButton || !Object.hasOwn(latest.current, event.key))
         return;
       event.preventDefault();
       latest.current[event.key]();

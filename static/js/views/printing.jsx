@@ -1,10 +1,11 @@
 // On paper: the whole chart, cut into pages, and then the table.
+
 import { render } from "preact";
 import { drawChart, labelWidth } from "../chart/draw.js";
 import { Pen, readTheme } from "../chart/pen.js";
 import { Viewport } from "../chart/viewport.js";
 import { verdictOn } from "../shell/Results.jsx";
-import { plan } from "../state/signals.js";
+import { state } from "../state/store.js";
 import { finishText } from "../words.js";
 import { sceneOfPlan } from "./plan-scene.js";
 import { PlacementTable } from "./ScheduleTable.jsx";
@@ -16,7 +17,7 @@ const DENSITY = 2;
 export function listenForPrinting() {
   const root = /** @type {HTMLElement} */ (document.getElementById("print"));
   addEventListener("beforeprint", () => {
-    const shown = plan.peek();
+    const shown = state.plan;
     if (!shown) return;
     const scene = sceneOfPlan(shown);
     const until = shown.days ? ` working days, to ${finishText(scene.end, shown.days)}` : "";

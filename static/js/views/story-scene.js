@@ -1,6 +1,6 @@
 // Turns the steps that Python recorded into scenes for the chart.
 import { buildScene } from "../chart/scene.js";
-import { lastFinish } from "../state/signals.js";
+import { lastFinish } from "../state/plan.js";
 
 /**
  * @typedef {object} Step

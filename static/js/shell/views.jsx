@@ -1,0 +1,21 @@
+// Every view, in the order of its tab.
+import { BenchmarkView } from "../benchmark/BenchmarkView.jsx";
+import { Editor } from "../editor/Editor.jsx";
+import { SidePanel } from "../panels/SidePanel.jsx";
+import { CompareView } from "../views/CompareView.jsx";
+import { ScheduleChart } from "../views/ScheduleChart.jsx";
+import { ScheduleTable } from "../views/ScheduleTable.jsx";
+import { StoryView } from "../views/StoryView.jsx";
+
+/** @type {Record<ViewName, {title: string, View: import("preact").FunctionComponent}>} */
+export const VIEWS = {
+  plan: { title: "Chart", View: () => [<ScheduleChart key="chart" />, <SidePanel key="panel" />] },
+  table: { title: "Table", View: () => [<ScheduleTable key="table" />, <SidePanel key="panel" />] },
+  edit: {
+    title: "Edit",
+    View: () => [<Editor key="editor" />, <ScheduleChart key="chart" />, <SidePanel key="panel" />],
+  },
+  compare: { title: "Compare", View: CompareView },
+  story: { title: "How it works", View: StoryView },
+  benchmark: { title: "Benchmark", View: BenchmarkView },
+};

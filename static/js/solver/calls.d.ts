@@ -1,0 +1,59 @@
+// What the page can ask of `spanwise.service`. Each folder declares its own calls in this interface.
+
+type RunEvent = { seconds: number; result: Result | null };
+type Gain = {
+  resource: string;
+  rank: number | null;
+  makespan: number | null;
+  saved: number;
+  lateness_saved: number;
+  proved: boolean;
+};
+type Scheduled = { project: Project; tasks: Placement[] };
+type MethodChoice = Partial<Pick<SolverSettings, "fbi" | "weightings" | "weights">> & {
+  method: string;
+};
+
+interface Calls {
+  "solving.begin": {
+    args: MethodChoice & {
+      id: number;
+      project: Project;
+      seed: number;
+      start: Placement[] | null;
+      keep: boolean;
+    };
+    reply: null;
+  };
+  "solving.advance": {
+    args: { id: number; time_limit: number };
+    event: RunEvent;
+    reply: { result: Result; finished: boolean } | null;
+  };
+  "solving.stop": { args: Record<string, never>; reply: null };
+  "solving.offer": { args: { id: number; tasks: Placement[] }; reply: null };
+  "solving.solve": {
+    args: MethodChoice & { project: Project | null; time_limit?: number; schedules?: number };
+    reply: Result;
+  };
+  "solving.violations": { args: Scheduled; reply: { violations: Violation[]; days: Days } };
+  "solving.assess": { args: Scheduled; event: Result; reply: Result };
+  "analysis.explain": { args: Scheduled; reply: Analysis };
+  "analysis.what_if": {
+    args: { project: Project; tasks: Placement[] | null };
+    event: number;
+    reply: { makespan: number | null; gains: Gain[] };
+  };
+}
+
+type CallEvent<Name extends keyof Calls> = Calls[Name] extends { event: infer Event }
+  ? Event
+  : never;
+
+type CallOptions<Name extends keyof Calls> = {
+  /** Bytes that travel beside the arguments. */
+  data?: Uint8Array;
+  onEvent?: (event: CallEvent<Name>, data: Uint8Array) => void;
+  /** Ends the call, which then rejects and reports nothing more. */
+  signal?: AbortSignal;
+};

@@ -1,0 +1,37 @@
+/** @type {RunState} */
+export const NO_RUN = { phase: "idle", elapsed: 0, searchers: 1, curve: [] };
+
+/** @type {Listing} */
+export const WHOLE_LISTING = { find: "", person: null, only: null, sort: null, folded: [] };
+
+/** What belongs to one project, and starts afresh when another opens. */
+export const NO_WORK = /** @satisfies {Partial<State>} */ ({
+  plan: null,
+  notes: [],
+  bestKnown: null,
+  analysis: null,
+  changes: null,
+  drafts: [],
+  grids: null,
+  past: [],
+  future: [],
+  selection: null,
+  listing: WHOLE_LISTING,
+  run: NO_RUN,
+});
+
+/** @type {State} */
+export const INITIAL = {
+  ...NO_WORK,
+  opening: 0,
+  view: "plan",
+  chart: { layout: null, chain: false, time: null },
+  compare: { pair: ["rk-res", "auto"] },
+  panel: null,
+  settings: { method: "auto", fbi: true, seconds: 3, seed: 0, workers: 0 },
+  notice: null,
+  dialog: null,
+  reading: null,
+  dropping: false,
+  saving: "none",
+};

@@ -1,0 +1,26 @@
+// Requests to put a project on screen. A slow one must not replace what a later one has shown.
+
+/** Oldest first. @type {AbortController[]} */
+let waiting = [];
+
+/** Taken when the user asks. It aborts once a later request is granted. */
+export function newRequest() {
+  const controller = new AbortController();
+  waiting.push(controller);
+  return controller.signal;
+}
+
+/**
+ * Whether the request still stands. If so, all earlier ones are aborted.
+ * @param {AbortSignal} request
+ */
+export function grant(request) {
+  const place = waiting.findIndex(({ signal }) => signal === request);
+  if (place < 0) return false;
+  for (const earlier of waiting.slice(0, place)) earlier.abort();
+  waiting = waiting.slice(place);
+  return true;
+}
+
+/** @param {AbortSignal} request */
+export const isNewest = (request) => waiting.at(-1)?.signal === request;

@@ -1,0 +1,129 @@
+// Every way in which the state changes. Each takes the state and gives the fields that differ.
+// An answer from Python names what it is about, and changes nothing once that is off the screen.
+import { NO_RUN, NO_WORK } from "./initial.js";
+import { planOf, uncheckedPlan } from "./plan.js";
+import { outline, phasesAround } from "./rows.js";
+
+export * from "./edit-transitions.js";
+
+/**
+ * @template {unknown[]} [Arguments=[]]
+ * @typedef {(state: State, ...args: Arguments) => Partial<State>} Transition
+ */
+
+/** @type {Transition<[work: Partial<State> & {plan: Plan}]>} */
+export const opened = (state, work) => ({
+  ...NO_WORK,
+  opening: state.opening + 1,
+  view: state.view === "benchmark" ? "plan" : state.view,
+  chart: { ...state.chart, layout: null, time: null },
+  notice: null,
+  ...work,
+});
+
+/** @type {Transition<[makespan: number]>} */
+export const bestKnownFound = (_, bestKnown) => ({ bestKnown });
+
+/** @type {Transition<[placements: Placement[]]>} */
+export const scheduleBrought = ({ plan }, placements) =>
+  plan ? { plan: uncheckedPlan(plan.project, placements), analysis: null } : {};
+
+/** @type {Transition<[about: Placement[], findings: Partial<Plan>]>} */
+export const scheduleChecked = ({ plan }, about, findings) =>
+  plan?.placements === about && !plan.outdated
+    ? { plan: { ...plan, ...findings, placements: about } }
+    : {};
+
+/** @type {Transition<[about: Placement[], analysis: Analysis]>} */
+export const explained = ({ plan }, about, analysis) =>
+  plan?.result && plan.placements === about ? { analysis } : {};
+
+/** @type {Transition} */
+export const runStarted = ({ run }) => ({ run: { ...run, phase: "running" } });
+
+/** @type {Transition<[progress: Partial<Pick<RunState, "elapsed" | "searchers">>]>} */
+export const runProgressed = ({ run }, progress) => ({ run: { ...run, ...progress } });
+
+/** @type {Transition<[finished: boolean]>} */
+export const runStopped = ({ run }, finished) => ({
+  run: { ...run, phase: finished ? "idle" : "paused" },
+});
+
+/** @type {Transition} */
+export const runCancelled = () => ({ run: NO_RUN });
+
+/** @type {Transition<[about: Project, result: Result]>} */
+export function solved({ plan, run }, about, result) {
+  if (plan?.project !== about) return {};
+  const { seconds, makespan, lower_bound: bound } = result;
+  const curve = makespan === null ? run.curve : [...run.curve, { seconds, makespan, bound }];
+  return { plan: planOf(about, result), analysis: null, run: { ...run, elapsed: seconds, curve } };
+}
+
+/** @type {Transition<[changes: Partial<SolverSettings>]>} */
+export const settingsChanged = ({ settings }, changes) => ({
+  settings: { ...settings, ...changes },
+});
+
+/** @type {Transition<[view: ViewName]>} */
+export const viewPicked = (_, view) => ({ view });
+
+/** Unfolds the phases that hide the task. @type {Transition<[id: string | null]>} */
+export function selected({ plan, listing }, selection) {
+  const position = plan && outline(plan.project).positions.get(selection ?? "");
+  if (!plan || position == null || !listing.folded.length) return { selection };
+  const around = phasesAround(plan.project, position).map(({ key }) => key);
+  const folded = listing.folded.filter((key) => !around.includes(key));
+  return folded.length < listing.folded.length
+    ? { selection, listing: { ...listing, folded } }
+    : { selection };
+}
+
+/** Selects a task and shows its details. @type {Transition<[id: string | null]>} */
+export const inspected = (state, id) => ({
+  ...selected(state, id),
+  panel: id === null ? state.panel : true,
+});
+
+/** @type {Transition<[open: boolean]>} */
+export const panelToggled = (_, panel) => ({ panel });
+
+/** @type {Transition<[changes: Partial<ChartState>]>} */
+export const chartChanged = ({ chart }, changes) => ({ chart: { ...chart, ...changes } });
+
+/** @type {Transition<[changes: Partial<CompareState>]>} */
+export const compareChanged = ({ compare }, changes) => ({ compare: { ...compare, ...changes } });
+
+/** @type {Transition<[changes: Partial<Listing>]>} */
+export const listingChanged = ({ listing }, changes) => ({ listing: { ...listing, ...changes } });
+
+/** @type {Transition<[key: string]>} */
+export function foldToggled({ listing }, key) {
+  const others = listing.folded.filter((each) => each !== key);
+  const folded = others.length < listing.folded.length ? others : [...others, key];
+  return { listing: { ...listing, folded } };
+}
+
+/** @type {Transition<[notice: Notice]>} */
+export const notified = (_, notice) => ({ notice });
+
+/** @type {Transition} */
+export const noticeDismissed = () => ({ notice: null });
+
+/** @type {Transition<[name: string, props?: object]>} */
+export const dialogOpened = (_, name, props = {}) => ({ dialog: { name, props } });
+
+/** @type {Transition} */
+export const dialogClosed = () => ({ dialog: null });
+
+/** @type {Transition<[name: string]>} */
+export const readingBegan = (_, reading) => ({ reading, dialog: null });
+
+/** @type {Transition<[name: string]>} */
+export const readingEnded = ({ reading }, name) => (reading === name ? { reading: null } : {});
+
+/** @type {Transition<[over: boolean]>} */
+export const filesDragged = (_, dropping) => ({ dropping });
+
+/** @type {Transition<[saving: State["saving"]]>} */
+export const savingChanged = (_, saving) => ({ saving });
