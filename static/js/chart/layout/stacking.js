@@ -1,0 +1,81 @@
+// Stacks the tasks that use one resource as blocks: as wide as they last, as high as their demand.
+
+/** @typedef {{task: number, start: number, finish: number, amount: number}} Use */
+/** @typedef {{task: number, start: number, finish: number, low: number, high: number}} Block */
+
+// Shares such as a third do not add up exactly.
+const SLIVER = 1e-9;
+
+/**
+ * A task is one rectangle where a gap is high enough, and otherwise fills several gaps. So a block
+ * stands above the capacity line only while the resource is overloaded.
+ * @param {Use[]} uses
+ * @param {import("./steps.js").Steps} capacity
+ * @returns {Block[]}
+ */
+export function stackUses(uses, capacity) {
+  /** @type {Map<number, Use[]>} */
+  const starting = new Map();
+  for (const use of uses.filter(({ start, finish }) => finish > start)) {
+    starting.set(use.finish, starting.get(use.finish) ?? []);
+    starting.set(use.start, starting.get(use.start) ?? []);
+    starting.get(use.start)?.push(use);
+  }
+  const limits = new Map(capacity.map(([time, limit]) => [time, limit]));
+  const times = [...new Set([...starting.keys(), ...limits.keys()])].sort((a, b) => a - b);
+  /** @type {Block[]} */
+  const blocks = [];
+  /** @type {Block[]} */
+  let standing = [];
+  let limit = 0;
+  for (const time of times) {
+    limit = limits.get(time) ?? limit;
+    standing = standing.filter(({ finish }) => finish > time);
+    const arriving = (starting.get(time) ?? []).toSorted(
+      (a, b) => b.finish - a.finish || b.amount - a.amount,
+    );
+    if (gapsUnder(limit, standing).length) {
+      // What stood above the line drops into the room that has opened under it.
+      for (const block of standing.filter(({ high }) => high > limit + SLIVER)) {
+        const { task, finish, low, high } = block;
+        arriving.unshift({ task, start: time, finish, amount: high - low });
+        block.finish = time;
+      }
+      standing = standing.filter(({ finish }) => finish > time);
+    }
+    for (const { task, finish, amount } of arriving) {
+      const pieces = roomFor(amount, limit, standing);
+      const placed = pieces.map(([low, high]) => ({ task, start: time, finish, low, high }));
+      blocks.push(...placed);
+      standing = [...standing, ...placed].sort((a, b) => a.low - b.low);
+    }
+  }
+  return blocks;
+}
+
+/** @type {(amount: number, limit: number, standing: Block[]) => number[][]} */
+function roomFor(amount, limit, standing) {
+  const whole = gapsUnder(limit, standing).find(([low, high]) => high - low >= amount - SLIVER);
+  if (whole) return [[whole[0], whole[0] + amount]];
+  const pieces = [];
+  let wanted = amount;
+  for (const [low, high] of gapsUnder(Number.POSITIVE_INFINITY, standing)) {
+    const taken = Math.min(high - low, wanted);
+    pieces.push([low, low + taken]);
+    wanted -= taken;
+    if (wanted <= SLIVER) break;
+  }
+  return pieces;
+}
+
+/** @type {(limit: number, standing: Block[]) => number[][]} `standing` is ordered from below */
+function gapsUnder(limit, standing) {
+  const gaps = [];
+  let floor = 0;
+  for (const { low, high } of standing) {
+    if (Math.min(low, limit) - floor > SLIVER) gaps.push([floor, Math.min(low, limit)]);
+    floor = high;
+  }
+  if (limit - floor > SLIVER) gaps.push([floor, limit]);
+  return gaps;
+}
