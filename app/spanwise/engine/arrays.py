@@ -1,0 +1,91 @@
+"""The list operations that the subset leaves out: copying, filling, sorting and a heap."""
+
+# Later than any time, with room to add a few times to it in 64 bits.
+NEVER = 1 << 60
+
+_DIGIT_BITS = 8
+_DIGITS = 1 << _DIGIT_BITS
+
+
+def copy(source: list[int], target: list[int], first: int, last: int) -> None:
+    for index in range(first, last):
+        target[index] = source[index]
+
+
+def fill(target: list[int], value: int) -> None:
+    for index in range(len(target)):
+        target[index] = value
+
+
+class Sorter:
+    """A stable radix sort: keys that span less than 256, as most schedules' do, take one round."""
+
+    spare: list[int]
+    places: list[int]
+
+    def __init__(self, most_items: int) -> None:
+        self.spare = [0] * most_items
+        self.places = [0] * (_DIGITS + 1)
+
+    def sort(self, items: list[int], count: int, keys: list[int]) -> None:
+        """Puts the first `count` items in order of `keys[item]`."""
+        spare, places = self.spare, self.places
+        least, most = NEVER, -NEVER
+        for index in range(count):
+            key = keys[items[index]]
+            least, most = min(least, key), max(most, key)
+        shift = 0
+        while (most - least) >> shift > 0:
+            copy(items, spare, 0, count)
+            digits = min(((most - least) >> shift) + 1, _DIGITS)
+            for digit in range(digits + 1):
+                places[digit] = 0
+            for index in range(count):
+                places[((keys[spare[index]] - least) >> shift & _DIGITS - 1) + 1] += 1
+            for digit in range(digits):
+                places[digit + 1] += places[digit]
+            for index in range(count):
+                item = spare[index]
+                digit = (keys[item] - least) >> shift & _DIGITS - 1
+                items[places[digit]] = item
+                places[digit] += 1
+            shift += _DIGIT_BITS
+
+
+class Heap:
+    """Gives the item of least key first, and of equal keys the least item."""
+
+    keys: list[int]
+    items: list[int]
+    count: int
+
+    def __init__(self, most_items: int) -> None:
+        self.keys, self.items, self.count = [0] * most_items, [0] * most_items, 0
+
+    def push(self, key: int, item: int) -> None:
+        place = self.count
+        self.count += 1
+        while place > 0 and not self._precedes((place - 1) >> 1, key, item):
+            place = self._move((place - 1) >> 1, place)
+        self.keys[place], self.items[place] = key, item
+
+    def pop(self) -> int:
+        first, place = self.items[0], 0
+        self.count -= 1
+        key, item = self.keys[self.count], self.items[self.count]
+        while 2 * place + 1 < self.count:
+            child = 2 * place + 1
+            if child + 1 < self.count:
+                child += int(self._precedes(child + 1, self.keys[child], self.items[child]))
+            if not self._precedes(child, key, item):
+                break
+            place = self._move(child, place)
+        self.keys[place], self.items[place] = key, item
+        return first
+
+    def _precedes(self, place: int, key: int, item: int) -> bool:
+        return self.keys[place] < key or (self.keys[place] == key and self.items[place] < item)
+
+    def _move(self, source: int, target: int) -> int:
+        self.keys[target], self.items[target] = self.keys[source], self.items[source]
+        return source

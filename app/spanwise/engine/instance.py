@@ -1,0 +1,171 @@
+"""A project as the engine sees it, and the same project with time running backwards.
+
+A backward pass is a forward pass over the mirrored instance, in which time t is -t. Starts and
+finishes change places there, and so do releases and deadlines, predecessors and successors.
+"""
+
+from dataclasses import dataclass
+
+from spanwise.engine.clock import Clock
+
+
+@dataclass(eq=False)
+class Pack:
+    """Several resources in one word, so that one subtraction tests them all.
+
+    Each has a field of `width` bits and a guard bit above it. Free capacity is kept with its
+    guards set. Subtracting a need clears the guard of each resource that runs short.
+    The capacity is `capacities[i]` from `times[i]` on; the first step reaches back for ever.
+    """
+
+    width: int
+    guards: int
+    times: list[int]
+    capacities: list[int]
+
+    def mirror(self) -> "Pack":
+        steps = len(self.times)
+        times = [-self.times[steps - step] if step else self.times[0] for step in range(steps)]
+        capacities = [self.capacities[steps - 1 - step] for step in range(steps)]
+        return Pack(self.width, self.guards, times, capacities)
+
+
+@dataclass(eq=False)
+class Need:
+    """A mode's demands for the resources of one pack."""
+
+    pack: int
+    amounts: int
+
+
+@dataclass(eq=False)
+class Mode:
+    """`duration` is working time on `clock`, and `costs` has an amount for each budget."""
+
+    duration: int
+    clock: Clock
+    needs: list[Need]
+    costs: list[int]
+
+    def mirror(self) -> "Mode":
+        if not self.clock.pauses():
+            return self
+        return Mode(self.duration, self.clock.mirror(), self.needs, self.costs)
+
+    def finish(self, start: int) -> int:
+        return self.clock.after(start, self.duration)
+
+    def start_for(self, finish: int) -> int:
+        """The first working time from which the task ends at `finish` or later."""
+        return self.clock.next_working(self.clock.least_before(finish, self.duration))
+
+
+@dataclass(eq=False)
+class Arc:
+    """At least `lag` is worked on `clock` between an end of task `first` and one of `second`."""
+
+    first: int
+    second: int
+    from_finish: bool
+    to_finish: bool
+    lag: int
+    clock: Clock
+
+    def mirror(self) -> "Arc":
+        clock = self.clock.mirror() if self.clock.pauses() else self.clock
+        return Arc(
+            self.second, self.first, not self.to_finish, not self.from_finish, self.lag, clock
+        )
+
+    def is_plain(self) -> bool:
+        return self.from_finish and not self.to_finish and self.lag == 0
+
+
+@dataclass(eq=False)
+class Window:
+    earliest_start: int
+    earliest_finish: int
+    latest_start: int
+    latest_finish: int
+
+    def mirror(self) -> "Window":
+        return Window(
+            -self.latest_finish, -self.latest_start, -self.earliest_finish, -self.earliest_start
+        )
+
+    def overrun(self, start: int, finish: int) -> int:
+        """How late a task is; negative if it has time to spare."""
+        return max(start - self.latest_start, finish - self.latest_finish)
+
+
+@dataclass(eq=False)
+class Task:
+    """`predecessors` and `successors` are the tasks at the other ends of its links, which form
+    no cycle. Maximum lags, and links that would close a cycle, are back arcs instead.
+
+    `arcs_in` and `arcs_out` hold every arc of either sort. A `plain` task needs none of them to be
+    placed: it has only finish-to-start links without lag, no clock and no earliest finish.
+    """
+
+    modes: list[Mode]
+    window: Window
+    predecessors: list[int]
+    successors: list[int]
+    arcs_in: list[Arc]
+    arcs_out: list[Arc]
+    plain: bool
+
+    def mirror(self) -> "Task":
+        arcs_in, arcs_out = self.arcs_out, self.arcs_in
+        return Task(
+            [self.modes[mode].mirror() for mode in range(len(self.modes))],
+            self.window.mirror(),
+            self.successors,
+            self.predecessors,
+            [arcs_in[arc].mirror() for arc in range(len(arcs_in))],
+            [arcs_out[arc].mirror() for arc in range(len(arcs_out))],
+            self.plain,
+        )
+
+
+@dataclass(eq=False)
+class Instance:
+    """No schedule needs to be longer than `horizon`.
+
+    `order` lists each task after its predecessors. `pinned` tasks have one possible place, which
+    is kept free for them. With `dense` set, profiles have an entry for every time unit.
+    """
+
+    tasks: list[Task]
+    packs: list[Pack]
+    budgets: list[int]
+    order: list[int]
+    pinned: list[int]
+    horizon: int
+    has_back_arcs: bool
+    dense: bool
+    mirrored: bool
+
+    def mirror(self) -> "Instance":
+        size = len(self.tasks)
+        return Instance(
+            [self.tasks[task].mirror() for task in range(size)],
+            [self.packs[pack].mirror() for pack in range(len(self.packs))],
+            self.budgets,
+            [self.order[size - 1 - place] for place in range(size)],
+            self.pinned,
+            self.horizon,
+            self.has_back_arcs,
+            self.dense,
+            not self.mirrored,
+        )
+
+
+@dataclass(eq=False)
+class Directions:
+    forward: Instance
+    backward: Instance
+
+
+def both_directions(instance: Instance) -> Directions:
+    return Directions(instance, instance.mirror())

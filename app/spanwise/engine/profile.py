@@ -1,0 +1,175 @@
+"""The free capacity of one pack of resources over time."""
+
+from spanwise.engine.arrays import NEVER, copy
+from spanwise.engine.instance import Instance, Pack
+
+
+class Profile:
+    """Kept as steps, so that the cost does not depend on durations: `free[i]` holds from
+    `times[i]` until `times[i + 1]`, and neighbouring steps differ.
+
+    Where durations are short, a `dense` profile is quicker. It has `free[t - origin]` for each
+    time t, and differs from the capacity only in [`changed_from`, `changed_to`).
+    """
+
+    guards: int
+    dense: bool
+    free: list[int]
+    times: list[int]
+    steps: int
+    origin: int
+    changed_from: int
+    changed_to: int
+
+    def __init__(self, instance: Instance, pack: Pack) -> None:
+        self.guards, self.dense, self.steps = pack.guards, instance.dense, len(pack.times)
+        self.changed_from, self.changed_to = NEVER, 0
+        # A backward pass begins at minus some makespan, and may run on past 0.
+        self.origin = -instance.horizon if instance.mirrored else 0
+        room = self.steps + 2 * len(instance.tasks) + 3
+        self.times = [NEVER] * (0 if self.dense else room)
+        self.free = [0] * (instance.horizon - self.origin if self.dense else room)
+        if self.dense:
+            step = 0
+            for index in range(len(self.free)):
+                while step + 1 < self.steps and pack.times[step + 1] <= self.origin + index:
+                    step += 1
+                self.free[index] = pack.capacities[step]
+        else:
+            copy(pack.times, self.times, 0, self.steps)
+            copy(pack.capacities, self.free, 0, self.steps)
+
+    def become(self, other: "Profile") -> None:
+        if self.dense:
+            first = min(self.changed_from, other.changed_from)
+            copy(other.free, self.free, first, max(self.changed_to, other.changed_to))
+            self.changed_from, self.changed_to = other.changed_from, other.changed_to
+        else:
+            self.steps = other.steps
+            copy(other.free, self.free, 0, self.steps)
+            copy(other.times, self.times, 0, self.steps + 1)
+
+    def earliest(self, start: int, duration: int, need: int) -> int:
+        """The first time from `start` at which the need fits throughout, or NEVER."""
+        if self.dense:
+            return self._earliest_unit(start - self.origin, duration, need)
+        return self._earliest_step(start, duration, need)
+
+    def _earliest_unit(self, start: int, duration: int, need: int) -> int:
+        # Looking from the finish backwards, one shortage rules out every start up to it.
+        free, guards, unit = self.free, self.guards, start + duration - 1
+        while unit >= start:
+            if unit >= len(free):
+                return NEVER
+            if (free[unit] - need) & guards == guards:
+                unit -= 1
+            else:
+                start = unit + 1
+                unit += duration
+        return start + self.origin
+
+    def _earliest_step(self, start: int, duration: int, need: int) -> int:
+        free, times, guards = self.free, self.times, self.guards
+        for step in range(self._step_at(start), self.steps):
+            end = times[step + 1]
+            start = start if (free[step] - need) & guards == guards else end
+            if start + duration <= end:
+                return start
+        return NEVER
+
+    def last_shortage(self, start: int, finish: int, need: int) -> int:
+        """The last time in [start, finish) at which the need does not fit, or -NEVER."""
+        free, guards = self.free, self.guards
+        if self.dense:
+            if finish - self.origin > len(free):
+                return NEVER
+            for unit in range(finish - 1 - self.origin, start - 1 - self.origin, -1):
+                if (free[unit] - need) & guards != guards:
+                    return unit + self.origin
+            return -NEVER
+        step = self._step_at(finish - 1)
+        while finish > start:
+            if (free[step] - need) & guards != guards:
+                return finish - 1
+            finish, step = self.times[step], step - 1
+        return -NEVER
+
+    def first_shortage(self, start: int, finish: int, need: int) -> int:
+        """The first time in [start, finish) at which the need does not fit, or NEVER."""
+        free, guards = self.free, self.guards
+        if self.dense:
+            for unit in range(start - self.origin, finish - self.origin):
+                if (free[unit] - need) & guards != guards:
+                    return unit + self.origin
+            return NEVER
+        step = self._step_at(start)
+        while start < finish:
+            if (free[step] - need) & guards != guards:
+                return start
+            start, step = self.times[step + 1], step + 1
+        return NEVER
+
+    def free_at(self, time: int) -> int:
+        return self.free[time - self.origin if self.dense else self._step_at(time)]
+
+    def unchanged_from(self, time: int) -> int:
+        """A time from which the free capacity is as at `time`."""
+        return time if self.dense else self.times[self._step_at(time)]
+
+    def unchanged_until(self, time: int) -> int:
+        return time + 1 if self.dense else self.times[self._step_at(time) + 1]
+
+    def take(self, start: int, finish: int, need: int) -> None:
+        """A negative need gives capacity back."""
+        if self.dense:
+            self._take_units(start - self.origin, finish - self.origin, need)
+        elif start < finish:
+            self._take_steps(start, finish, need)
+
+    def _take_units(self, first: int, last: int, need: int) -> None:
+        free = self.free
+        self.changed_from = min(self.changed_from, first)
+        self.changed_to = max(self.changed_to, last)
+        for unit in range(first, last):
+            free[unit] -= need
+
+    def _take_steps(self, start: int, finish: int, need: int) -> None:
+        first = self._split(self._step_at(start), start)
+        last = first
+        while self.times[last + 1] <= finish:
+            last += 1
+        last = self._split(last, finish)
+        for step in range(first, last):
+            self.free[step] -= need
+        self._merge(last)
+        self._merge(first)
+
+    def _step_at(self, time: int) -> int:
+        times, step, count = self.times, 0, self.steps
+        while count > 1:
+            half = count >> 1
+            step = step + half if times[step + half] <= time else step
+            count -= half
+        return step
+
+    def _split(self, step: int, time: int) -> int:
+        """The step that begins at `time`, which lies in `step`."""
+        times, free = self.times, self.free
+        if times[step] == time:
+            return step
+        for later in range(self.steps, step - 1, -1):
+            times[later + 1], free[later + 1] = times[later], free[later]
+        times[step + 1] = time
+        self.steps += 1
+        return step + 1
+
+    def _merge(self, step: int) -> None:
+        times, free = self.times, self.free
+        if free[step] == free[step - 1]:
+            for later in range(step, self.steps):
+                times[later], free[later] = times[later + 1], free[later + 1]
+            self.steps -= 1
+
+
+def empty_profiles(instance: Instance) -> list[Profile]:
+    return [Profile(instance, instance.packs[pack]) for pack in range(len(instance.packs))]

@@ -1,0 +1,84 @@
+"""WebAssembly's binary format: the few instructions and sections that the translator uses.
+
+Fields and list items take eight bytes each. An object is its address. A list never changes its
+length, so it is one word too: the length in the high half, and the address in the low half.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, get_origin
+
+I32, I64, F64, VOID = b"\x7f", b"\x7e", b"\x7c", b"\x40"
+UNREACHABLE, BLOCK, LOOP, IF, ELSE, END = b"\x00", b"\x02", b"\x03", b"\x04", b"\x05", b"\x0b"
+BR, BR_IF, CALL, DROP, SELECT = b"\x0c", b"\x0d", b"\x10", b"\x1a", b"\x1b"
+GET, SET, TEE, GET_GLOBAL, SET_GLOBAL = b"\x20", b"\x21", b"\x22", b"\x23", b"\x24"
+LOAD = {I32: b"\x28\x02", I64: b"\x29\x03", F64: b"\x2b\x03"}
+STORE = {I32: b"\x36\x02", I64: b"\x37\x03", F64: b"\x39\x03"}
+MEMORY_SIZE, MEMORY_GROW, F64_CONST = b"\x3f\x00", b"\x40\x00", b"\x44"
+NOT, I32_EQ, I32_NE, I32_ADD, I32_AND = b"\x45", b"\x46", b"\x47", b"\x6a", b"\x71"
+I32_OR, I32_SHL, EQZ, EQ, NE, LT, GT = b"\x72", b"\x74", b"\x50", b"\x51", b"\x52", b"\x53", b"\x55"
+GT_U, LE, GE, GE_U, CLZ, POPCNT = b"\x56", b"\x57", b"\x59", b"\x5a", b"\x79", b"\x7b"
+ADD, SUB, MUL, DIV, REM, AND, OR = b"\x7c", b"\x7d", b"\x7e", b"\x7f", b"\x81", b"\x83", b"\x84"
+XOR, SHL, SHR, SHR_U, WRAP, EXTEND = b"\x85", b"\x86", b"\x87", b"\x88", b"\xa7", b"\xad"
+F_EQ, F_NE, F_LT, F_GT, F_LE, F_GE = b"\x61", b"\x62", b"\x63", b"\x64", b"\x65", b"\x66"
+F_ABS, F_NEG, F_SQRT, F_ADD, F_SUB, F_MUL = b"\x99", b"\x9a", b"\x9f", b"\xa0", b"\xa1", b"\xa2"
+F_DIV, TO_INT, TO_FLOAT = b"\xa3", b"\xb0", b"\xb9"
+
+# The two global variables: where free memory begins, and where the last trap happened.
+HEAP_TOP, TRAP_SITE = b"\x00", b"\x01"
+WORD, HEAP_START = 8, 8
+
+
+class Function(NamedTuple):
+    name: str
+    parameters: Sequence[bytes]
+    result: bytes
+    locals: Sequence[bytes]
+    code: bytes
+
+
+def value_type(kind: object) -> bytes:
+    if kind is type(None):
+        return VOID
+    return I64 if kind is int or get_origin(kind) is list else F64 if kind is float else I32
+
+
+def number(value: int) -> bytes:
+    """Signed LEB128, which for a small count is also its unsigned form."""
+    low, rest = value & 127, value >> 7
+    return bytes([low]) if rest == -(low >> 6) else bytes([low | 128]) + number(rest)
+
+
+def i32(value: int) -> bytes:
+    return b"\x41" + number(value)
+
+
+def i64(value: int) -> bytes:
+    return b"\x42" + number(value)
+
+
+def module(functions: Sequence[Function]) -> bytes:
+    """Exports every function by its name, the memory, and the global variables."""
+    exports = [(each.name, b"\x00" + number(n)) for n, each in enumerate(functions)]
+    exports += [("memory", b"\x02\x00"), ("top", b"\x03" + HEAP_TOP), ("site", b"\x03" + TRAP_SITE)]
+    sections = {
+        1: (
+            b"\x60" + _vector(each.parameters) + _vector({each.result} - {VOID})
+            for each in functions
+        ),
+        3: map(number, range(len(functions))),
+        5: [b"\x00\x01"],
+        6: [I64 + b"\x01" + i64(value) + END for value in (HEAP_START, 0)],
+        7: (_sized(name.encode()) + target for name, target in exports),
+        10: (_sized(_vector(b"\x01" + t for t in f.locals) + f.code + END) for f in functions),
+    }
+    parts = (bytes([code]) + _sized(_vector(items)) for code, items in sections.items())
+    return b"\x00asm\x01\x00\x00\x00" + b"".join(parts)
+
+
+def _vector(items: Iterable[bytes]) -> bytes:
+    listed = list(items)
+    return number(len(listed)) + b"".join(listed)
+
+
+def _sized(content: bytes) -> bytes:
+    return number(len(content)) + content

@@ -1,0 +1,225 @@
+"""Translates a function's statements, its calls and its new lists."""
+
+import ast
+import builtins
+from collections.abc import Callable, Mapping
+from dataclasses import is_dataclass
+from inspect import signature
+from types import GenericAlias
+from typing import Any, NamedTuple, get_args, get_origin
+
+from spanwise.wasm import binary as op
+from spanwise.wasm import faults
+from spanwise.wasm.binary import i32, i64, number, value_type
+from spanwise.wasm.expressions import Expressions, Value
+from spanwise.wasm.objects import field_layout, type_hints
+
+ALLOCATE = op.CALL + number(0)
+# wasmtime does not inline by itself, so bodies of up to this many expressions are copied in.
+_LARGEST_INLINED = 70
+
+
+class Definition(NamedTuple):
+    number: int
+    file_number: int
+    tree: ast.FunctionDef
+
+
+class Statements(Expressions):
+    def __init__(self, definitions: Mapping[Any, Definition]) -> None:
+        super().__init__()
+        self._definitions = definitions
+        self._callers: list[object] = []
+        self._labels: list[str] = []
+
+    def body(self, function: Any, variables: dict[str, tuple[Any, bytes]]) -> bytes:
+        """A block that leaves the function's result on the stack."""
+        outer = self.variables, self.namespace, self.file_number, self._labels
+        _, self.file_number, tree = self._definitions[function]
+        self.variables, self.namespace, self._labels = variables, function.__globals__, ["return"]
+        self._callers.append(function)
+        result = value_type(type_hints(function)["return"])
+        code = self._block(tree.body) + (b"" if result == op.VOID else op.UNREACHABLE)
+        self._callers.pop()
+        self.variables, self.namespace, self.file_number, self._labels = outer
+        return op.BLOCK + result + code + op.END
+
+    def _block(self, statements: list[ast.stmt], *labels: str) -> bytes:
+        self._labels += labels
+        code = b"".join(map(self._statement, statements))
+        del self._labels[len(self._labels) - len(labels) :]
+        return code
+
+    def _jump(self, label: str) -> bytes:
+        return op.BR + number(self._labels[::-1].index(label))
+
+    def _statement(self, node: ast.stmt) -> bytes:
+        match node:
+            case ast.Pass() | ast.Expr(ast.Constant()):
+                return b""
+            case ast.Expr(ast.Call() as call):
+                kind, code = self.value(call)
+                return code if kind is type(None) else code + op.DROP
+            case ast.Assign([ast.Tuple(targets)], ast.Tuple(items)) if len(targets) == len(items):
+                values = [self.value(item) for item in items]
+                stores, fetches = zip(*map(self.keep, values), strict=True)
+                kept = (Value(v.kind, fetch) for v, fetch in zip(values, fetches, strict=True))
+                return b"".join([*stores, *map(self._assign, targets, kept)])
+            case ast.Assign([target], value):
+                return self._assign(target, self.value(value))
+            case ast.AugAssign(ast.Name() as target, operator, value):
+                result = self.arithmetic(self.value(target), operator, self.value(value), node)
+                return self._assign(target, result)
+            case ast.AugAssign(ast.Attribute() | ast.Subscript() as target, operator, value):
+                kind, code, offset = self.place(target)
+                store, address = self.keep(Value(object, code))
+                old = Value(kind, address + op.LOAD[value_type(kind)] + offset)
+                new = self.require(
+                    self.arithmetic(old, operator, self.value(value), node), kind, node
+                )
+                return store + address + new + op.STORE[value_type(kind)] + offset
+            case ast.If(test, body, otherwise):
+                code = self.condition(test) + op.IF + op.VOID + self._block(body, "if")
+                return code + op.ELSE + self._block(otherwise, "if") + op.END
+            case ast.While(test, body, []):
+                return self._loop(lambda: self.condition(test), b"", body, b"")
+            case ast.For(ast.Name() as target, source, body, []):
+                start, more, item, step = self._iteration(source)
+                return start + self._loop(lambda: more, self._assign(target, item), body, step)
+            case ast.Break():
+                return self._jump("break")
+            case ast.Continue():
+                return self._jump("continue")
+            case ast.Return(value):
+                result = self.value(value) if value else Value(type(None), b"")
+                kind = type_hints(self._callers[-1])["return"]
+                return self.require(result, kind, node) + self._jump("return")
+            case ast.Assert(test):
+                return self.trap_if(self.condition(test) + op.NOT, faults.ASSERTION, node)
+        return self.refuse(node)
+
+    def _assign(self, target: ast.expr, value: Value) -> bytes:
+        if isinstance(target, ast.Name) and value.kind is not type(None):
+            if target.id not in self.variables:
+                self.variables[target.id] = value.kind, self.new_local(value.kind)
+            kind, local = self.variables[target.id]
+            return self.require(value, kind, target) + op.SET + local
+        if not isinstance(target, ast.Attribute | ast.Subscript):
+            self.refuse(target)
+        kind, address, offset = self.place(target)
+        store, fetch = self.keep(Value(kind, self.require(value, kind, target)))
+        return store + address + fetch + op.STORE[value_type(kind)] + offset
+
+    def _loop(
+        self, test: Callable[[], bytes], head: bytes, body: list[ast.stmt], step: bytes
+    ) -> bytes:
+        """The test stands before the loop and at its end, so that a round takes one jump."""
+        code = test() + op.IF + op.VOID + op.LOOP + op.VOID + head + op.BLOCK + op.VOID
+        code += self._block(body, "break", "loop", "continue") + op.END
+        return code + step + test() + op.BR_IF + number(0) + op.END + op.END
+
+    def _iteration(self, source: ast.expr) -> tuple[bytes, bytes, Value, bytes]:
+        """Code to begin, to test for more, to fetch an item and to step."""
+        counter = self.new_local(int)
+        at, stride = op.GET + counter, op.WORD
+        match source:
+            case ast.Call(ast.Name("range"), [*bounds], []) if 1 <= len(bounds) <= 3:
+                strides = {"1": 1, "-1": -1}
+                stride = strides.get(ast.unparse(bounds.pop()), 0) if len(bounds) == 3 else 1
+                first = self.typed(bounds[0], int) if len(bounds) == 2 else i64(0)
+                store, end = self.keep(Value(int, self.typed(bounds[-1], int)))
+                start, item = first + op.SET + counter + store, Value(int, at)
+            case _:
+                kind, code = self.value(source)
+                if get_origin(kind) is not list:
+                    self.refuse(source)
+                (start, items), kind = self.keep(Value(kind, code)), get_args(kind)[0]
+                size = items + i64(32) + op.SHR_U + i64(3) + op.SHL
+                store, end = self.keep(Value(int, at + size + op.ADD))
+                start += items + op.WRAP + op.EXTEND + op.SET + counter + store
+                item = Value(kind, at + op.WRAP + op.LOAD[value_type(kind)] + number(0))
+        if not stride:
+            self.refuse(source, "a range steps by 1 or -1")
+        test = at + end + (op.LT if stride > 0 else op.GT)
+        return start, test, item, at + i64(stride) + op.ADD + op.SET + counter
+
+    def compound(self, node: ast.expr) -> Value:
+        match node:
+            case ast.BinOp(ast.List([item]), ast.Mult(), count):
+                value = self.value(item)
+                store, fetch = self.keep(value)
+                made = self._new_list(count, lambda _: Value(value.kind, fetch))
+                return Value(made.kind, store + made.code)
+            case ast.ListComp(item, [ast.comprehension(ast.Name(name), source, [])]):
+                match source:
+                    case ast.Call(ast.Name("range"), [count], []):
+                        return self._new_list(count, lambda index: self._given(item, name, index))
+            case ast.Call(ast.Name(name), arguments):
+                function = self.namespace.get(name) or getattr(builtins, name, None)
+                if function in self._definitions or field_layout(function):
+                    return self._call(function, [], node)
+                return self.built_in(function, node) if function else self.refuse(node)
+            case ast.Call(ast.Attribute(owner, name), arguments):
+                receiver = self.value(owner)
+                method = getattr(receiver.kind, name, None)
+                if method in self._definitions:
+                    return self._call(method, [receiver], node)
+                if receiver.kind is int and method:
+                    plain = ast.Call(node.func, [owner, *arguments], node.keywords)
+                    return self.built_in(method, ast.copy_location(plain, node))
+        return self.refuse(node)
+
+    def _given(self, item: ast.expr, name: str, index: bytes) -> Value:
+        outer = self.variables
+        self.variables = outer | {name: (int, index)}
+        value, self.variables = self.value(item), outer
+        return value
+
+    def _new_list(self, count: ast.expr, item_at: Callable[[bytes], Value]) -> Value:
+        store, asked = self.keep(Value(int, self.typed(count, int)))
+        clamp, length = self.keep(Value(int, asked + i64(0) + asked + i64(0) + op.GT + op.SELECT))
+        allocate, address = self.keep(Value(object, length + ALLOCATE))
+        index = self.new_local(int)
+        at, (kind, item) = op.GET + index, item_at(index)
+        fill = address + at + op.WRAP + i32(3) + op.I32_SHL + op.I32_ADD + item
+        fill += op.STORE[value_type(kind)] + number(0) + at + i64(1) + op.ADD + op.SET + index
+        code = store + clamp + allocate + i64(0) + op.SET + index
+        code += self._loop(lambda: at + length + op.LT, fill, [], b"")
+        code += length + i64(32) + op.SHL + address + op.EXTEND + op.OR
+        return Value(GenericAlias(list, kind), code)
+
+    def _call(self, function: Any, receiver: list[Value], node: ast.Call) -> Value:
+        """Calling a class makes an object: a data class of its arguments, others by `__init__`."""
+        try:
+            keywords = {each.arg or "": self.value(each.value) for each in node.keywords}
+            positional = [*receiver, *map(self.value, node.args)]
+            given = signature(function).bind(*positional, **keywords).arguments
+        except TypeError as error:
+            self.refuse(node, str(error))
+        fields = field_layout(function)
+        target = function.__init__ if fields and not is_dataclass(function) else function
+        kinds, code = type_hints(target), b""
+        variables: dict[str, tuple[Any, bytes]] = {}
+        if fields:
+            variables["self"] = function, self.new_local(function)
+            code = i64(len(fields)) + ALLOCATE + op.SET + variables["self"][1]
+        parameters = signature(function).parameters
+        for name in dict.fromkeys([*[*given][: len(positional)], *keywords, *parameters]):
+            value = given.get(name) or self.constant(parameters[name].default, node)
+            variables[name] = value.kind, self.new_local(value.kind)
+            code += self.require(value, kinds.get(name, value.kind), node)
+            code += op.SET + variables[name][1]
+        fetch = {name: op.GET + local for name, (_, local) in variables.items()}
+        if is_dataclass(function):
+            for name, (kind, offset) in fields.items():
+                code += fetch["self"] + fetch[name] + op.STORE[value_type(kind)] + number(offset)
+        elif fields or target in self._callers or not _is_small(self._definitions[target].tree):
+            code += b"".join(fetch[name] for name in signature(target).parameters)
+            code += op.CALL + number(self._definitions[target].number)
+        else:
+            code += self.body(target, variables)
+        return Value(function, code + fetch["self"]) if fields else Value(kinds["return"], code)
+
+
+def _is_small(tree: ast.FunctionDef) -> bool:
+    return sum(isinstance(node, ast.expr) for node in ast.walk(tree)) <= _LARGEST_INLINED
