@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
+from statistics import fmean
 
 import numpy as np
 
+from spanwise.benchmark.naming import natural_key
 from spanwise.benchmark.rows import Row
 
 _RESAMPLES = 2000
@@ -30,8 +32,11 @@ class Comparison:
     interval: tuple[float, float] | None
 
 
-def compare(rows: Iterable[Row]) -> list[Comparison]:
-    """Seeds are averaged first, since the runs on one instance are not independent samples."""
+def compare(rows: Iterable[Row], first: str | None = None) -> list[Comparison]:
+    """Every pair of variants, or the `first` against each other one.
+
+    Seeds are averaged first, since the runs on one instance are not independent samples.
+    """
     sets: defaultdict[str, defaultdict[str, defaultdict[str, list[float]]]] = defaultdict(
         lambda: defaultdict(lambda: defaultdict(list))
     )
@@ -39,15 +44,17 @@ def compare(rows: Iterable[Row]) -> list[Comparison]:
         if row.deviation is not None:
             sets[row.set][row.variant][row.file].append(row.deviation)
     comparisons = []
-    for set_, variants in sets.items():
-        for (first, ours), (second, theirs) in combinations(variants.items(), 2):
-            gaps = [float(np.mean(ours[f]) - np.mean(theirs[f])) for f in ours if f in theirs]
-            if gaps:
+    for set_, variants in sorted(sets.items(), key=lambda each: natural_key(each[0])):
+        pairs = combinations(variants, 2) if first is None else product([first], variants)
+        for one, other in pairs:
+            ours, theirs = variants.get(one, {}), variants[other]
+            gaps = [fmean(ours[f]) - fmean(theirs[f]) for f in ours if f in theirs]
+            if gaps and one != other:
                 wins, losses = sum(gap < -_TIE for gap in gaps), sum(gap > _TIE for gap in gaps)
                 counts = wins, len(gaps) - wins - losses, losses
                 difference = float(np.mean(gaps))
                 comparisons.append(
-                    Comparison(set_, first, second, *counts, difference, paired_interval(gaps))
+                    Comparison(set_, one, other, *counts, difference, paired_interval(gaps))
                 )
     return comparisons
 

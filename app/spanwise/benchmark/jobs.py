@@ -1,49 +1,76 @@
 """One run of one method on one instance, with all that a remote worker needs to do it."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
+from typing import NamedTuple
 
 from spanwise.benchmark.instances import Instance
 from spanwise.benchmark.rows import Row, make_row
 from spanwise.benchmark.rule_file import RuleFile
+from spanwise.benchmark.settings import Setting
 from spanwise.errors import InputError
 from spanwise.formats import Document, ReadOptions, load
-from spanwise.greedy.custom import PriorityRule
-from spanwise.solving.api import solve
+
+_FIRST_OPTIONS = ("capacities", "date_order", "encoding", "start")
 
 
 @dataclass(frozen=True)
 class Job:
     instance: Instance
-    method: str | PriorityRule
-    time_limit: float | None
-    schedules: int | None
-    seed: int
-    fbi: bool
+    setting: Setting
     options: ReadOptions
 
     @cached_property
     def key(self) -> str:
-        """Equal for jobs that give the same row. Only a rule from a file has a known text."""
-        method = self.method if isinstance(self.method, str | RuleFile) else id(self.method)
-        settings = method, self.time_limit, self.schedules, self.seed, self.fbi, self.options
-        digest = sha256(repr((self.instance.file, settings)).encode())
+        """Equal for jobs that give the same row. Only a rule from a file has a known text.
+
+        Journals hold these keys, so a new setting or option may add to the text only when it is
+        in use.
+        """
+        setting = self.setting
+        known = isinstance(setting.method, str | RuleFile)
+        method = setting.method if known else id(setting.method)
+        values = method, setting.time_limit, setting.schedules, setting.seed, setting.fbi
+        parts = [*map(repr, values), _options_text(self.options)]
+        parts += [setting.weighing] if setting.weighing else []
+        digest = sha256(f"({self.instance.file!r}, ({', '.join(parts)}))".encode())
         digest.update(self.instance.data)
         return digest.hexdigest()[:32]
 
 
+class Failure(NamedTuple):
+    """A job that could not end, such as one that runs out of memory and takes its worker along."""
+
+    cause: str
+
+
+WORKER_DIED = Failure("its worker process died")
+
+Outcomes = Iterator[tuple[Job, Row | InputError | Failure]]
+
+
 def run_job(job: Job) -> Row | InputError:
     """A bad file is an outcome, so that the rest of the study goes on."""
-    file, data, _ = job.instance
+    (file, data, _), setting = job.instance, job.setting
     try:
         document = load(data, file, job.options)
         if not isinstance(document, Document):
             raise InputError("this is a table of bounds, not a project.", source=file)
+        run = setting.start(document.project)
+        for _ in run.steps(setting.time_limit, setting.schedules):
+            pass
     except InputError as error:
         return InputError(error.cause, source=file, line=error.line)
-    result = solve(
-        document.project, job.method, job.time_limit, job.schedules, job.seed, fbi=job.fbi
+    return make_row(file, setting, run.result())
+
+
+def _options_text(options: ReadOptions) -> str:
+    defaults = ReadOptions()._asdict()
+    fields = (
+        f"{name}={value!r}"
+        for name, value in options._asdict().items()
+        if name in _FIRST_OPTIONS or value != defaults[name]
     )
-    row = make_row(file, result, job.time_limit, job.schedules, job.seed)
-    return row if job.fbi else replace(row, method=f"{row.method}, no FBI")
+    return f"ReadOptions({', '.join(fields)})"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 _PSPLIB = re.compile(r"j(120|30|60|90)(\d{1,2})_\d+", re.IGNORECASE)
 _MULTI_MODE = re.compile(r"j(10|12|14|16|18|20|30)(\d{1,2})_\d+")
 _MMLIB = re.compile(r"J(50|100)(\d{1,3})_\d+")
+_GENERATED = re.compile(r"(generated\d{1,3})_(\d{1,2})_\d+")
 _NUMBERED = re.compile(r"([A-Za-z]+\d*)_\d+")
 
 
@@ -26,6 +27,8 @@ def label(path: str) -> Label:
             return Label(stem, f"j{match[1]}mm", int(match[2]))
     elif match := _PSPLIB.fullmatch(stem):
         return Label(stem, f"j{match[1]}", int(match[2]))
+    if match := _GENERATED.fullmatch(stem):
+        return Label(stem, match[1], int(match[2]))
     if match := _NUMBERED.fullmatch(stem):
         return Label(stem, match[1], None)
     return Label(stem, folders[-1] if folders else "files", None)

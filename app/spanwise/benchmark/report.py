@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from spanwise.benchmark import paper
-from spanwise.benchmark.comparison import compare
+from spanwise.benchmark.comparison import Comparison, compare
 from spanwise.benchmark.rows import Row
-from spanwise.benchmark.summary import mean, summarise
+from spanwise.benchmark.summary import summarise
 from spanwise.benchmark.tables import Table, figure
+from spanwise.method_names import plain_names
 
 
 def summary_table(rows: Sequence[Row], by_series: bool = False) -> Table:
@@ -34,8 +34,13 @@ def summary_table(rows: Sequence[Row], by_series: bool = False) -> Table:
 
 
 def comparison_table(rows: Sequence[Row]) -> Table:
+    title = "Paired by instance: a negative difference in APD favours the first method"
+    return paired_table(title, compare(rows))
+
+
+def paired_table(title: str, comparisons: Sequence[Comparison]) -> Table:
     return Table(
-        "Paired by instance: a negative difference in APD favours the first method",
+        title,
         ["Set", "First", "Second", "Wins", "Ties", "Losses", "Difference", "95% interval"],
         [
             [
@@ -46,38 +51,12 @@ def comparison_table(rows: Sequence[Row]) -> Table:
                 f"{each.difference:+.2f}",
                 "{:+.2f} to {:+.2f}".format(*each.interval) if each.interval else "–",
             ]
-            for each in compare(rows)
+            for each in comparisons
         ],
     )
 
 
-def paper_tables(rows: Sequence[Row]) -> list[Table]:
-    hard = [row for row in rows if row.series in paper.HARD_SERIES.get(row.set, ())]
-    return [
-        _beside_paper("Table 1: APD on all instances", rows, paper.ALL_INSTANCES, paper.SET_SIZES),
-        _beside_paper(
-            "Table 2: APD on the hard series",
-            hard,
-            paper.HARD_INSTANCES,
-            dict.fromkeys(paper.SET_SIZES, 30),
-        ),
-    ]
-
-
-def _beside_paper(
-    title: str, rows: Sequence[Row], printed: dict[str, dict[str, float]], sizes: dict[str, int]
-) -> Table:
-    counts = {set_: len({row.file for row in rows if row.set == set_}) for set_ in sizes}
-    partial = [f"{counts[s]} of {size} in {s}" for s, size in sizes.items() if counts[s] != size]
-    lines = []
-    for variant in dict.fromkeys([*printed, *(row.variant for row in rows)]):
-        line = [variant]
-        for set_ in sizes:
-            ours = mean(row.deviation for row in rows if (row.set, row.variant) == (set_, variant))
-            line += [figure(printed.get(variant, {}).get(set_)), figure(ours)]
-        lines.append(line)
-    return Table(
-        title + (f" (ours cover {', '.join(partial)})" if partial else ""),
-        ["Method", *(f"{set_} {who}" for set_ in sizes for who in ("paper", "ours"))],
-        lines,
-    )
+def names_table(rows: Sequence[Row]) -> Table:
+    codes, names = dict.fromkeys(row.method.partition(",")[0] for row in rows), plain_names()
+    lines = [[names[code], code] for code in codes if code in names]
+    return Table("The methods' names", ["Name", "Code"], lines)

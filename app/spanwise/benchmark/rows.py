@@ -4,15 +4,20 @@ import csv
 import io
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, astuple, dataclass, fields
+from dataclasses import asdict, astuple, dataclass, fields, replace
+from typing import Literal
 
 from spanwise.benchmark.naming import label
+from spanwise.benchmark.settings import Setting
 from spanwise.result import Result, Status
 
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`makespan` is None without a feasible schedule; `best_known` without a table of bounds."""
+    """`makespan` is None without a feasible schedule; `best_known` without a table of bounds.
+
+    A run whose worker died has the status `failed`, and no bounds either.
+    """
 
     file: str
     instance: str
@@ -22,10 +27,10 @@ class Row:
     time_limit: float | None
     schedule_limit: int | None
     seed: int
-    status: Status
+    status: Status | Literal["failed"]
     makespan: int | None
-    lower_bound: int
-    critical_path: int
+    lower_bound: int | None
+    critical_path: int | None
     best_known: int | None
     schedules: int
     seconds: float
@@ -47,21 +52,9 @@ def percent_above(value: int | None, base: int | None) -> float | None:
     return None if value is None or base is None else 100 * (value - base) / max(base, 1)
 
 
-def make_row(
-    file: str,
-    result: Result,
-    time_limit: float | None,
-    schedule_limit: int | None,
-    seed: int,
-    best_known: int | None = None,
-) -> Row:
-    return Row(
-        file,
-        *label(file),
-        method=result.method,
-        time_limit=time_limit,
-        schedule_limit=schedule_limit,
-        seed=seed,
+def make_row(file: str, setting: Setting, result: Result, best_known: int | None = None) -> Row:
+    return replace(
+        failed_row(file, setting),
         status=result.status,
         makespan=result.makespan if result.feasible else None,
         lower_bound=result.lower_bound,
@@ -69,6 +62,24 @@ def make_row(
         best_known=best_known,
         schedules=result.schedules,
         seconds=round(result.seconds, 3),
+    )
+
+
+def failed_row(file: str, setting: Setting) -> Row:
+    return Row(
+        file,
+        *label(file),
+        method=setting.name,
+        time_limit=setting.time_limit,
+        schedule_limit=setting.schedules,
+        seed=setting.seed,
+        status="failed",
+        makespan=None,
+        lower_bound=None,
+        critical_path=None,
+        best_known=None,
+        schedules=0,
+        seconds=0.0,
     )
 
 

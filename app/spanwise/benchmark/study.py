@@ -3,18 +3,19 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
 from os import PathLike
 
-from spanwise.benchmark.executors import run_locally, run_on_cluster
+from spanwise.benchmark.cluster import run_on_cluster
 from spanwise.benchmark.instances import Instance, OnError, Paths, gather
-from spanwise.benchmark.jobs import Job
+from spanwise.benchmark.jobs import Failure, Job
 from spanwise.benchmark.journal import Journal
-from spanwise.benchmark.rows import Row
+from spanwise.benchmark.processes import run_locally
+from spanwise.benchmark.rows import Row, failed_row
+from spanwise.benchmark.settings import Setting, plan_settings
 from spanwise.errors import InputError
 from spanwise.formats import ReadOptions
 from spanwise.greedy.custom import PriorityRule
-from spanwise.solving.methods import ANYTIME_METHODS, require_method
+from spanwise.greedy.weight_choice import GivenWeights
 
 
 def benchmark(
@@ -27,41 +28,33 @@ def benchmark(
     bounds: Paths = (),
     workers: int | None = None,
     scheduler: str | None = None,
+    fbi: bool = True,
+    weightings: int | Sequence[int] = (),
+    weights: GivenWeights | None = None,
 ) -> list[Row]:
-    """A row for each run over files, folders and archives. A bad file gives a warning."""
+    """A row for each run over files, folders and archives.
+
+    `rk-res` runs once for each number in `weightings`, and once with `weights` if they are given.
+    A bad file gives a warning. So does a run that kills its worker, and its row says `failed`.
+    """
 
     def warn(error: InputError) -> None:
         warnings.warn(str(error), stacklevel=2)
 
     instances = gather([paths] if isinstance(paths, str | PathLike) else paths, bounds, warn)
-    study = Study(plan_jobs(instances, methods, time_limits, schedules, seeds))
+    counts = [weightings] if isinstance(weightings, int) else weightings
+    settings = plan_settings(methods, time_limits, schedules, seeds, fbi, counts, weights)
+    study = Study(plan_jobs(instances, settings))
     for _ in study.steps(warn, workers, scheduler):
         pass
     return study.rows()
 
 
 def plan_jobs(
-    instances: Sequence[Instance],
-    methods: Sequence[str | PriorityRule],
-    time_limits: Sequence[float],
-    schedules: Sequence[int],
-    seeds: Sequence[int],
-    fbi: bool = True,
-    options: ReadOptions | None = None,
+    instances: Sequence[Instance], settings: Sequence[Setting], options: ReadOptions | None = None
 ) -> list[Job]:
-    """Budgets and seeds multiply the anytime methods only: the others always give the same."""
     options = options or ReadOptions()
-    times: Sequence[float | None] = time_limits or (None,)
-    counts: Sequence[int | None] = schedules or (None,)
-    budgets = list(product(times, counts, seeds))
-    settings: list[tuple[str | PriorityRule, float | None, int | None, int, bool]] = []
-    for method in dict.fromkeys(methods):
-        require_method(method)
-        if method in ANYTIME_METHODS:
-            settings += [(method, *budget, True) for budget in dict.fromkeys(budgets)]
-        else:
-            settings.append((method, None, None, 0, fbi))
-    return [Job(instance, *each, options) for instance in instances for each in settings]
+    return [Job(instance, setting, options) for instance in instances for setting in settings]
 
 
 class Study:
@@ -73,10 +66,14 @@ class Study:
     def steps(
         self, on_error: OnError, workers: int | None = None, scheduler: str | None = None
     ) -> Iterator[Job]:
-        """Yields each job as it ends. A bad file is reported once."""
+        """Yields each job as it ends. A bad file is reported once, and a failed run always."""
         jobs, reported = self.pending, set()
         outcomes = run_on_cluster(jobs, scheduler) if scheduler else run_locally(jobs, workers)
         for job, outcome in outcomes:
+            if isinstance(outcome, Failure):
+                file, cause = job.instance.file, outcome.cause
+                outcome = failed_row(file, job.setting)
+                on_error(InputError(f"the run of {outcome.variant} failed: {cause}.", source=file))
             if isinstance(outcome, Row):
                 self._done[job.key] = outcome
                 if self._journal:

@@ -16,6 +16,9 @@ class Summary:
     set: str
     series: int | None
     variant: str
+    method: str
+    time_limit: float | None
+    schedule_limit: int | None
     instances: int
     runs: int
     feasible: int
@@ -23,6 +26,7 @@ class Summary:
     apd: float | None
     above_best_known: float | None
     bound_above_critical_path: float | None
+    schedules: float | None
     seconds: float | None
 
 
@@ -40,10 +44,14 @@ def mean(values: Iterable[float | None]) -> float | None:
 
 
 def _summary(set_: str, series: int | None, variant: str, rows: list[Row]) -> Summary:
+    ended = [row for row in rows if row.status != "failed"]
     return Summary(
         set_,
         series,
         variant,
+        rows[0].method,
+        rows[0].time_limit,
+        rows[0].schedule_limit,
         instances=len({row.file for row in rows}),
         runs=len(rows),
         feasible=sum(row.makespan is not None for row in rows),
@@ -53,5 +61,6 @@ def _summary(set_: str, series: int | None, variant: str, rows: list[Row]) -> Su
         bound_above_critical_path=mean(
             percent_above(row.lower_bound, row.critical_path) for row in rows
         ),
-        seconds=mean(row.seconds for row in rows),
+        schedules=mean(row.schedules for row in ended),
+        seconds=mean(row.seconds for row in ended),
     )

@@ -7,15 +7,16 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spanwise.benchmark.rows import Row, rows_as_csv, rows_as_json
 from spanwise.cli.console import BAD_INPUT, INTERRUPTED, SUCCESS, progress_bar, say, warn
 from spanwise.cli.inputs import add_read_options, read_options, seconds, whole_number
 from spanwise.cli.outputs import extension, require_writable, write_bytes
-from spanwise.cli.running import METHOD_HELP, parse_method
+from spanwise.cli.running import METHOD_HELP, WEIGHTINGS_HELP, WEIGHTS_HELP, parse_method, weight_list
 from spanwise.errors import InputError
 
 if TYPE_CHECKING:
     from spanwise.benchmark.jobs import Job
+    from spanwise.benchmark.rows import Row
+    from spanwise.benchmark.settings import Setting
 
 _MOST_SEEDS = 10_000
 
@@ -28,13 +29,15 @@ def configure(parser: ArgumentParser) -> None:
         (("--time-limit",), _each(seconds), "S", "seconds a run, for search and auto"),
         (("--schedules",), _each(whole_number(1)), "N", "decoder passes a run, for the same"),
         (("--seed", "--seeds"), _seeds, "K", "seeds, or a range such as 0-9; default 0"),
+        (("--weightings",), _each(whole_number(1)), "N", WEIGHTINGS_HELP),
     ):
         lists.add_argument(
             *flags, action="extend", default=[], type=parse, metavar=metavar, help=meaning
         )
     add = parser.add_argument
+    add("--weights", action="append", type=weight_list, metavar="W,W,...", help=WEIGHTS_HELP)
     add("--no-fbi", action="store_true", help="priority rules without FBI")
-    add("--paper", action="store_true", help="run the paper's four methods and print its tables")
+    add("--paper", action="store_true", help="print the paper's tables beside ours, with controls")
     add("--bounds", action="append", default=[], metavar="FILE", help="best known makespans")
     add("--by-series", action="store_true", help="also print a row for each series")
     add(
@@ -53,12 +56,15 @@ def run(arguments: Namespace) -> int:
     # Imported here, so that the other commands start without numpy and multiprocessing.
     from spanwise.benchmark.instances import gather
     from spanwise.benchmark.journal import Journal
-    from spanwise.benchmark.paper import ALL_INSTANCES, SET_SIZES
+    from spanwise.benchmark.paper import SET_SIZES
+    from spanwise.benchmark.settings import control_settings
     from spanwise.benchmark.study import Study, plan_jobs
 
     if arguments.output:
         require_writable(arguments.output, ("csv", "json"))
-    methods = [*ALL_INSTANCES] * arguments.paper + list(map(parse_method, arguments.method))
+    settings = _settings(arguments)
+    controls = control_settings(arguments.seed or [0], not arguments.no_fbi) * arguments.paper
+    controls = [setting for setting in controls if setting not in settings]
     instances = gather(arguments.paths, arguments.bounds, _report)
     if arguments.output:
         instances = [i for i in instances if Path(i.file).resolve() != arguments.output.resolve()]
@@ -69,11 +75,10 @@ def run(arguments: Namespace) -> int:
     if not instances:
         sets = " of j60, j90 or j120" if arguments.paper else ""
         raise InputError(f"there are no instances{sets} in {', '.join(arguments.paths)}.")
-    budgets = arguments.time_limit, arguments.schedules, arguments.seed or [0]
-    jobs = plan_jobs(
-        instances, methods or ["greedy"], *budgets, not arguments.no_fbi, read_options(arguments)
-    )
-    journal = Journal(_journal_path(arguments.output, jobs))
+    jobs = plan_jobs(instances, settings + controls, read_options(arguments))
+    # Controls have no part in the journal's name, so a study that began without them resumes.
+    asked_for = [job for job in jobs if job.setting not in controls]
+    journal = Journal(_journal_path(arguments.output, asked_for))
     study = Study(jobs, journal)
     if resumed := len(jobs) - len(study.pending):
         warn(f"resuming: {resumed:,} of {len(jobs):,} runs are done.")
@@ -90,23 +95,46 @@ def run(arguments: Namespace) -> int:
             write_bytes(arguments.output, _rows_text(rows, extension(arguments.output)).encode())
     journal.discard()
     if rows:
-        say(_printed(rows, arguments).rstrip())
-    return SUCCESS if rows else BAD_INPUT
+        say(_printed(rows, {setting.name for setting in controls}, arguments).rstrip())
+    return SUCCESS if any(row.status != "failed" for row in rows) else BAD_INPUT
 
 
-def _printed(rows: Sequence[Row], arguments: Namespace) -> str:
+def _settings(arguments: Namespace) -> list["Setting"]:
+    from spanwise.benchmark.paper import ALL_INSTANCES
+    from spanwise.benchmark.settings import plan_settings
+
+    fbi, weightings, weights = not arguments.no_fbi, arguments.weightings, arguments.weights
+    papers = plan_settings([*ALL_INSTANCES], fbi=fbi) if arguments.paper else []
+    methods = list(map(parse_method, arguments.method))
+    if (weightings or weights) and (arguments.paper or not methods):
+        methods.append("rk-res")
+    elif not (methods or arguments.paper):
+        methods.append("greedy")
+    budgets = arguments.time_limit, arguments.schedules, arguments.seed or [0]
+    return list(dict.fromkeys(papers + plan_settings(methods, *budgets, fbi, weightings, weights)))
+
+
+def _printed(rows: Sequence["Row"], controls: set[str], arguments: Namespace) -> str:
     if arguments.format in ("csv", "json"):
         return _rows_text(rows, arguments.format)
-    from spanwise.benchmark.report import comparison_table, paper_tables, summary_table
+    from spanwise.benchmark.paper_report import paper_tables
+    from spanwise.benchmark.report import comparison_table, names_table, summary_table
 
-    tables = paper_tables(rows) if arguments.paper else [summary_table(rows)]
+    control_rows = [row for row in rows if row.method in controls]
+    rows = [row for row in rows if row.method not in controls]
+    if arguments.paper:
+        tables = paper_tables(rows, control_rows, fbi=not arguments.no_fbi)
+    else:
+        tables = [summary_table(rows)]
     tables += [summary_table(rows, by_series=True)] if arguments.by_series else []
-    tables.append(comparison_table(rows))
+    tables += [comparison_table(rows), names_table(rows)]
     latex = arguments.format == "latex"
     return "\n".join(each.latex() if latex else each.markdown() for each in tables if each.rows)
 
 
-def _rows_text(rows: Sequence[Row], kind: str) -> str:
+def _rows_text(rows: Sequence["Row"], kind: str) -> str:
+    from spanwise.benchmark.rows import rows_as_csv, rows_as_json
+
     return rows_as_csv(rows) if kind == "csv" else rows_as_json(rows)
 
 

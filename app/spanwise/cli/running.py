@@ -11,12 +11,16 @@ from spanwise.cli.console import progress_bar, warn
 from spanwise.cli.inputs import seconds, valid_schedule, whole_number
 from spanwise.formats import Document
 from spanwise.greedy.custom import PriorityRule
+from spanwise.method_names import method_label
 from spanwise.model import Schedule
 from spanwise.result import Result
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, METHODS
 from spanwise.solving.run import Progress, Run
 
-METHOD_HELP = f"{', '.join(METHODS)}, or FILE.py:FUNCTION for a priority rule of your own"
+METHOD_HELP = (
+    f"{', '.join(map(method_label, METHODS))}: give the code, "
+    "or FILE.py:FUNCTION for a priority rule of your own"
+)
 WEIGHTINGS_HELP = "for rk-res: how many weightings to try; the paper's 3, then seeded random ones"
 WEIGHTS_HELP = "for rk-res: a weight for each resource, scarcest first; repeat it to try several"
 

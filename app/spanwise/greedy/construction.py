@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Literal, NamedTuple
 
-from spanwise.greedy import rules
+from spanwise.greedy import rules, scarcity
 from spanwise.greedy.rules import Facts, Rule
 from spanwise.scheduling.decoder import Decoder
 from spanwise.scheduling.fbi import fbi_passes, justify
@@ -36,8 +36,8 @@ PAPER_ATTEMPTS = {
     "time": [Attempt("estimated start", rules.estimated_start)],
 }
 
-# The likeliest winners come first, since a time limit may cut the list short. No rule here needs
-# the estimate schedule, whose packing is quadratic in the number of tasks.
+# The rules that heed deadlines best come first, since a time limit may cut the list short. No rule
+# here needs the estimate schedule, whose packing is quadratic in the number of tasks.
 GREEDY_ATTEMPTS = [
     attempt._replace(scheme=scheme)
     for attempt in (
@@ -47,6 +47,15 @@ GREEDY_ATTEMPTS = [
         Attempt("latest finish", rules.earliest_start_last, backward=True),
         *_RANKED,
         *(attempt._replace(backward=True) for attempt in _RANKED),
+        *(
+            Attempt(
+                f"latest start and scarce demand {number}",
+                scarcity.scarce_latest_start(pull, backward),
+                backward=backward,
+            )
+            for number, pull in enumerate(scarcity.PULLS, start=1)
+            for backward in (False, True)
+        ),
     )
     for scheme in ("serial", "parallel")
 ]

@@ -28,7 +28,7 @@ class WeightChoice(NamedTuple):
         """Each in resource order. A larger number begins with the weightings of a smaller one."""
         if self.given:
             return tuple(_in_resource_order(each, leftovers) for each in self.given)
-        random = Random(self.seed)
+        random = project_random(self.seed, leftovers)
         drawn = (
             _in_resource_order(random_weights(random, len(leftovers)), leftovers)
             for _ in range(self.how_many - PAPER_COUNT)
@@ -53,6 +53,11 @@ def choose_weights(
             f"the number of weightings must be from 1 to {MOST_WEIGHTINGS:,}, not {how_many}."
         )
     return WeightChoice(int(how_many), seed=seed)
+
+
+def project_random(seed: int, leftovers: Sequence[int]) -> Random:
+    """Draws that differ between projects, so that a set's mean does not rest on one lucky draw."""
+    return Random(seed * 2**64 + int(abs(sum(leftovers))))
 
 
 def random_weights(random: Random, count: int) -> Weights:

@@ -1,25 +1,54 @@
-"""The page's benchmark: single runs for the worker pool, and the tables of their rows."""
+"""The page's benchmark: generated sets, single runs for the worker pool, and tables of rows."""
 
 from collections.abc import Generator
 from dataclasses import asdict
 
 from spanwise.benchmark import paper
+from spanwise.benchmark.generated import generated_set
 from spanwise.benchmark.rows import Row, make_row, rows_as_csv
+from spanwise.benchmark.settings import Setting, plan_settings
 from spanwise.benchmark.summary import summarise
-from spanwise.formats import load_one
+from spanwise.formats import dump, load_one
 from spanwise.service.values import Json
-from spanwise.solving.methods import ANYTIME_METHODS
-from spanwise.solving.run import Run
+
+
+def generate(tasks: int, per_series: int) -> Generator[object, None, list[Json]]:
+    """A set on PSPLIB's design, as files in its format."""
+    files = []
+    for project in generated_set(tasks, per_series):
+        files.append({"name": f"{project.name}.sm", "text": dump(project, "sm").decode()})
+        yield None
+    return files
+
+
+def plan(
+    methods: list[str],
+    time_limits: list[float],
+    schedules: list[int],
+    seeds: list[int],
+    fbi: list[bool],
+    weightings: list[int],
+    weights: list[float] | None,
+) -> list[Json]:
+    """The settings to run on each instance. `fbi` may ask for both with and without."""
+    settings = (
+        setting
+        for each in fbi
+        for setting in plan_settings(
+            methods, time_limits, schedules, seeds, each, weightings, weights
+        )
+    )
+    return [asdict(setting) for setting in dict.fromkeys(settings)]
 
 
 def run(
-    data: bytes, name: str, method: str, schedules: int, best_known: int | None
+    data: bytes, name: str, setting: Json, best_known: int | None
 ) -> Generator[object, None, Json]:
-    budget = schedules if method in ANYTIME_METHODS else None
-    running = Run(load_one(data, name).project, method)
-    yield from running.steps(schedules=budget)
+    planned = Setting(**setting)
+    running = planned.start(load_one(data, name).project)
+    yield from running.steps(planned.time_limit, planned.schedules)
     result = running.result()
-    row = make_row(name, result, None, budget, 0, best_known)
+    row = make_row(name, planned, result, best_known)
     tasks = result.schedule.to_list() if result.schedule else None
     return {"row": asdict(row), "variant": row.variant, "deviation": row.deviation, "tasks": tasks}
 

@@ -1,0 +1,41 @@
+"""Controls for `rk-res`: the same algorithm, but with weights that do not follow the ranking."""
+
+from collections.abc import Callable, Sequence
+from random import Random
+
+from spanwise.greedy.ranking import Weights, weightings
+from spanwise.greedy.weight_choice import project_random, random_weights
+from spanwise.model import Project
+from spanwise.solving.api import solve
+
+# From the paper's three weightings, each listed scarcest resource first, to those to try instead.
+Control = Callable[[Sequence[Weights], Random], list[Weights]]
+
+
+def _reversed(papers: Sequence[Weights], _: Random) -> list[Weights]:
+    return [weights[::-1] for weights in papers]
+
+
+def _shuffled(papers: Sequence[Weights], random: Random) -> list[Weights]:
+    ranks = sorted(range(len(papers[0])), key=lambda _: random.random())
+    return [tuple(weights[rank] for rank in ranks) for weights in papers]
+
+
+def _random(count: int) -> Control:
+    return lambda papers, random: [random_weights(random, len(papers[0])) for _ in range(count)]
+
+
+CONTROLS: dict[str, Control] = {
+    "ranking reversed": _reversed,
+    "ranking shuffled": _shuffled,
+    "3 random weightings": _random(3),
+    "10 random weightings": _random(10),
+}
+UNSEEDED_CONTROLS = ("ranking reversed",)
+
+
+def control_weights(control: str, project: Project, seed: int) -> list[Weights]:
+    """The `weights` with which `rk-res` becomes this control."""
+    ranking = solve(project, "rk-res", schedules=1, fbi=False).scarcity
+    leftovers = [resource.leftover for resource in ranking]
+    return CONTROLS[control](weightings(leftovers), project_random(seed, leftovers))
