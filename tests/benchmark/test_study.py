@@ -13,6 +13,7 @@ from distributed import LocalCluster
 import spanwise
 from spanwise.benchmark import benchmark
 from spanwise.benchmark.instances import gather
+from spanwise.benchmark.settings import plan_settings
 from spanwise.benchmark.study import Study, plan_jobs
 from tests.support.command import ROOT, start_command
 
@@ -102,7 +103,9 @@ def test_an_interrupted_study_resumes(instances, spanwise_command, how):
 
 
 def test_a_cluster_gives_the_local_rows_even_if_a_worker_is_killed(instances):
-    jobs = plan_jobs(gather([instances], [], pytest.fail), ["search"], [], [300], range(6))
+    jobs = plan_jobs(
+        gather([instances], [], pytest.fail), plan_settings(["search"], [], [300], range(6))
+    )
     study = Study(jobs)
     with LocalCluster(
         n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"

@@ -45,9 +45,10 @@ def compare(rows: Iterable[Row], first: str | None = None) -> list[Comparison]:
             sets[row.set][row.variant][row.file].append(row.deviation)
     comparisons = []
     for set_, variants in sorted(sets.items(), key=lambda each: natural_key(each[0])):
-        pairs = combinations(variants, 2) if first is None else product([first], variants)
+        firsts = [first] if first in variants else []
+        pairs = combinations(variants, 2) if first is None else product(firsts, variants)
         for one, other in pairs:
-            ours, theirs = variants.get(one, {}), variants[other]
+            ours, theirs = variants[one], variants[other]
             gaps = [fmean(ours[f]) - fmean(theirs[f]) for f in ours if f in theirs]
             if gaps and one != other:
                 wins, losses = sum(gap < -_TIE for gap in gaps), sum(gap > _TIE for gap in gaps)

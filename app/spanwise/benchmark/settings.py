@@ -44,7 +44,9 @@ class Setting:
         return ", ".join(filter(None, [method, self.weighing, None if self.fbi else "no FBI"]))
 
     def start(self, project: Project) -> Run:
-        weights = control_weights(self.control, project, self.seed) if self.control else self.weights
+        weights = (
+            control_weights(self.control, project, self.seed) if self.control else self.weights
+        )
         return Run(
             project,
             self.method,

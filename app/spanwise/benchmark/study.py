@@ -18,6 +18,10 @@ from spanwise.greedy.custom import PriorityRule
 from spanwise.greedy.weight_choice import GivenWeights
 
 
+class FailedRun(InputError):
+    """Reported for a run that is recorded as failed, where a bad file is skipped."""
+
+
 def benchmark(
     paths: str | PathLike[str] | Paths,
     methods: Sequence[str | PriorityRule] = ("greedy",),
@@ -73,7 +77,7 @@ class Study:
             if isinstance(outcome, Failure):
                 file, cause = job.instance.file, outcome.cause
                 outcome = failed_row(file, job.setting)
-                on_error(InputError(f"the run of {outcome.variant} failed: {cause}.", source=file))
+                on_error(FailedRun(f"the run of {outcome.variant} failed: {cause}.", source=file))
             if isinstance(outcome, Row):
                 self._done[job.key] = outcome
                 if self._journal:

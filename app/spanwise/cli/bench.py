@@ -10,7 +10,13 @@ from typing import TYPE_CHECKING
 from spanwise.cli.console import BAD_INPUT, INTERRUPTED, SUCCESS, progress_bar, say, warn
 from spanwise.cli.inputs import add_read_options, read_options, seconds, whole_number
 from spanwise.cli.outputs import extension, require_writable, write_bytes
-from spanwise.cli.running import METHOD_HELP, WEIGHTINGS_HELP, WEIGHTS_HELP, parse_method, weight_list
+from spanwise.cli.running import (
+    METHOD_HELP,
+    WEIGHTINGS_HELP,
+    WEIGHTS_HELP,
+    parse_method,
+    weight_list,
+)
 from spanwise.errors import InputError
 
 if TYPE_CHECKING:
@@ -152,7 +158,9 @@ def _journal_path(output: Path | None, jobs: Sequence["Job"]) -> Path:
 
 
 def _report(error: InputError) -> None:
-    warn(f"skipped {error}")
+    from spanwise.benchmark.study import FailedRun
+
+    warn(str(error) if isinstance(error, FailedRun) else f"skipped {error}")
 
 
 def _each(parse: Callable[[str], object]) -> Callable[[str], list[object]]:

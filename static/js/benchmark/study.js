@@ -72,8 +72,7 @@ export async function runStudy() {
       const { name, data } = job.file;
       const args = {
         name,
-        method: job.method,
-        schedules: budget,
+        setting: { method: job.method, schedules: /auto|search/.test(job.method) ? budget : null },
         best_known: known.get(name) ?? null,
       };
       try {
