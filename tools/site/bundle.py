@@ -13,12 +13,18 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import spanwise
+from spanwise.engine.program import ENGINE
 from spanwise.formats.native.project_json import project_to_dict
 from spanwise.service.values import from_result
+from spanwise.wasm.browser import PREBUILT
 
 _EXAMPLE_SCHEDULES = 3000
 # PyScript's own module imports these as it starts.
 _PYSCRIPT_IMPORTS = ("asyncio", "base64", "html", "pyodide.code", "pyodide.ffi.wrappers")
+# The page gets the engine ready translated.
+_NOT_FOR_THE_PAGE = re.compile(
+    r"spanwise/(cli/|wasm/(binary|expressions|native|statements|subset|translator)\.)"
+)
 # Debuggers, test tools, mail, servers and processes: leaving them out pays for the bytecode.
 _NOT_SHIPPED = re.compile(
     r"(_pyrepl|bdb|cProfile|curses|dbm|doctest|ftplib|http/server|imaplib|logging/(config|handlers)"
@@ -29,8 +35,10 @@ _NOT_SHIPPED = re.compile(
 
 def package_bytecode(package: str, target: str) -> None:
     root = Path(package)
-    files = [file for file in sorted(root.rglob("*.py")) if file.parent.name != "cli"]
-    _write_zip(target, (_compiled(str(f.relative_to(root.parent)), f.read_bytes()) for f in files))
+    files = {str(file.relative_to(root.parent)): file for file in sorted(root.rglob("*.py"))}
+    shipped = [name for name in files if not _NOT_FOR_THE_PAGE.match(name)]
+    members = [_compiled(name, files[name].read_bytes()) for name in shipped]
+    _write_zip(target, [*members, (f"spanwise/engine/{PREBUILT}", ENGINE.translate())])
 
 
 def standard_library(source: str, target: str) -> None:
@@ -49,6 +57,8 @@ def standard_library(source: str, target: str) -> None:
 
 
 def solved_example(path: str) -> str:
+    if not ENGINE.sandbox().compiled:
+        raise RuntimeError("the engine does not run as WebAssembly")
     project = spanwise.read(path)
     result = spanwise.solve(project, schedules=_EXAMPLE_SCHEDULES)
     if not result.feasible:

@@ -1,8 +1,4 @@
-"""WebAssembly's binary format: the few instructions and sections that the translator uses.
-
-Fields and list items take eight bytes each. An object is its address. A list never changes its
-length, so it is one word too: the length in the high half, and the address in the low half.
-"""
+"""WebAssembly's binary format: the few instructions and sections that the translator uses."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, get_origin
@@ -10,7 +6,7 @@ from typing import NamedTuple, get_origin
 I32, I64, F64, VOID = b"\x7f", b"\x7e", b"\x7c", b"\x40"
 UNREACHABLE, BLOCK, LOOP, IF, ELSE, END = b"\x00", b"\x02", b"\x03", b"\x04", b"\x05", b"\x0b"
 BR, BR_IF, CALL, DROP, SELECT = b"\x0c", b"\x0d", b"\x10", b"\x1a", b"\x1b"
-GET, SET, TEE, GET_GLOBAL, SET_GLOBAL = b"\x20", b"\x21", b"\x22", b"\x23", b"\x24"
+GET, SET, TEE, RETURN = b"\x20", b"\x21", b"\x22", b"\x0f"
 LOAD = {I32: b"\x28\x02", I64: b"\x29\x03", F64: b"\x2b\x03"}
 STORE = {I32: b"\x36\x02", I64: b"\x37\x03", F64: b"\x39\x03"}
 MEMORY_SIZE, MEMORY_GROW, F64_CONST = b"\x3f\x00", b"\x40\x00", b"\x44"
@@ -23,13 +19,9 @@ F_EQ, F_NE, F_LT, F_GT, F_LE, F_GE = b"\x61", b"\x62", b"\x63", b"\x64", b"\x65"
 F_ABS, F_NEG, F_SQRT, F_ADD, F_SUB, F_MUL = b"\x99", b"\x9a", b"\x9f", b"\xa0", b"\xa1", b"\xa2"
 F_DIV, TO_INT, TO_FLOAT = b"\xa3", b"\xb0", b"\xb9"
 
-# The two global variables: where free memory begins, and where the last trap happened.
-HEAP_TOP, TRAP_SITE = b"\x00", b"\x01"
-WORD, HEAP_START = 8, 8
-
 
 class Function(NamedTuple):
-    name: str
+    place: int
     parameters: Sequence[bytes]
     result: bytes
     locals: Sequence[bytes]
@@ -56,19 +48,22 @@ def i64(value: int) -> bytes:
     return b"\x42" + number(value)
 
 
+def load(address: int, kind: bytes = I64) -> bytes:
+    return i32(0) + LOAD[kind] + number(address)
+
+
+def store(address: int, value: bytes, kind: bytes = I64) -> bytes:
+    return i32(0) + value + STORE[kind] + number(address)
+
+
 def module(functions: Sequence[Function]) -> bytes:
-    """Exports every function by its name, the memory, and the global variables."""
-    exports = [(each.name, b"\x00" + number(n)) for n, each in enumerate(functions)]
-    exports += [("memory", b"\x02\x00"), ("top", b"\x03" + HEAP_TOP), ("site", b"\x03" + TRAP_SITE)]
-    sections = {
-        1: (
-            b"\x60" + _vector(each.parameters) + _vector({each.result} - {VOID})
-            for each in functions
-        ),
+    """Exports the memory, and the last function as `enter`."""
+    enter = _sized(b"enter") + b"\x00" + number(len(functions) - 1)
+    sections: dict[int, Iterable[bytes]] = {
+        1: (b"\x60" + _vector(f.parameters) + _vector({f.result} - {VOID}) for f in functions),
         3: map(number, range(len(functions))),
         5: [b"\x00\x01"],
-        6: [I64 + b"\x01" + i64(value) + END for value in (HEAP_START, 0)],
-        7: (_sized(name.encode()) + target for name, target in exports),
+        7: [_sized(b"memory") + b"\x02\x00", enter],
         10: (_sized(_vector(b"\x01" + t for t in f.locals) + f.code + END) for f in functions),
     }
     parts = (bytes([code]) + _sized(_vector(items)) for code, items in sections.items())

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, NoReturn, get_args, get_origin
 from spanwise.wasm import binary as op
 from spanwise.wasm import faults
 from spanwise.wasm.binary import i32, i64, number, value_type
-from spanwise.wasm.objects import field_layout
+from spanwise.wasm.layout import PLACE, field_layout, source_place
 
 _PLAIN = {
     ast.Add: op.ADD,
@@ -51,7 +51,7 @@ class Expressions:
         raise faults.SubsetError(what, (self.namespace["__file__"], node.lineno, None, None))
 
     def trap_if(self, test: bytes, cause: int, node: Any) -> bytes:
-        site = i64(self.file_number << 24 | node.lineno << 4 | cause) + op.SET_GLOBAL + op.TRAP_SITE
+        site = op.store(PLACE, i64(source_place(self.file_number, node.lineno, cause)))
         return test + op.IF + op.VOID + site + op.UNREACHABLE + op.END
 
     def new_local(self, kind: object) -> bytes:

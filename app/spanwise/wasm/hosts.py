@@ -3,22 +3,22 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import is_dataclass
 from functools import cached_property
 from importlib import import_module
+from inspect import signature
 from types import ModuleType
-from typing import Any, Protocol, TypeVar, TypeVarTuple, cast
+from typing import Any, ParamSpec, TypeVar
 
-from spanwise.wasm import faults, objects
+from spanwise.wasm import faults, layout
+from spanwise.wasm.objects import View, from_word, to_words
 
 Result = TypeVar("Result")
-Arguments = TypeVarTuple("Arguments")
-
-
-class Instance(objects.Machine, Protocol):
-    """`call` raises `Fault` at a trap, and `trap_site` then says where."""
-
-    def trap_site(self) -> int: ...
+Arguments = ParamSpec("Arguments")
+# A browser frees an instance only when it next collects garbage, so a few small ones are reused.
+_MOST_IDLE, _MOST_IDLE_BYTES = 4, 64 * 2**20
 
 
 class Program:
@@ -26,6 +26,7 @@ class Program:
 
     def __init__(self, modules: Sequence[ModuleType], switch: str) -> None:
         self.modules, self._switch = modules, switch
+        self.idle: list[Any] = []
 
     def translate(self) -> bytes:
         from spanwise.wasm.translator import translate
@@ -33,15 +34,19 @@ class Program:
         return translate(self.modules)
 
     def sandbox(self) -> "Sandbox":
-        compiled = os.environ.get(self._switch) != "python" and self._instantiate
-        return Sandbox(self, compiled() if compiled else None)
+        if os.environ.get(self._switch) == "python" or not self._instantiate:
+            return Sandbox(self, None)
+        try:
+            return Sandbox(self, self.idle.pop())
+        except IndexError:
+            return Sandbox(self, self._instantiate())
 
     @cached_property
-    def _instantiate(self) -> Callable[[], Instance] | None:
+    def _instantiate(self) -> Callable[[], Any] | None:
         host = "browser" if sys.platform == "emscripten" else "native"
         try:
-            instantiate: Callable[[], Instance] = import_module(f"{__package__}.{host}").load(self)
-            instantiate()
+            instantiate: Callable[[], Any] = import_module(f"{__package__}.{host}").load(self)
+            self.idle.append(instantiate())
         except faults.SubsetError:
             raise
         except Exception as error:
@@ -54,29 +59,57 @@ class Program:
 class Sandbox:
     """One heap, which is freed as a whole with the last object that came from it."""
 
-    def __init__(self, program: Program, instance: Instance | None) -> None:
-        self._program, self._instance = program, instance
-        self.compiled = instance is not None
-        if instance:
-            self.read, self.write = instance.read, instance.write
+    def __init__(self, program: Program, instance: Any) -> None:
+        self._program, self._instance, self.compiled = program, instance, instance is not None
+        if self.compiled:
+            self.write(layout.FREE, [layout.HEAP])
 
-    def run(self, function: Callable[[*Arguments], Result], *arguments: *Arguments) -> Result:
+    def __del__(self) -> None:
+        idle = self._program.idle
+        if self.compiled and len(idle) < _MOST_IDLE and self._instance.size <= _MOST_IDLE_BYTES:
+            idle.append(self._instance)
+
+    def run(
+        self, function: Callable[Arguments, Result], *args: Arguments.args, **kw: Arguments.kwargs
+    ) -> Result:
         """Calls a function or a class of the program. What it gives acts as the real thing."""
         if not self.compiled:
-            return function(*arguments)
-        machine, kind = cast(objects.Machine, self), cast(Any, function)
-        if not (fields := objects.field_layout(kind)):
-            return cast(Result, objects.call(machine, function, *arguments))
-        made = objects.View(machine, kind, self.call("allocate", len(fields)))
-        objects.call(machine, kind.__init__, made, *arguments)
-        return cast(Result, made)
+            return function(*args, **kw)
+        kind: Any = function
+        if is_dataclass(function):
+            made: Any = View(self, kind, *to_words(self, [(kind, kind(*args, **kw))]))
+        elif fields := layout.field_layout(kind):
+            made = View(self, kind, self.enter(layout.ALLOCATOR, len(fields)) % 2**32)
+            self.call(kind.__init__, made, *args, **kw)
+        else:
+            made = self.call(function, *args, **kw)
+        result: Result = made
+        return result
 
-    def call(self, name: str, *arguments: float) -> Any:
-        assert self._instance
+    def call(self, function: Any, *arguments: Any, **keywords: Any) -> Any:
+        kinds = layout.parameter_kinds(function)
+        if keywords or len(arguments) != function.__code__.co_argcount or function.__kwdefaults__:
+            bound = signature(function).bind(*arguments, **keywords)
+            bound.apply_defaults()
+            arguments = tuple(bound.arguments.values())
+        module_number = self._program.modules.index(sys.modules[function.__module__])
+        place = layout.source_place(module_number, function.__code__.co_firstlineno)
+        result = self.enter(place, *to_words(self, zip(kinds.values(), arguments, strict=True)))
+        return from_word(self, layout.type_hints(function)["return"], result)
+
+    def enter(self, place: int, *words: int) -> int:
+        self.write(layout.PLACE, (place, *words))
         try:
-            return self._instance.call(name, *arguments)
+            self._instance.enter()
         except faults.Fault as trap:
-            site = self._instance.trap_site()
-            module, line = self._program.modules[site >> 24].__name__, site >> 4 & 0xFFFFF
-            place = f"{module}, line {line}" if line else name
-            raise faults.Fault(f"{faults.CAUSES[site & 15]} in {place}") from trap
+            (place,) = self.read(layout.PLACE, 1)
+            name, line = self._program.modules[place >> 32].__name__, place >> 8 & 0xFFFFFF
+            where = f" in {name}, line {line}" if line else ""
+            raise faults.Fault(faults.CAUSES[place & 0xFF] + where) from trap
+        return self.read(layout.ARGUMENTS, 1)[0]
+
+    def read(self, address: int, count: int) -> "array[int]":
+        return array("q", self._instance.read(address, layout.WORD * count))
+
+    def write(self, address: int, words: Iterable[int]) -> None:
+        self._instance.write(address, array("q", words).tobytes())

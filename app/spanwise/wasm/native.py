@@ -15,7 +15,10 @@ from spanwise.wasm.hosts import Program
 
 
 def load(program: Program) -> Callable[[], "Instance"]:
-    engine = wasmtime.Engine()
+    config = wasmtime.Config()
+    # The compiler's threads would not survive into a forked worker.
+    config.parallel_compilation = False
+    engine = wasmtime.Engine(config)
     home = Path(program.modules[0].__file__ or "")
     sources = [*sorted(Path(__file__).parent.glob("*.py"))]
     sources += [Path(module.__file__ or "") for module in program.modules]
@@ -49,20 +52,26 @@ def _checksum(data: bytes) -> bytes:
 class Instance:
     def __init__(self, engine: wasmtime.Engine, module: wasmtime.Module) -> None:
         self._store = wasmtime.Store(engine)
-        self._exports: Any = wasmtime.Instance(self._store, module, []).exports(self._store)
+        exports: Any = wasmtime.Instance(self._store, module, []).exports(self._store)
+        self._enter, self._memory, self.size = exports["enter"], exports["memory"], 0
+        self._map_memory()
 
-    def call(self, name: str, *arguments: float) -> Any:
+    def enter(self) -> None:
         try:
-            return self._exports[name](self._store, *arguments)
+            self._enter(self._store)
         except wasmtime.Trap as trap:
             raise Fault from trap
+        finally:
+            self._map_memory()
 
     def read(self, address: int, size: int) -> bytes:
-        return bytes(self._exports["memory"].read(self._store, address, address + size))
+        return self._bytes[address : address + size].tobytes()
 
     def write(self, address: int, data: bytes) -> None:
-        if data:
-            self._exports["memory"].write(self._store, bytearray(data), address)
+        self._bytes[address : address + len(data)] = data
 
-    def trap_site(self) -> int:
-        return int(self._exports["site"].value(self._store))
+    def _map_memory(self) -> None:
+        """Memory that has grown may have moved."""
+        if (size := self._memory.data_len(self._store)) != self.size:
+            self._bytes = memoryview(self._memory.get_buffer_ptr(self._store)).cast("B")
+            self.size = size

@@ -1,117 +1,107 @@
 """Objects and lists in WebAssembly's memory, used from Python as if they were Python's own."""
 
 from array import array
-from collections.abc import Callable, Sequence
-from functools import cache, partial
-from typing import Any, Protocol, get_args, get_origin, get_type_hints
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import Any, Protocol, get_args
 
-from spanwise.wasm.binary import WORD
+from spanwise.wasm.layout import ALLOCATOR, FREE, WORD, field_layout
 
-type_hints: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
 _LOW_HALF = 2**32 - 1
 
 
-class Machine(Protocol):
-    """A running module."""
-
-    def call(self, name: str, *arguments: float) -> Any: ...
-    def read(self, address: int, size: int) -> bytes: ...
-    def write(self, address: int, data: bytes) -> None: ...
-
-
-@cache
-def field_layout(kind: Any) -> dict[str, tuple[Any, int]]:
-    """Each field's type and offset; nothing for what is no class of the subset."""
-    fields = type_hints(kind) if type(kind) is type else {}
-    return {name: (each, WORD * n) for n, (name, each) in enumerate(fields.items())}
+class Heap(Protocol):
+    def read(self, address: int, count: int) -> "array[int]": ...
+    def write(self, address: int, words: Iterable[int]) -> None: ...
+    def enter(self, place: int, *words: int) -> int: ...
+    def call(self, function: Any, *arguments: Any, **keywords: Any) -> Any: ...
 
 
-def is_storable(kind: Any) -> bool:
-    if get_origin(kind) is list:
-        return is_storable(get_args(kind)[0])
-    return kind in (int, bool, float) or bool(field_layout(kind))
-
-
-def export_name(function: Any) -> str:
-    return f"{function.__module__}.{function.__qualname__}"
-
-
-def call(machine: Machine, function: Any, *arguments: Any) -> Any:
-    """Lists and objects of Python's are copied in, and stay there: pass them once, not often."""
-    kinds = type_hints(function)
-    names = function.__code__.co_varnames[: function.__code__.co_argcount]
-    pairs = zip(names, arguments, strict=True)
-    values = [_argument(machine, kinds.get(name, type(each)), each) for name, each in pairs]
-    return _view(machine, kinds["return"], machine.call(export_name(function), *values))
-
-
-def _argument(machine: Machine, kind: Any, value: Any) -> float:
-    if kind in (int, bool, float) or isinstance(value, View):
-        return float(value) if kind is float else int(value)
-    words = array("q")
-    origin, copied = machine.call("allocate", 0), dict[int, int]()
+def to_words(heap: Heap, pairs: Iterable[tuple[Any, Any]]) -> list[int]:
+    """A word for each type and value. Python's lists and objects are copied in, and stay there."""
+    copies, references, origin = array("q"), dict[int, int](), 0
 
     def word(kind: Any, value: Any) -> int:
+        nonlocal origin
+        if kind is int or kind is bool:
+            return bool(value) if kind is bool else value
         if kind is float:
-            return int.from_bytes(array("d", [value]), "little", signed=True)
-        if kind is int or kind is bool or isinstance(value, View):
-            return int(value)
-        if id(value) not in copied:
-            if isinstance(value, list):
-                (inner,) = get_args(kind)
-                items = value if inner is int else [word(inner, item) for item in value]
+            return array("q", array("d", [value]).tobytes())[0]
+        if isinstance(value, View):
+            if value._heap is not heap or value._kind != kind:
+                raise TypeError(f"expected {kind} of the same sandbox")
+            return int(value._reference)
+        if id(value) not in references:
+            if fields := field_layout(kind):
+                items, length = [word(t, getattr(value, n)) for n, (t, _) in fields.items()], 0
             else:
-                items = [word(t, getattr(value, n)) for n, (t, _) in field_layout(kind).items()]
-            length = len(items) << 32 if isinstance(value, list) else 0
-            copied[id(value)] = length | origin + WORD * len(words)
-            words.extend(items)
-        return copied[id(value)]
+                inner, length = kind.__args__[0], len(value)
+                items = value if inner is int else [word(inner, item) for item in value]
+            origin = origin or heap.read(FREE, 1)[0]
+            references[id(value)] = length << 32 | origin + WORD * len(copies)
+            copies.extend(items)
+        return references[id(value)]
 
-    reference = word(kind, value)
-    machine.write(machine.call("allocate", len(words)), words.tobytes())
-    return reference
+    words = [word(kind, value) for kind, value in pairs]
+    if copies:
+        heap.enter(ALLOCATOR, len(copies))
+        heap.write(origin, copies)
+    return words
 
 
-def _view(machine: Machine, kind: Any, value: Any) -> Any:
+def from_word(heap: Heap, kind: Any, word: int) -> Any:
+    if kind is int or kind is type(None):
+        return word if kind is int else None
     if kind is bool:
-        return bool(value & _LOW_HALF)
-    if get_origin(kind) is list:
-        return View(machine, kind, value)
-    return View(machine, kind, value & _LOW_HALF) if field_layout(kind) else value
+        return bool(word & _LOW_HALF)
+    if kind is float:
+        return array("d", array("q", [word]).tobytes())[0]
+    return View(heap, kind, word & _LOW_HALF) if field_layout(kind) else ListView(heap, kind, word)
 
 
 class View:
-    """An object's fields and methods, or a whole list as `items[:]`, to read and to write."""
+    """An object's fields, to read and to write, and its methods."""
 
-    def __init__(self, machine: Machine, kind: Any, reference: int) -> None:
-        vars(self).update(_machine=machine, _kind=kind, _reference=reference)
-
-    def __int__(self) -> int:
-        return int(self._reference)
+    def __init__(self, heap: Heap, kind: Any, reference: int) -> None:
+        vars(self).update(_heap=heap, _kind=kind, _reference=reference)
 
     def __getattr__(self, name: str) -> Any:
         if name not in field_layout(self._kind):
-            return partial(call, self._machine, getattr(self._kind, name), self)
+            return partial(self._heap.call, getattr(self._kind, name), self)
         kind, offset = field_layout(self._kind)[name]
-        return self._load(kind, self._reference + offset, 1)[0]
+        return from_word(self._heap, kind, self._heap.read(self._reference + offset, 1)[0])
 
-    def __setattr__(self, name: str, value: float) -> None:
+    def __setattr__(self, name: str, value: Any) -> None:
         kind, offset = field_layout(self._kind)[name]
-        self._store(kind, self._reference + offset, [value])
+        self._heap.write(self._reference + offset, to_words(self._heap, [(kind, value)]))
 
-    def __getitem__(self, part: slice) -> list[Any]:
-        address, length = self._reference & _LOW_HALF, self._reference >> 32
-        return self._load(get_args(self._kind)[0], address, length)[part]
 
-    def __setitem__(self, part: slice, values: Sequence[float]) -> None:
-        if part != slice(None) or len(values) != self._reference >> 32:
-            raise ValueError("a list is written whole, and keeps its length")
-        self._store(get_args(self._kind)[0], self._reference & _LOW_HALF, values)
+class ListView(View):
+    """A list's items and slices. One slice costs about as much as one item."""
 
-    def _load(self, kind: Any, address: int, count: int) -> list[Any]:
-        data = self._machine.read(address, WORD * count)
-        words = array("d" if kind is float else "q", data).tolist()
-        return words if kind in (int, float) else [_view(self._machine, kind, w) for w in words]
+    def __len__(self) -> int:
+        return int(self._reference >> 32)
 
-    def _store(self, kind: Any, address: int, values: Sequence[Any]) -> None:
-        self._machine.write(address, array("d" if kind is float else "q", values).tobytes())
+    def __iter__(self) -> Any:
+        return iter(self[:])
+
+    def __getitem__(self, part: int | slice) -> Any:
+        (kind,), (address, count) = get_args(self._kind), self._span(part)
+        words = self._heap.read(address, count).tolist()
+        items = words if kind is int else [from_word(self._heap, kind, word) for word in words]
+        return items if isinstance(part, slice) else items[0]
+
+    def __setitem__(self, part: int | slice, value: Any) -> None:
+        (kind,), (address, count) = get_args(self._kind), self._span(part)
+        items: Sequence[Any] = list(value) if isinstance(part, slice) else [value]
+        if len(items) != count:
+            raise ValueError("a list keeps its length")
+        words = items if kind is int else to_words(self._heap, ((kind, item) for item in items))
+        self._heap.write(address, words)
+
+    def _span(self, part: int | slice) -> tuple[int, int]:
+        chosen = range(len(self))[part]
+        span = chosen if isinstance(chosen, range) else range(chosen, chosen + 1)
+        if span.step != 1:
+            raise ValueError("a slice takes no step")
+        return (self._reference & _LOW_HALF) + WORD * span.start, len(span)

@@ -12,7 +12,7 @@ from spanwise.wasm import binary as op
 from spanwise.wasm import faults
 from spanwise.wasm.binary import i32, i64, number, value_type
 from spanwise.wasm.expressions import Expressions, Value
-from spanwise.wasm.objects import field_layout, type_hints
+from spanwise.wasm.layout import WORD, field_layout, type_hints
 
 ALLOCATE = op.CALL + number(0)
 # wasmtime does not inline by itself, so bodies of up to this many expressions are copied in.
@@ -121,7 +121,7 @@ class Statements(Expressions):
     def _iteration(self, source: ast.expr) -> tuple[bytes, bytes, Value, bytes]:
         """Code to begin, to test for more, to fetch an item and to step."""
         counter = self.new_local(int)
-        at, stride = op.GET + counter, op.WORD
+        at, stride = op.GET + counter, WORD
         match source:
             case ast.Call(ast.Name("range"), [*bounds], []) if 1 <= len(bounds) <= 3:
                 strides = {"1": 1, "-1": -1}
