@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from spanwise.errors import InputError
 from spanwise.model import Project, Schedule
 
-DateOrder = Literal["dmy", "mdy"]
+DateOrder = Literal["dmy", "mdy", "ymd"]
 Choice = dict[str, str | int]
 
 _EXAMPLES_SHOWN = 5

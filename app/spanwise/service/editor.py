@@ -29,7 +29,7 @@ def cells(project: Json, cells: list[Json]) -> Json:
 def pasted(text: str) -> Json:
     """Cells copied from a spreadsheet. With a header row they are a `whole` table to open."""
     plain = decode_text(text.encode(errors="replace")).rstrip("\n")
-    rows = [cells or [""] for _, cells in split_rows(plain, "\t")]
+    rows = [cells or [""] for _, cells, *_ in split_rows(plain, "\t")]
     whole = any(is_header(row) or is_header(re.split("[,;]", row[0])) for row in rows[:3])
     return {"cells": rows, "whole": whole}
 

@@ -66,7 +66,7 @@ def open_sheet(kind: str, text: str, data: bytes, reading: Reading) -> Sheet:
 
 
 def _from_workbook(data: bytes, reading: Reading) -> Sheet | None:
-    from spanwise.formats.table.workbook import read_sheets
+    from spanwise.formats.text.workbook import read_sheets
 
     found = None
     for name, rows in read_sheets(data):
@@ -98,8 +98,8 @@ def _sheet(rows: Iterator[Row], guarded: bool) -> Sheet | None:
         return [unguarded(tidy(cell)) if guarded else tidy(cell) for cell in cells]
 
     filled = (row for row in rows if "".join(row[1]).strip())
-    above: Row = 0, []
-    for line, cells in islice(filled, _HEADER_WITHIN):
+    above: tuple[int, list[str]] = 0, []
+    for line, cells, *_ in islice(filled, _HEADER_WITHIN):
         if is_header(titles := clean(cells)):
             sheet, waiting = Sheet(line, titles, find_roles(titles), []), []
             break
@@ -111,7 +111,7 @@ def _sheet(rows: Iterator[Row], guarded: bool) -> Sheet | None:
         return None
     size, after_gap, name = 0, False, sheet.roles.get("name", 0)
     for source in (waiting, rows):
-        for line, cells in source:
+        for line, cells, *_ in source:
             # The rules and fences of a Markdown or plain-text table count as blank.
             if not tidy("".join(cells)).strip("-=:+| ") or cells[0].startswith("```"):
                 after_gap = True

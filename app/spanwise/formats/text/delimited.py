@@ -5,18 +5,26 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from spanwise.errors import InputError
 
-Row = tuple[int, list[str]]
-
 # A spreadsheet would run these; an apostrophe before them makes them text.
 _RISKY = r"'*[-=+@\t\r]"
-_LONGEST_LINE = 2**20
+_LONGEST_LINE = 2**22
+
+
+class Row(NamedTuple):
+    """A workbook also tells how deeply the row is grouped, and which of its cells are bold."""
+
+    line: int
+    cells: list[str]
+    level: int = 0
+    bold: frozenset[int] = frozenset()
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
-    return [cell.strip() for _, cells in split_rows(line, delimiter) for cell in cells]
+    return [cell.strip() for row in split_rows(line, delimiter) for cell in row.cells]
 
 
 def split_rows(text: str, delimiter: str, padded: bool = False) -> Iterator[Row]:
@@ -31,12 +39,13 @@ def split_rows(text: str, delimiter: str, padded: bool = False) -> Iterator[Row]
             yield line[0]
         ended = True
 
+    csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_LINE))
     reader, line = csv.reader(lines(), delimiter=delimiter, skipinitialspace=padded), 1
     try:
         for cells in reader:
             if ended:
                 raise InputError("a quotation mark opens here and never closes.", line=line)
-            yield line, cells
+            yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"the cells cannot be told apart: {error}.", line=line) from None
@@ -62,7 +71,7 @@ def aligned_rows(text: str, header_line: int) -> Iterator[Row]:
                     line=number,
                 )
             cells = [line[start:end] for start, end in pairwise(edges)]
-        yield number, cells
+        yield Row(number, cells)
 
 
 def unguarded(cell: str) -> str:
