@@ -1,25 +1,48 @@
-"""Time units as working days. Only dates are used, so time zones play no part."""
+"""A project's start and usual working time."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from functools import cached_property
 
 from spanwise.errors import InputError
+from spanwise.model.axis import Axis, axis_of
+from spanwise.model.combination import all_of, grain
+from spanwise.model.stamps import DAY, has_date
+from spanwise.model.working_time import (
+    STANDARD_DAY,
+    SpecialDays,
+    Week,
+    WorkingTime,
+    special_days,
+    whole_week,
+)
 
 
 @dataclass(frozen=True)
 class Calendar:
-    """Unit 0 is the first working day on or after `start`. Monday is weekday 1, Sunday 7."""
+    """Time 0 is the first working time on or after `start`. Monday is weekday 1, Sunday 7.
+
+    Each of `weekdays` works from 08:00 to 12:00 and from 13:00 to 17:00, unless `week` gives the
+    hours of all seven days. `holidays` come before `exceptions`. The methods that take or give a
+    time count in the units of the project that holds the calendar, and in days without one.
+    """
 
     start: date
     weekdays: Sequence[int] = (1, 2, 3, 4, 5)
     holidays: Sequence[date] = ()
+    _: KW_ONLY
+    week: Week | None = None
+    exceptions: Sequence[SpecialDays] = ()
 
     def __post_init__(self) -> None:
         if any(type(day) is not date for day in (self.start, *self.holidays)):
             raise InputError("the start and the holidays must be plain dates.", field="calendar")
+        if self.week is not None:
+            week = whole_week(self.week)
+            object.__setattr__(self, "weekdays", [n for n in range(1, 8) if week[n - 1]])
+            object.__setattr__(self, "week", None if set(week) <= {(), STANDARD_DAY} else week)
         if not self.weekdays or any(
             type(day) is not int or not 1 <= day <= 7 for day in self.weekdays
         ):
@@ -29,14 +52,22 @@ class Calendar:
             )
         object.__setattr__(self, "weekdays", tuple(sorted(set(self.weekdays))))
         object.__setattr__(self, "holidays", tuple(sorted(set(self.holidays))))
+        object.__setattr__(self, "exceptions", special_days(self.exceptions))
+        if self.exceptions and not all_of([self.working_time]).keeps_working():
+            raise InputError("recurring days off leave no working time.", field="calendar")
+
+    @cached_property
+    def working_time(self) -> WorkingTime:
+        """Its week, holidays and exceptions, stated whole."""
+        week = self.week or tuple(STANDARD_DAY if n in self.weekdays else () for n in range(1, 8))
+        return WorkingTime(week, [*map(SpecialDays, self.holidays), *self.exceptions], "", False)
 
     def day(self, time: int) -> date:
         """The date of the unit [time, time + 1)."""
-        days = range(date.max.toordinal() + 1)
-        ordinal = bisect_left(days, time + 1, lo=1, key=lambda day: self._days_before(day + 1))
-        if ordinal == len(days):
+        begins = self._axis.start_of(time)
+        if not has_date(begins):
             raise InputError(f"working day {time:,} lies past the year 9999.", field="calendar")
-        return date.fromordinal(ordinal)
+        return date.fromordinal(begins // DAY)
 
     def span(self, start: int, finish: int) -> tuple[date, date]:
         """A task's first and last day. A milestone falls at the end of the day before it."""
@@ -45,24 +76,33 @@ class Calendar:
 
     def time_before(self, day: date) -> int:
         """The time at which `day` begins: a release. Negative before the project's start."""
-        return self._days_before(day.toordinal())
+        return self._axis.time_at(day.toordinal() * DAY)
 
     def time_after(self, day: date) -> int:
         """The time at which `day` ends: a deadline."""
-        return self._days_before(day.toordinal() + 1)
+        return self._axis.time_at((day.toordinal() + 1) * DAY)
 
-    def _days_before(self, ordinal: int) -> int:
-        return self._days_since_year_one(ordinal) - self._origin
+    def stamp_after(self, minutes: int, end: bool = False) -> int:
+        """The stamp at which work starts, or ends, after so many working minutes from `start`."""
+        if end and minutes:
+            return self._own_axis.stamp_when(minutes)
+        return self._own_axis.stamp_when(minutes + 1) - 1
 
-    def _days_since_year_one(self, ordinal: int) -> int:
-        weeks, rest = divmod(ordinal - 1, 7)  # Ordinal 1 is a Monday.
-        weekdays = weeks * len(self.weekdays) + bisect_left(self.weekdays, rest + 1)
-        return weekdays - bisect_left(self._days_off, ordinal)
+    def minutes_between(self, first: int, last: int) -> int:
+        """The working minutes from one stamp to another."""
+        return self._own_axis.minutes_at(last) - self._own_axis.minutes_at(first)
+
+    def on(self, axis: Axis) -> "Calendar":
+        """An equal calendar that counts time along a project's axis."""
+        bound = copy(self)
+        vars(bound)["_axis"] = axis
+        return bound
 
     @cached_property
-    def _origin(self) -> int:
-        return self._days_since_year_one(self.start.toordinal())
+    def _axis(self) -> Axis:
+        return self._own_axis
 
     @cached_property
-    def _days_off(self) -> list[int]:
-        return [day.toordinal() for day in self.holidays if day.isoweekday() in self.weekdays]
+    def _own_axis(self) -> Axis:
+        own = [self.working_time]
+        return axis_of(self.start.toordinal(), grain(own), all_of(own))

@@ -1,32 +1,62 @@
 """What a project is made of. All times are whole units counted from 0."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from fractions import Fraction
 from typing import Literal
+
+from spanwise.model.amounts import Amount, all_exact, exact
+from spanwise.model.working_time import WorkingTime
 
 LinkKind = Literal["FS", "SS", "FF", "SF"]
 LINK_KINDS: tuple[LinkKind, ...] = ("FS", "SS", "FF", "SF")
+
+# A task's optional times, by the end of the task that each speaks of.
+START_DATES = ("start_on", "start_by")
+FINISH_DATES = ("finish_on", "finish_from", "finish_by", "deadline")
 
 
 @dataclass(frozen=True, slots=True)
 class Mode:
     """One way to do a task, with a demand for each of the project's resources, in their order.
 
-    A mode of zero duration is a milestone and uses no renewable resource, whatever it demands.
+    `duration` is working time. A mode of zero duration is a milestone and uses no renewable
+    resource, whatever it demands. A demand may be a share, such as 0.5.
     """
 
     duration: int
-    demands: Sequence[int] = ()
+    demands: Sequence[Amount] = ()
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "demands", tuple(self.demands))
+        object.__setattr__(self, "demands", all_exact(self.demands))
+
+
+@dataclass(frozen=True, slots=True)
+class Progress:
+    """What has happened to a task. It is never moved, and never breaks a rule.
+
+    Until the task has a `finish`, `done` is the working time behind it in its `mode`, counted from
+    1. The rest follows in one piece: after the part done, and not before `resume`.
+    """
+
+    start: int
+    finish: int | None = None
+    done: int = 0
+    resume: int | None = None
+    mode: int = 1
 
 
 @dataclass(frozen=True, slots=True)
 class Task:
-    """Work that starts at `release` or later, finishes by `deadline`, and is never interrupted.
+    """Work that starts at `release` or later, finishes by `deadline`, and pauses only for time off.
 
     `group` names the summary rows above the task, outermost first. It does not affect solving.
+
+    It works when its `calendar` and those of its resources all do, and on the project's calendar
+    if it has neither. An `elapsed` task runs day and night. `start_on` and `finish_on` fix a date;
+    `start_by`, `finish_by` and `finish_from` limit one. A `manual` task was drawn at its `release`.
+    `shown_at` says whether a milestone's own date is where work starts or where it finishes, if
+    the kind of date does not.
     """
 
     id: str
@@ -35,6 +65,19 @@ class Task:
     release: int = 0
     deadline: int | None = None
     group: Sequence[str] = ()
+    _: KW_ONLY
+    calendar: WorkingTime | None = None
+    ignores_resource_calendars: bool = False
+    elapsed: bool = False
+    start_on: int | None = None
+    finish_on: int | None = None
+    start_by: int | None = None
+    finish_by: int | None = None
+    finish_from: int | None = None
+    manual: bool = False
+    as_late_as_possible: bool = False
+    progress: Progress | None = None
+    shown_at: Literal["start", "finish"] | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "modes", tuple(self.modes))
@@ -45,43 +88,93 @@ class Task:
     def label(self) -> str:
         return self.name or self.id
 
+    @property
+    def is_milestone(self) -> bool:
+        return not any(mode.duration for mode in self.modes)
+
+    @property
+    def percent_complete(self) -> float:
+        if self.progress is None:
+            return 0
+        if self.progress.finish is not None:
+            return 100
+        return 100 * self.progress.done / self.modes[self.progress.mode - 1].duration
+
+    def has_passed(self, finish: bool) -> bool:
+        """Whether its start, or its finish, is a fact already."""
+        return self.progress is not None and (not finish or self.progress.finish is not None)
+
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """At least `lag` passes between two tasks' ends: "FS" is finish to start, and so on."""
+    """At least `lag` passes between two tasks' ends: "FS" is finish to start, and so on.
+
+    `percent` of the predecessor's duration is added to `lag`, and at most `max_lag` may pass. Lags
+    are working time on the successor's own calendar, or else the project's, unless `elapsed`. A
+    link that is not `enforced` is kept but not obeyed.
+    """
 
     predecessor: str
     successor: str
     kind: LinkKind = "FS"
     lag: int = 0
+    _: KW_ONLY
+    max_lag: int | None = None
+    percent: Amount = 0
+    elapsed: bool = False
+    enforced: bool = True
+
+    def __post_init__(self) -> None:
+        if type(self.percent) is not int:
+            object.__setattr__(self, "percent", exact(self.percent))
+
+    @property
+    def is_plain(self) -> bool:
+        """Finish to start, with no lag of any kind."""
+        return self.kind == "FS" and not self.lag and not self.percent and self.max_lag is None
+
+    def least_lag(self, predecessor: Task) -> int:
+        if not self.percent:
+            return self.lag
+        mode = predecessor.progress.mode if predecessor.progress else 1
+        return self.lag + round(Fraction(self.percent * predecessor.modes[mode - 1].duration, 100))
 
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """A capacity that replaces the usual one during [start, end)."""
+    """A capacity that replaces the usual one during [start, end). It pauses no task."""
 
     start: int
     end: int
-    capacity: int
+    capacity: Amount
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "capacity", exact(self.capacity))
 
 
 @dataclass(frozen=True, slots=True)
 class Resource:
-    """Renewable: `capacity` units at every time. Otherwise: a budget for the whole project."""
+    """Renewable: `capacity` units at every time. Otherwise: a budget for the whole project.
+
+    Its tasks pause when its `calendar` does not work. With none it keeps to the project's.
+    """
 
     name: str
-    capacity: int
+    capacity: Amount
     renewable: bool = True
     periods: Sequence[Period] = ()
+    _: KW_ONLY
+    calendar: WorkingTime | None = None
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "capacity", exact(self.capacity))
         object.__setattr__(self, "periods", tuple(self.periods))
 
     @property
-    def peak_capacity(self) -> int:
+    def peak_capacity(self) -> Amount:
         return max([self.capacity, *(period.capacity for period in self.periods)])
 
-    def capacity_at(self, time: int) -> int:
+    def capacity_at(self, time: int) -> Amount:
         for period in self.periods:
             if period.start <= time < period.end:
                 return period.capacity

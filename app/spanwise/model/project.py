@@ -1,12 +1,28 @@
 """A whole project."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 
+from spanwise import limits
+from spanwise.errors import InputError
+from spanwise.model.axis import Axis
 from spanwise.model.calendar import Calendar
-from spanwise.model.parts import Link, Resource, Task
-from spanwise.model.validation import validate
+from spanwise.model.clock import Clock, after
+from spanwise.model.cycles import refuse_cycles
+from spanwise.model.parts import Link, Mode, Resource, Task
+from spanwise.model.schedule import Schedule
+from spanwise.model.stamps import DAY
+from spanwise.model.timing import Calendars, Timing
+from spanwise.model.validation import (
+    require_whole,
+    validate_baseline,
+    validate_parts,
+    validate_working_time,
+    whole_scales,
+)
+
+EIGHT_HOURS = 480
 
 
 @dataclass(frozen=True, repr=False)
@@ -15,6 +31,12 @@ class Project:
 
     Raises `InputError` if they do not fit together. Source and sink dummies are ordinary
     milestones: a project may have none.
+
+    Times count units of `unit` minutes along the time at which any of its calendars works, or
+    along all time if anything is elapsed or `wall_clock` is set. A `Plan` states the same in dates
+    and minutes. `minutes_per_day` is what people mean by "1 day". Only a task that is manual, has
+    started or has a fixed start comes before `start`, and no unfinished work comes before
+    `status_date`. `baseline` is a schedule kept for comparison.
     """
 
     tasks: Sequence[Task]
@@ -22,11 +44,29 @@ class Project:
     links: Sequence[Link] = ()
     name: str = ""
     calendar: Calendar | None = None
+    _: KW_ONLY
+    unit: int = EIGHT_HOURS
+    minutes_per_day: int = EIGHT_HOURS
+    start: int = 0
+    status_date: int | None = None
+    baseline: Schedule | None = None
+    wall_clock: bool = False
 
     def __post_init__(self) -> None:
         for part in ("tasks", "resources", "links"):
             object.__setattr__(self, part, tuple(getattr(self, part)))
-        validate(self.tasks, self.resources, self.links)
+        require_minutes(self.unit, "unit")
+        require_minutes(self.minutes_per_day, "minutes_per_day")
+        require_whole(self.start, "the project's start", "start", limits.MAX_TIME)
+        require_whole(self.status_date or 0, "the status date", "status_date", limits.MAX_TIME)
+        if self.baseline is not None:
+            validate_baseline(self.baseline)
+        validate_parts(self.tasks, self.resources, self.links)
+        _ = self.scales
+        validate_working_time(self.tasks, self.resources, self.timing)
+        refuse_cycles(self.tasks, self.links, self.positions, self.timing)
+        if self.calendar:
+            object.__setattr__(self, "calendar", self.calendar.on(self.axis))
 
     def __repr__(self) -> str:
         return (
@@ -38,3 +78,51 @@ class Project:
     def positions(self) -> dict[str, int]:
         """Each task id's position in `tasks`."""
         return {task.id: position for position, task in enumerate(self.tasks)}
+
+    @cached_property
+    def scales(self) -> list[int]:
+        """For each resource, the least factor that makes its capacities and demands whole."""
+        return whole_scales(self.tasks, self.resources)
+
+    @cached_property
+    def timing(self) -> Timing:
+        parts = self.tasks, self.resources, self.links
+        return Timing(Calendars(self.calendar, *parts, self.wall_clock), self.unit)
+
+    @property
+    def axis(self) -> Axis:
+        return self.timing.axis
+
+    def task(self, id_: str) -> Task:
+        return self.tasks[self.positions[id_]]
+
+    def clock(self, task: Task, mode: Mode) -> Clock | None:
+        """When the task works in this mode; None if at all times."""
+        return self.timing.clock(task, mode)
+
+    def finish(self, task: Task, mode: Mode, start: int) -> int:
+        """When the whole task finishes if it starts at `start`."""
+        return after(self.clock(task, mode), start, mode.duration)
+
+    def lag(self, link: Link) -> int:
+        """A link's least lag, its percentage included."""
+        return link.least_lag(self.task(link.predecessor)) if link.percent else link.lag
+
+    def lag_clock(self, link: Link) -> Clock | None:
+        return self.timing.lag_clock(link, self.task(link.successor))
+
+    def done_until(self, task: Task) -> int:
+        """The time at which the part of a started task that is done ends."""
+        progress = task.progress
+        assert progress is not None
+        if progress.finish is not None:
+            return progress.finish
+        clock = self.clock(task, task.modes[progress.mode - 1])
+        end = max(after(clock, progress.start, progress.done), progress.start)
+        return end if progress.resume is None else min(end, progress.resume)
+
+
+def require_minutes(minutes: int, field: str) -> None:
+    if type(minutes) is not int or not 1 <= minutes <= DAY:
+        cause = f'"{field}" must be a whole number of minutes from 1 to {DAY}.'
+        raise InputError(cause, field=field)

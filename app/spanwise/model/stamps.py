@@ -1,0 +1,26 @@
+"""Moments as whole minutes of local time, so that time zones and daylight saving play no part."""
+
+from datetime import date, datetime, timedelta
+
+from spanwise.errors import InputError
+
+DAY = 24 * 60
+LAST_DAY = date.max.toordinal()
+
+
+def stamp(when: date, end: bool = False) -> int:
+    """The minute of a datetime, or the one at which a date begins or ends. Always above 0."""
+    if isinstance(when, datetime):
+        return when.toordinal() * DAY + when.hour * 60 + when.minute + (when.second >= 30)
+    return (when.toordinal() + end) * DAY
+
+
+def has_date(minute: int) -> bool:
+    return 1 <= minute // DAY <= LAST_DAY
+
+
+def moment(minute: int) -> datetime:
+    """The date and time of a stamp."""
+    if not has_date(minute):
+        raise InputError("a date lies outside the years 1 to 9999.", field="calendar")
+    return datetime.min + timedelta(minutes=minute - DAY)

@@ -1,0 +1,107 @@
+"""Which calendars each task and lag keeps to, and the axis that they span together."""
+
+from collections.abc import Sequence
+from itertools import compress
+
+from spanwise.errors import InputError
+from spanwise.model.axis import Axis, axis_of
+from spanwise.model.calendar import Calendar
+from spanwise.model.clock import Clock
+from spanwise.model.combination import ALWAYS, Combination, all_of, any_of, grain
+from spanwise.model.parts import Link, Mode, Resource, Task
+from spanwise.model.working_time import WorkingTime
+
+
+class Calendars:
+    """A project's calendars, each stated whole. They do not depend on its unit."""
+
+    def __init__(
+        self,
+        calendar: Calendar | None,
+        tasks: Sequence[Task],
+        resources: Sequence[Resource],
+        links: Sequence[Link],
+        wall_clock: bool,
+    ) -> None:
+        self.origin = calendar.start.toordinal() if calendar else 0
+        self.usual = calendar.working_time if calendar else next(iter(ALWAYS.calendars))
+        self._whole: dict[WorkingTime | None, WorkingTime] = {None: self.usual}
+        # Equal calendars become one object, which is quick to compare.
+        distinct = {self.usual: self.usual}
+        elapsed = False
+        for kind, parts in (("resource", resources), ("task", tasks), ("link", links)):
+            for position, part in enumerate(parts):
+                own, is_elapsed = getattr(part, "calendar", None), getattr(part, "elapsed", False)
+                if own is None and not is_elapsed:
+                    continue
+                elapsed |= is_elapsed
+                _require_usable(own, calendar, kind, position)
+                if own and own not in self._whole:
+                    whole = own.over(self.usual)
+                    self._whole[own] = distinct.setdefault(whole, whole)
+        self.frame = ALWAYS if wall_clock or elapsed else any_of(distinct, self.usual)
+        self.all_alike = len(distinct) == 1 and self.frame == all_of(distinct)
+        # The most minutes that a unit can have; 0 if any number will do.
+        self.grain = grain([*distinct, *self.frame.calendars]) if calendar else 0
+        self._of_resources = [self._whole[e.calendar] if e.renewable else None for e in resources]
+
+    def axis(self, unit: int) -> Axis:
+        return axis_of(self.origin, unit, self.frame)
+
+    def whole(self, calendar: WorkingTime | None) -> WorkingTime:
+        return self._whole[calendar]
+
+    def of_mode(self, task: Task, mode: Mode) -> Combination:
+        if task.elapsed or not mode.duration or self.all_alike:
+            return self.frame
+        own = [self._whole[task.calendar]] if task.calendar else []
+        if not task.ignores_resource_calendars:
+            own += filter(None, compress(self._of_resources, mode.demands))
+        return all_of(own or [self.usual])
+
+
+class Timing:
+    """The clocks of a project's tasks and lags, on its axis."""
+
+    def __init__(self, calendars: Calendars, unit: int) -> None:
+        self.calendars = calendars
+        self.axis = calendars.axis(unit)
+        self.usual_clock = self.own_clock(None)
+        self._works: dict[Combination, bool] = {calendars.frame: True}
+
+    def can_work(self, task: Task, mode: Mode) -> bool:
+        """Whether the mode's calendars have working time in common."""
+        return self.calendars.all_alike or self.keeps_working(self.calendars.of_mode(task, mode))
+
+    def keeps_working(self, working: Combination) -> bool:
+        if working not in self._works:
+            self._works[working] = working.keeps_working()
+        return self._works[working]
+
+    def clock(self, task: Task, mode: Mode) -> Clock | None:
+        if self.calendars.all_alike:
+            return None
+        working = self.calendars.of_mode(task, mode)
+        return self.axis.clock(working) if self.keeps_working(working) else None
+
+    def own_clock(self, calendar: WorkingTime | None) -> Clock | None:
+        """The clock of one calendar alone, or of the project's."""
+        return self.axis.clock(all_of([self.calendars.whole(calendar)]))
+
+    def lag_clock(self, link: Link, successor: Task) -> Clock | None:
+        if link.elapsed:
+            return None
+        return self.own_clock(successor.calendar) if successor.calendar else self.usual_clock
+
+
+def _require_usable(own: object, calendar: Calendar | None, kind: str, position: int) -> None:
+    if own is not None and not isinstance(own, WorkingTime):
+        cause = f"the calendar of a {kind} must be a WorkingTime."
+    elif calendar is None:
+        what = "elapsed time" if own is None else f"the calendar of a {kind}"
+        cause = f"{what} needs dates. Give the project a start date."
+    else:
+        return
+    error = InputError(cause, field="links" if kind == "link" else "calendar")
+    setattr(error, kind, position)
+    raise error

@@ -1,0 +1,75 @@
+"""Times, durations and amounts as people read them. A research instance keeps its bare numbers."""
+
+from spanwise.model.amounts import Amount, amount_texts, plain_number
+from spanwise.model.clock import worked
+from spanwise.model.parts import Link
+from spanwise.model.project import Project
+from spanwise.model.stamps import DAY, has_date, moment
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+def minutes_text(minutes: int, minutes_per_day: int, elapsed: bool = False) -> str:
+    """Such as "2 days 4 hours", or "28 elapsed days"."""
+    days, rest = divmod(abs(minutes), DAY if elapsed else minutes_per_day)
+    counts = [(days, "day"), (rest // 60, "hour"), (rest % 60, "minute")]
+    parts = [f"{count} {name}{'s' * (count != 1)}" for count, name in counts if count]
+    text = "-" * (minutes < 0) + (" ".join(parts) or "0 days")
+    return text.replace(" ", " elapsed ", 1) if elapsed else text
+
+
+def duration_text(project: Project, units: int, elapsed: bool = False) -> str:
+    """A duration or a lag."""
+    if not has_real_time(project):
+        return str(units)
+    return minutes_text(units * project.unit, project.minutes_per_day, elapsed)
+
+
+def span_text(project: Project, start: int, end: int) -> str:
+    """The project's working time between two times, or the time that passes if there is none."""
+    units = worked(project.timing.usual_clock, start, end)
+    if units or start == end:
+        return duration_text(project, units)
+    axis = project.axis
+    passed = axis.finish_of(max(start, end)) - axis.start_of(min(start, end))
+    return minutes_text(passed if end > start else -passed, DAY, elapsed=True)
+
+
+def time_text(project: Project, time: int, finish: bool = False) -> str:
+    """A date, with the time of day unless work starts, or finishes, then on that day."""
+    if project.calendar is None:
+        return duration_text(project, time)
+    at = project.axis.finish_of(time) if finish else project.axis.start_of(time)
+    return stamp_text(project, at, finish and time != 0) if has_date(at) else f"time {time}"
+
+
+def stamp_text(project: Project, at: int, finish: bool = False) -> str:
+    day, minute = divmod(at - finish, DAY)
+    minute += finish
+    shifts = project.timing.calendars.usual.hours(range(day, day + 1))[0]
+    usual = (DAY, shifts and shifts[-1][1]) if finish else (0, shifts and shifts[0][0])
+    when = moment(day * DAY)
+    text = f"{when.day} {_MONTHS[when.month - 1]} {when.year}"
+    return text if minute in usual else f"{text} {minute // 60:02}:{minute % 60:02}"
+
+
+def amount_text(amount: Amount) -> str:
+    """Such as "2", or "50%"."""
+    return amount_texts(amount)[0]
+
+
+def lag_text(project: Project, link: Link) -> str:
+    """A link's kind and lags, such as "FS", "SS+2 days" or "FS+50%, at most 5 days"."""
+    text: str = link.kind
+    if link.percent:
+        text += f"{plain_number(link.percent):+}%"
+    if link.lag:
+        text += "+" * (link.lag > 0) + duration_text(project, link.lag, link.elapsed)
+    if link.max_lag is not None:
+        text += f", at most {duration_text(project, link.max_lag, link.elapsed)}"
+    return text
+
+
+def has_real_time(project: Project) -> bool:
+    """Whether its units are known to be days or parts of them."""
+    return project.calendar is not None or project.unit != project.minutes_per_day
