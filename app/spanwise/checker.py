@@ -1,12 +1,15 @@
 """The independent feasibility checker. It reads the model alone and shares no solver code."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from spanwise.model import Mode, Placement, Project, Resource, Schedule
+from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
+from spanwise.model.amounts import amount_texts, plain_number
+from spanwise.model.clock import after, before, next_working, worked
+from spanwise.model.words import duration_text, lag_text, time_text
 
 ViolationKind = Literal[
     "missing",
@@ -19,6 +22,7 @@ ViolationKind = Literal[
     "link",
     "overload",
     "budget",
+    "progress",
 ]
 
 
@@ -32,17 +36,31 @@ class Violation:
     resource: str | None = None
     start: int | None = None
     end: int | None = None
-    amount: int = 0
+    amount: int | float = 0
 
     def __str__(self) -> str:
         return self.message
 
 
+class _Booking(NamedTuple):
+    """A span in which a task holds its resources. A fact has happened already."""
+
+    id: str
+    start: int
+    end: int
+    demands: Sequence[Amount]
+    is_fact: bool
+
+
 def check(project: Project, schedule: Schedule) -> list[Violation]:
-    """Every rule of the project that the schedule breaks; none if it is feasible."""
+    """Every rule of the project that the schedule breaks; none if it is feasible.
+
+    What has happened breaks no rule. A task that misses several latest dates has one "deadline"
+    violation, for the one that it misses by most.
+    """
     violations: list[Violation] = []
     placed: dict[str, Placement] = {}
-    work: list[tuple[Placement, Mode]] = []
+    bookings: list[_Booking] = []
     for placement in schedule.tasks:
         id_ = placement.id
         if id_ not in project.positions:
@@ -50,97 +68,206 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
         elif id_ in placed:
             violations.append(Violation("duplicate", f'Task "{id_}" is placed twice.', (id_,)))
         else:
-            placed[id_] = placement
-            violations += _task_violations(project, placement)
-            modes = project.tasks[project.positions[id_]].modes
-            if 1 <= placement.mode <= len(modes):
-                work.append((placement, modes[placement.mode - 1]))
+            placed[id_], task = placement, project.task(id_)
+            violations += _task_violations(project, task, placement)
+            if 1 <= placement.mode <= len(task.modes):
+                bookings += _bookings(project, task, placement)
     violations += (
         Violation("missing", f'Task "{task.label}" is not in the schedule.', (task.id,))
         for task in project.tasks
         if task.id not in placed
     )
-    violations += _link_violations(project, placed)
-    for position, resource in enumerate(project.resources):
-        uses = [(each, mode.demands[position]) for each, mode in work if mode.demands[position]]
-        violations += (_overloads if resource.renewable else _overspending)(resource, uses)
-    return violations
-
-
-def _task_violations(project: Project, placement: Placement) -> Iterator[Violation]:
-    id_, mode, start, finish = placement
-    task = project.tasks[project.positions[id_]]
-    if not 1 <= mode <= len(task.modes):
-        yield Violation("mode", f'Task "{task.label}" has no mode {mode}.', (id_,))
-    elif finish - start != (duration := task.modes[mode - 1].duration):
-        message = f'Task "{task.label}" runs from {start} to {finish}, but takes {duration}.'
-        yield Violation("duration", message, (id_,))
-    if start < task.release:
-        message = f'Task "{task.label}" starts at {start}, but may not before {task.release}.'
-        yield Violation("release", message, (id_,), amount=task.release - start)
-    if task.deadline is not None and finish > task.deadline:
-        message = f'Task "{task.label}" finishes at {finish}, past its deadline {task.deadline}.'
-        yield Violation("deadline", message, (id_,), amount=finish - task.deadline)
-
-
-def _link_violations(project: Project, placed: dict[str, Placement]) -> Iterator[Violation]:
     for link in project.links:
         first, second = placed.get(link.predecessor), placed.get(link.successor)
-        if first is None or second is None:
-            continue
-        allowed = (first.finish if link.kind[0] == "F" else first.start) + link.lag
-        actual = second.finish if link.kind[1] == "F" else second.start
-        if actual < allowed:
-            before, after = (project.tasks[project.positions[e.id]] for e in (first, second))
-            verb = "finishes" if link.kind[1] == "F" else "starts"
-            lag = f"{link.lag:+}" if link.lag else ""
-            yield Violation(
-                "link",
-                f'Task "{after.label}" {verb} at {actual}, but its {link.kind}{lag} link '
-                f'from "{before.label}" allows {allowed} at the earliest.',
-                (first.id, second.id),
-                amount=allowed - actual,
-            )
+        if first and second and (broken := _link_violation(project, link, first, second)):
+            violations.append(broken)
+    for k, resource in enumerate(project.resources):
+        uses = [(each, each.demands[k]) for each in bookings if each.demands[k]]
+        if resource.renewable:
+            violations += _overloads(project, resource, uses)
+        else:
+            violations += _overspending(resource, uses)
+    return _with_one_lateness_a_task(violations)
 
 
-def _overloads(resource: Resource, uses: list[tuple[Placement, int]]) -> Iterator[Violation]:
-    begins: defaultdict[int, list[tuple[str, int]]] = defaultdict(list)
-    ends: defaultdict[int, list[str]] = defaultdict(list)
-    for placement, demand in uses:
-        if placement.finish > placement.start:
-            begins[placement.start].append((placement.id, demand))
-            ends[placement.finish].append(placement.id)
+def _task_violations(project: Project, task: Task, row: Placement) -> Iterator[Violation]:
+    def broken(kind: ViolationKind, words: str, amount: int = 0) -> Violation:
+        return Violation(kind, f'Task "{task.label}" {words}.', (task.id,), amount=amount)
+
+    if not 1 <= row.mode <= len(task.modes):
+        yield broken("mode", f"has no mode {row.mode}")
+    elif task.progress:
+        if words := _contradicted_fact(project, task, task.progress, row):
+            yield broken("progress", words)
+    elif not project.timing.can_work(task, task.modes[row.mode - 1]):
+        yield broken("mode", f"has no working time in mode {row.mode}")
+    elif words := _wrong_length(project, task, row):
+        yield broken("duration", words)
+    for kind, at_finish, limit, words in _limits(project, task):
+        time = row.finish if at_finish else row.start
+        excess = limit - time if kind == "release" else time - limit
+        if excess > 0:
+            when, allowed = (time_text(project, each, at_finish) for each in (time, limit))
+            yield broken(kind, f"{_verb(project, at_finish)} {when}, {words} {allowed}", excess)
+
+
+def _limits(project: Project, task: Task) -> list[tuple[ViolationKind, bool, int, str]]:
+    """The kind of each limit on the task's times, whether it is on the finish, and its time."""
+    limits: list[tuple[ViolationKind, bool, int | None, str]] = []
+    if not task.progress:
+        may_be_early = task.manual or task.start_on is not None
+        earliest = max(task.release, project.status_date or 0, 0 if may_be_early else project.start)
+        limits += [
+            ("release", False, max(earliest, task.start_on or 0), "but may not before"),
+            ("deadline", False, task.start_on, "but must start on"),
+            ("deadline", False, task.start_by, "but must start by"),
+        ]
+    if not task.has_passed(finish=True):
+        limits += [
+            ("release", True, task.finish_on, "but must finish on"),
+            ("release", True, task.finish_from, "but may not before"),
+            ("deadline", True, task.deadline, "past its deadline"),
+            ("deadline", True, task.finish_on, "but must finish on"),
+            ("deadline", True, task.finish_by, "but must finish by"),
+        ]
+    return [(kind, end, time, words) for kind, end, time, words in limits if time is not None]
+
+
+def _wrong_length(project: Project, task: Task, row: Placement) -> str:
+    mode = task.modes[row.mode - 1]
+    clock = project.clock(task, mode)
+    if row.start >= 0 and next_working(clock, row.start) != row.start:
+        return f"{_verb(project, False)} {time_text(project, row.start)}, in its time off"
+    if row.finish != after(clock, row.start, mode.duration):
+        return (
+            f"runs from {time_text(project, row.start)} to {time_text(project, row.finish, True)}, "
+            f"but takes {duration_text(project, mode.duration, task.elapsed)}"
+        )
+    return ""
+
+
+def _contradicted_fact(project: Project, task: Task, progress: Progress, row: Placement) -> str:
+    if row.mode != progress.mode:
+        return f"is in mode {row.mode}, but was started in mode {progress.mode}"
+    for at_finish, time, actual in (
+        (False, row.start, progress.start),
+        (True, row.finish, progress.finish),
+    ):
+        if actual is not None and time != actual:
+            when, fact = (time_text(project, each, at_finish) for each in (time, actual))
+            return f"{_verb(project, at_finish)} {when}, but its actual date is {fact}"
+    if progress.finish is not None:
+        return ""
+    mode = task.modes[row.mode - 1]
+    clock, left = project.clock(task, mode), mode.duration - progress.done
+    resumes = max(project.done_until(task), progress.resume or 0, project.status_date or 0)
+    finishes = f"{_verb(project, True)} {time_text(project, row.finish, True)}"
+    if worked(clock, resumes, row.finish) < left:
+        rest = duration_text(project, left, task.elapsed)
+        return f"{finishes}, but has {rest} left from {time_text(project, resumes)}"
+    return "" if worked(clock, row.finish - 1, row.finish) else f"{finishes}, in its time off"
+
+
+def _bookings(project: Project, task: Task, row: Placement) -> Iterator[_Booking]:
+    mode, progress = task.modes[row.mode - 1], task.progress
+    if progress is None:
+        yield _Booking(task.id, row.start, row.finish, mode.demands, False)
+        return
+    yield _Booking(task.id, progress.start, project.done_until(task), mode.demands, True)
+    if progress.finish is None:
+        resumes = before(project.clock(task, mode), row.finish, mode.duration - progress.done)
+        yield _Booking(task.id, resumes, row.finish, mode.demands, False)
+
+
+def _link_violation(
+    project: Project, link: Link, first: Placement, second: Placement
+) -> Violation | None:
+    from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
+    since = first.finish if from_finish else first.start
+    actual = second.finish if to_finish else second.start
+    if link.is_plain and actual >= since:
+        return None
+    predecessor, successor = project.task(first.id), project.task(second.id)
+    if not link.enforced or successor.has_passed(to_finish):
+        return None
+    clock, lag = project.lag_clock(link), project.lag(link)
+    kind: ViolationKind = "link"
+    tasks: tuple[str, ...] = first.id, second.id
+    # With no lag the order alone counts, also within time off.
+    allowed, limit = after(clock, since, lag) if lag else since, "earliest"
+    if actual >= allowed:
+        if link.max_lag is None or worked(clock, since, actual) <= link.max_lag:
+            return None
+        allowed, limit = before(clock, since, -link.max_lag), "latest"
+        if predecessor.has_passed(from_finish):
+            # Counted from a fact, a maximum lag is a date like any other.
+            kind, tasks = "deadline", (second.id,)
+    return Violation(
+        kind,
+        f'Task "{successor.label}" {_verb(project, to_finish)} '
+        f"{time_text(project, actual, to_finish)}, but its {lag_text(project, link)} link from "
+        f'"{predecessor.label}" allows {time_text(project, allowed, to_finish)} at the {limit}.',
+        tasks,
+        amount=abs(allowed - actual),
+    )
+
+
+def _overloads(
+    project: Project, resource: Resource, uses: list[tuple[_Booking, Amount]]
+) -> Iterator[Violation]:
+    begins: defaultdict[int, list[int]] = defaultdict(list)
+    ends: defaultdict[int, list[int]] = defaultdict(list)
+    for number, (booking, _) in enumerate(uses):
+        if booking.end > booking.start:
+            begins[booking.start].append(number)
+            ends[booking.end].append(number)
     capacities = {period.end: resource.capacity for period in resource.periods}
     capacities |= {period.start: period.capacity for period in resource.periods}
 
-    running: dict[str, int] = {}
-    used, capacity = 0, resource.capacity
+    running: dict[int, _Booking] = {}
+    used: Amount = 0
+    capacity = resource.capacity
     for start, end in pairwise(sorted({*begins, *ends, *capacities})):
-        for id_ in ends.get(start, ()):
-            used -= running.pop(id_)
-        for id_, demand in begins.get(start, ()):
-            running[id_] = demand
-            used += demand
+        for number in ends.get(start, ()):
+            del running[number]
+            used -= uses[number][1]
+        for number in begins.get(start, ()):
+            running[number] = uses[number][0]
+            used += uses[number][1]
         capacity = capacities.get(start, capacity)
-        if used > capacity:
+        if used > capacity and not all(each.is_fact for each in running.values()):
+            needed, available = amount_texts(used, capacity)
             yield Violation(
                 "overload",
-                f'Resource "{resource.name}" is overloaded from {start} to {end}: '
-                f"{used} needed, {capacity} available.",
-                tuple(running),
+                f'Resource "{resource.name}" is overloaded from {time_text(project, start)} to '
+                f"{time_text(project, end, True)}: {needed} needed, {available} available.",
+                tuple(each.id for each in running.values()),
                 resource.name,
                 start,
                 end,
-                used - capacity,
+                plain_number(used - capacity),
             )
 
 
-def _overspending(resource: Resource, uses: list[tuple[Placement, int]]) -> Iterator[Violation]:
-    used = sum(demand for _, demand in uses)
-    if used > resource.capacity:
+def _overspending(resource: Resource, uses: list[tuple[_Booking, Amount]]) -> Iterator[Violation]:
+    spent = {booking.id: demand for booking, demand in uses if booking.is_fact}
+    planned = {booking.id: demand for booking, demand in uses if booking.id not in spent}
+    used = sum(spent.values()) + sum(planned.values())
+    if planned and used > resource.capacity:
+        needed, available = plain_number(used), plain_number(resource.capacity)
         yield Violation(
             "budget",
-            f'Budget "{resource.name}" is overspent: {used} needed, {resource.capacity} available.',
+            f'Budget "{resource.name}" is overspent: {needed} needed, {available} available.',
             resource=resource.name,
-            amount=used - resource.capacity,
+            amount=plain_number(used - resource.capacity),
         )
+
+
+def _with_one_lateness_a_task(violations: list[Violation]) -> list[Violation]:
+    late = [each for each in violations if each.kind == "deadline"]
+    worst = {each.tasks: each for each in sorted(reversed(late), key=lambda each: each.amount)}
+    return [each for each in violations if each.kind != "deadline" or worst[each.tasks] is each]
+
+
+def _verb(project: Project, at_finish: bool) -> str:
+    return ("finishes" if at_finish else "starts") + (" on" if project.calendar else " at")

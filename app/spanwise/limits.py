@@ -5,6 +5,8 @@ MAX_RESOURCES = 500
 MAX_MODES = 100
 MAX_LINKS = 1_000_000
 MAX_PERIODS = 10_000
+MAX_EXCEPTIONS = 50_000
+MAX_RECURRENCES = 500
 # Sums over all tasks then stay exact in a JavaScript number.
 MAX_TIME = 10**9
 MAX_AMOUNT = 10**9

@@ -105,7 +105,7 @@ class _Waits:
             return None
         tight.sort(key=lambda arc: self.slacks[arc.other])
         names = []
-        for other, from_finish, to_finish, lag in tight:
+        for other, from_finish, to_finish, lag, *_ in tight:
             kind = "SF"[from_finish] + "SF"[to_finish] + (f"{lag:+}" if lag else "")
             names.append(self.project.tasks[other].label + ("" if kind == "FS" else f" ({kind})"))
         return _Wait("link", f"waits for {_listing(names)}", tuple(arc.other for arc in tight))

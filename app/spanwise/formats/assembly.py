@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from spanwise import limits
 from spanwise.errors import InputError, suggestion
@@ -25,6 +26,8 @@ class Draft:
     link_lines: list[int] = field(default_factory=list)
     name: str = ""
     calendar: Calendar | None = None
+    # A project file's own keyword arguments for `Project`.
+    project_fields: dict[str, Any] = field(default_factory=dict)
     without_capacity: set[str] = field(default_factory=set)
 
     def add_task(self, task: Task, line: int) -> None:
@@ -58,7 +61,7 @@ class Draft:
             calendar = replace(calendar, start=start) if calendar else Calendar(start)
         try:
             name = self.name or reading.default_name
-            project = Project(self.tasks, resources, self.links, name, calendar)
+            project = Project(self.tasks, resources, self.links, name, calendar, **self.project_fields)
         except InputError as error:
             self._explain(error)
             raise

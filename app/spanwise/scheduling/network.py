@@ -1,44 +1,60 @@
-"""A problem with each task's mode fixed, and the times that its links alone allow."""
+"""A problem with each task's mode fixed, and the times that its links and dates alone allow."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
 from operator import le
+from typing import NamedTuple
 
+from spanwise.model import Clock
+from spanwise.model.clock import after, before, next_working
 from spanwise.scheduling.problem import Arc, Problem
+
+_WEEKS_IN_A_YEAR = 53
+
+
+class Earliest(NamedTuple):
+    """If not `settled`, a cycle of lags cannot hold, and the times are where the search stopped."""
+
+    starts: list[int]
+    finishes: list[int]
+    settled: bool
 
 
 class Network:
-    """Every link becomes a least distance between two starts."""
-
     def __init__(self, problem: Problem, modes: Sequence[int]) -> None:
         self.problem = problem
         self.modes = tuple(modes)
         self.durations = [each[m] for each, m in zip(problem.durations, modes, strict=True)]
         self.demands = [each[m] for each, m in zip(problem.demands, modes, strict=True)]
+        self.clocks = [each[m] for each, m in zip(problem.clocks, modes, strict=True)]
 
     @cached_property
     def distances_in(self) -> list[list[tuple[int, int]]]:
-        """For each task j, the pairs (i, distance) with start[j] >= start[i] + distance."""
+        """For each task j, pairs (i, distance) with start[j] >= start[i] + distance.
+
+        Without clocks they say all that the forward arcs do. With clocks they are lower bounds,
+        and an arc that a pause could shorten without limit has none.
+        """
         return [
-            [(arc.other, self._distance(arc.other, task, arc)) for arc in arcs]
+            [(a.other, self._distance(a.other, task, a)) for a in arcs if self._is_firm(task, a)]
             for task, arcs in enumerate(self.problem.arcs_in)
         ]
 
     @cached_property
     def distances_out(self) -> list[list[tuple[int, int]]]:
         return [
-            [(arc.other, self._distance(task, arc.other, arc)) for arc in arcs]
+            [(a.other, self._distance(task, a.other, a)) for a in arcs if self._is_firm(a.other, a)]
             for task, arcs in enumerate(self.problem.arcs_out)
         ]
 
     @cached_property
+    def earliest(self) -> Earliest:
+        return earliest_times(self.problem, [(mode,) for mode in self.modes])
+
+    @property
     def earliest_starts(self) -> list[int]:
-        starts = list(self.problem.releases)
-        for task in self.problem.order:
-            for before, distance in self.distances_in[task]:
-                starts[task] = max(starts[task], starts[before] + distance)
-        return starts
+        return self.earliest.starts
 
     @cached_property
     def due_times(self) -> dict[int, int]:
@@ -56,45 +72,143 @@ class Network:
         return due
 
     def latest_starts(self, horizon: int, deadlines: bool = True) -> list[int]:
-        starts = [horizon - duration for duration in self.durations]
+        """A start below 0, or below the earliest, means that the horizon or a date cannot hold."""
+        starts = [self.latest_start(task, True, horizon) for task in range(self.problem.size)]
         if deadlines:
-            for task, due in self.due_times.items():
-                starts[task] = min(due, horizon) - self.durations[task]
-        for task in reversed(self.problem.order):
-            for after, distance in self.distances_out[task]:
-                starts[task] = min(starts[task], starts[after] - distance)
-        return starts
+            for at_finish, times in ((True, self.due_times), (False, self.problem.start_deadlines)):
+                for task, time in times.items():
+                    starts[task] = min(starts[task], self.latest_start(task, at_finish, time))
+        return self.pulled_back(starts)
+
+    def pulled_back(self, starts: list[int]) -> list[int]:
+        """The latest starts, no later than these, that the arcs allow."""
+        problem = self.problem
+
+        def pull(task: int, arc: Arc) -> bool:
+            later, from_finish, to_finish, lag, clock, _ = arc
+            time = self.finish(later, starts[later]) if to_finish else starts[later]
+            start = self.latest_start(task, from_finish, before(clock, time, lag))
+            moved = start < starts[task]
+            starts[task] = min(start, starts[task])
+            return moved
+
+        while True:
+            for task in reversed(problem.order):
+                for arc in problem.arcs_out[task]:
+                    pull(task, arc)
+            moves = [pull(back.first, Arc._make(back[1:])) for back in problem.back_arcs]
+            if not any(moves) or min(starts) < 0 or not self.earliest.settled:
+                return starts
+
+    def latest_start(self, task: int, at_finish: bool, time: int) -> int:
+        """The last start with which the task starts, or finishes, by `time`."""
+        if at_finish:
+            return before(self.clocks[task], time, self.durations[task])
+        return before(self.clocks[task], time + 1, 1)
+
+    def finish(self, task: int, start: int) -> int:
+        return after(self.clocks[task], start, self.durations[task])
 
     def finishes(self, starts: Sequence[int]) -> list[int]:
+        if self.problem.has_clocks:
+            return list(map(after, self.clocks, starts, self.durations))
         return [start + duration for start, duration in zip(starts, self.durations, strict=True)]
 
     def makespan(self, starts: Sequence[int]) -> int:
         return max(self.finishes(starts), default=0)
+
+    def _is_firm(self, second: int, arc: Arc) -> bool:
+        return not (arc.to_finish and self.clocks[second]) and not (arc.clock and arc.lag < 0)
 
     def _distance(self, first: int, second: int, arc: Arc) -> int:
         durations = self.durations
         return arc.from_finish * durations[first] + arc.lag - arc.to_finish * durations[second]
 
 
+def earliest_times(
+    problem: Problem,
+    modes: Sequence[Sequence[int]],
+    releases: Sequence[int] | None = None,
+    ceilings: Mapping[int, int] | None = None,
+) -> Earliest:
+    """The least start and finish of each task, in any of the `modes` listed for it.
+
+    A task with one mode and a ceiling starts by then, whatever its arcs ask.
+    """
+    least_starts = list(problem.releases if releases is None else releases)
+    least_finishes = [problem.finish_releases.get(task, 0) for task in range(problem.size)]
+    starts, finishes, stale = [0] * problem.size, [0] * problem.size, [True] * problem.size
+    arcs_out = problem.arcs_out
+    if problem.back_arcs:
+        arcs_out = [list(arcs) for arcs in arcs_out]
+        for back in problem.back_arcs:
+            arcs_out[back.first].append(Arc._make(back[1:]))
+    horizon = longest_needed(problem) if problem.back_arcs and problem.has_clocks else 0
+
+    sweeps = 0
+    while any(stale):
+        # Without clocks, a longest path takes each back arc once at most, and no point twice.
+        too_many = sweeps > min(len(problem.back_arcs), 2 * problem.size)
+        if too_many and (not problem.has_clocks or max(starts) > horizon):
+            return Earliest(starts, finishes, False)
+        sweeps += 1
+        for task in problem.order:
+            if not stale[task]:
+                continue
+            stale[task] = False
+            clocks, durations = problem.clocks[task], problem.durations[task]
+            least = least_starts[task], least_finishes[task]
+            spans = [_first_span(clocks[mode], durations[mode], *least) for mode in modes[task]]
+            if ceilings and task in ceilings and ceilings[task] < spans[0][0]:
+                spans = [(ceilings[task], problem.finish(task, modes[task][0], ceilings[task]))]
+            start, finish = spans[0] if len(spans) == 1 else map(min, zip(*spans, strict=True))
+            starts[task], finishes[task] = start, finish
+            for other, from_finish, to_finish, lag, clock, _ in arcs_out[task]:
+                time = finish if from_finish else start
+                time = clock.after(time, lag) if clock else time + lag
+                bounds = least_finishes if to_finish else least_starts
+                if time > bounds[other]:
+                    bounds[other], stale[other] = time, True
+    return Earliest(starts, finishes, True)
+
+
 def earliest_finishes(problem: Problem) -> list[int]:
     """A time before which each task cannot finish, in any mode. The latest is the critical path."""
-    starts, finishes = list(problem.releases), [0] * problem.size
-    for task in problem.order:
-        start, finish = starts[task], 0
-        for other, from_finish, to_finish, lag in problem.arcs_in[task]:
-            time = (finishes if from_finish else starts)[other] + lag
-            if to_finish:
-                finish = max(finish, time)
-            else:
-                start = max(start, time)
-        durations = problem.durations[task]
-        finishes[task] = max(finish, start + min(durations))
-        starts[task] = max(start, finish - max(durations))
-    return finishes
+    return earliest_times(problem, [range(len(each)) for each in problem.durations]).finishes
 
 
 def longest_needed(problem: Problem) -> int:
-    """If any schedule is feasible, one of at most this length is."""
-    fixed = max([problem.capacity_steps[-1][0], *problem.releases])
-    lags = (max([0, *(arc.lag for arc in arcs)]) for arcs in problem.arcs_in)
-    return fixed + sum(map(max, problem.durations)) + sum(lags)
+    """If any schedule is feasible, one of at most this length is.
+
+    Once all dates are past and all clocks repeat, a whole period in which no task runs and no lag
+    is waited out can be cut. Holidays that recur for ever repeat in no useful period: with those
+    this is a generous estimate, and proves nothing.
+    """
+    arcs = [[(arc.clock, arc.lag) for arc in each] for each in problem.arcs_in]
+    for back in problem.back_arcs:
+        arcs[back.second].append((back.clock, back.lag))
+    modes = [list(zip(*each, strict=True)) for each in zip(problem.clocks, problem.durations, strict=True)]
+    clocks = {clock for each in (*arcs, *modes) for clock, _ in each if clock}
+    period = max((clock.period for clock in clocks), default=0)
+    regular = [clock.regular_from for clock in clocks]
+    dates = [*problem.releases, *problem.finish_releases.values(), *filter(None, regular)]
+    fixed = max([problem.capacity_steps[-1][0], *dates])
+    spans = (max([0, *(_longest_span(*pair) for pair in each)]) for each in (*arcs, *modes))
+    length = fixed + sum(spans) + period * problem.size
+    return 2 * length + _WEEKS_IN_A_YEAR * period if None in regular else length
+
+
+def _longest_span(clock: Clock | None, work: int) -> int:
+    """The most time that so much work takes, once the clock repeats."""
+    return -(-work // clock.work_in_a_period) * clock.period if clock else work
+
+
+def _first_span(clock: Clock | None, duration: int, start: int, finish: int) -> tuple[int, int]:
+    """The earliest start and finish that are no earlier than these."""
+    if clock is None:
+        start = max(start, finish - duration)
+        return start, start + duration
+    if finish > start:
+        start = max(start, clock.after(finish - 1, 1 - duration))
+    start = next_working(clock, start)
+    return start, clock.after(start, duration)

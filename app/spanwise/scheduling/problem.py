@@ -1,112 +1,250 @@
-"""A project compiled to flat lists, indexed by task position and by mode counted from 0."""
+"""A project compiled to flat lists of integers, indexed by task position and by mode from 0.
+
+Progress is compiled away. A finished task is its actual span, with no demands and no arcs. A
+started task is its remaining work. What both have used is taken out of the capacities, and links
+that count from their facts become dates.
+"""
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from spanwise.model import Placement, Project, Resource, Schedule
+from spanwise.model import Clock, Link, Placement, Project, Schedule, Task
+from spanwise.model.clock import after, before
+from spanwise.model.cycles import forward_order
+from spanwise.scheduling.supply import Supply
 
 
 class Arc(NamedTuple):
-    """A link seen from one of its tasks; `other` is the task at the far end."""
+    """A link seen from one of its tasks; `other` is the task at the far end.
+
+    At least `lag` of the clock's working time lies between the two ends. `link` is a position in
+    the project's links.
+    """
 
     other: int
     from_finish: bool
     to_finish: bool
     lag: int
+    clock: Clock | None = None
+    link: int = -1
+
+
+class BackArc(NamedTuple):
+    """An arc that would close a cycle: a maximum lag, reversed and negated, or a link in a loop."""
+
+    first: int
+    second: int
+    from_finish: bool
+    to_finish: bool
+    lag: int
+    clock: Clock | None
+    link: int
 
 
 class Problem:
-    """`demands` and `capacities` cover the renewable resources, `costs` and `budgets` the rest."""
+    """`demands` and `capacities` cover the renewable resources, `costs` and `budgets` the rest.
+
+    Amounts are multiplied by their resource's scale. Modes that cannot be used are left out, so
+    `mode_numbers` gives each one's number in the project. A task with work starts on a working unit
+    of its clock, and holds its resources until it finishes. `arcs_in` and `arcs_out` have no cycle.
+    """
 
     def __init__(self, project: Project) -> None:
-        tasks, resources = project.tasks, project.resources
+        tasks = project.tasks
         self.project = project
         self.size = len(tasks)
 
-        renewable = [k for k, resource in enumerate(resources) if resource.renewable]
-        consumable = [k for k, resource in enumerate(resources) if not resource.renewable]
-        self.renewables = [resources[k] for k in renewable]
-        self.capacities = [resource.peak_capacity for resource in self.renewables]
-        self.capacity_steps = _capacity_steps(self.renewables)
-        self.budgets = [resources[k].capacity for k in consumable]
+        supply = Supply(project)
+        self.renewables, self.scales = supply.renewables, supply.scales
+        self.capacities, self.capacity_steps = supply.capacities, supply.capacity_steps
+        self.budgets = supply.budgets
 
-        idle = (0,) * len(renewable)
-        self.durations = [[mode.duration for mode in task.modes] for task in tasks]
-        self.demands = [
-            [_pick(mode.demands, renewable) if mode.duration else idle for mode in task.modes]
-            for task in tasks
-        ]
-        self.costs = [[_pick(mode.demands, consumable) for mode in task.modes] for task in tasks]
-        self.releases = [task.release for task in tasks]
-        self.deadlines = {j: t.deadline for j, t in enumerate(tasks) if t.deadline is not None}
+        self.mode_numbers = [_usable_modes(project, task) for task in tasks]
+        self.durations: list[list[int]] = []
+        self.clocks: list[list[Clock | None]] = []
+        self.demands: list[list[tuple[int, ...]]] = []
+        self.costs: list[list[tuple[int, ...]]] = []
+        for task, numbers in zip(tasks, self.mode_numbers, strict=True):
+            modes = [task.modes[number - 1] for number in numbers]
+            finished = task.has_passed(finish=True)
+            self.durations.append([_work_left(task, mode.duration) for mode in modes])
+            self.clocks.append([None if finished else project.clock(task, mode) for mode in modes])
+            self.demands.append([supply.demands(task, mode) for mode in modes])
+            self.costs.append([supply.costs(task, mode) for mode in modes])
 
-        self.arcs_in: list[list[Arc]] = [[] for _ in tasks]
-        self.arcs_out: list[list[Arc]] = [[] for _ in tasks]
-        for link in project.links:
-            first, second = project.positions[link.predecessor], project.positions[link.successor]
-            shape = link.kind[0] == "F", link.kind[1] == "F", link.lag
-            self.arcs_in[second].append(Arc(first, *shape))
-            self.arcs_out[first].append(Arc(second, *shape))
-        self.predecessors = [sorted({arc.other for arc in arcs}) for arcs in self.arcs_in]
-        self.successors = [sorted({arc.other for arc in arcs}) for arcs in self.arcs_out]
-        self.order = self.list_by(range(self.size))
+        self.releases = [earliest_own_start(project, task) for task in tasks]
+        self.start_deadlines: dict[int, int] = {}
+        self.finish_releases: dict[int, int] = {}
+        self.deadlines: dict[int, int] = {}
+        self.fixed: set[int] = set()
+        self.as_late_as_possible: set[int] = set()
+        for j, task in enumerate(tasks):
+            self._add_dates(j, task)
 
-        self.multi_mode = any(len(task.modes) > 1 for task in tasks)
-        self.has_lags = any(link.kind != "FS" or link.lag for link in project.links)
-        self.varying_capacity = len(self.capacity_steps) > 1
-        # Nothing is tied to an absolute time and links are plain, so time can be mirrored.
-        self.reversible = not (
-            self.has_lags or self.varying_capacity or self.deadlines or any(self.releases)
+        self.back_arcs: list[BackArc] = []
+        forward = [arc for n, link in enumerate(project.links) if (arc := self._add_link(n, link))]
+        self._connect(forward)
+        if len(self.order) < self.size:
+            self._connect(self._without_cycles(forward))
+
+        self.multi_mode = any(len(numbers) > 1 for numbers in self.mode_numbers)
+        self.has_lags = bool(self.back_arcs) or any(
+            arc.lag or arc.to_finish or not arc.from_finish for arc in forward
         )
+        self.has_clocks = any(map(any, self.clocks)) or any(
+            arc.clock for arc in (*forward, *self.back_arcs)
+        )
+        self.varying_capacity = len(self.capacity_steps) > 1
+        dated = self.deadlines or self.start_deadlines or self.finish_releases or any(self.releases)
+        # Nothing is tied to an absolute time and links are plain, so time can be mirrored.
+        self.reversible = not (self.has_lags or self.has_clocks or self.varying_capacity or dated)
         self.classic = self.reversible and not self.multi_mode
 
     def list_by(self, priorities: Sequence[object], backward: bool = False) -> list[int]:
         """All tasks, always taking the eligible one of least priority, then of least position."""
-        before, after = self.predecessors, self.successors
+        earlier, later = self.predecessors, self.successors
         if backward:
-            before, after = after, before
-        waiting = [len(tasks) for tasks in before]
+            earlier, later = later, earlier
+        waiting = [len(tasks) for tasks in earlier]
         eligible = [(priorities[j], j) for j, count in enumerate(waiting) if not count]
         heapify(eligible)
         order = []
         while eligible:
             task = heappop(eligible)[1]
             order.append(task)
-            for follower in after[task]:
+            for follower in later[task]:
                 waiting[follower] -= 1
                 if not waiting[follower]:
                     heappush(eligible, (priorities[follower], follower))
         return order
 
+    def finish(self, task: int, mode: int, start: int) -> int:
+        return after(self.clocks[task][mode], start, self.durations[task][mode])
+
     def schedule(self, starts: Sequence[int], modes: Sequence[int]) -> Schedule:
-        rows = zip(self.project.tasks, starts, modes, strict=True)
+        rows = enumerate(zip(self.project.tasks, starts, modes, strict=True))
         return Schedule(
             [
-                Placement(task.id, mode + 1, start, start + task.modes[mode].duration)
-                for task, start, mode in rows
+                Placement(
+                    task.id,
+                    self.mode_numbers[j][mode],
+                    task.progress.start if task.progress else start,
+                    self.finish(j, mode, start),
+                )
+                for j, (task, start, mode) in rows
             ]
         )
 
+    def starts_and_modes(self, schedule: Schedule) -> tuple[list[int], list[int]]:
+        """The inverse of `schedule`. It takes one from before an edit too: a task that it lacks
+        starts at its end, and a mode that cannot be used becomes the first that can."""
+        starts, modes = [schedule.makespan] * self.size, [0] * self.size
+        for row in schedule.tasks:
+            if (j := self.project.positions.get(row.id)) is None:
+                continue
+            if row.mode in self.mode_numbers[j]:
+                modes[j] = self.mode_numbers[j].index(row.mode)
+            starts[j] = row.start
+            if self.project.tasks[j].progress:
+                starts[j] = before(self.clocks[j][0], row.finish, self.durations[j][0])
+        return starts, modes
 
-def _pick(amounts: Sequence[int], positions: list[int]) -> tuple[int, ...]:
-    if len(positions) == len(amounts):
-        return tuple(amounts)
-    return tuple(amounts[position] for position in positions)
+    def _add_dates(self, j: int, task: Task) -> None:
+        if task.progress or task.start_on is not None or task.finish_on is not None:
+            self.fixed.add(j)
+        elif task.as_late_as_possible and not task.manual:
+            self.as_late_as_possible.add(j)
+        if task.has_passed(finish=True):
+            self.start_deadlines[j] = self.releases[j]
+            return
+        if not task.progress:
+            self._no_later(j, False, task.start_on, task.start_by)
+        self._no_later(j, True, task.deadline, task.finish_on, task.finish_by)
+        self._no_earlier(j, True, task.finish_on, task.finish_from)
+
+    def _no_earlier(self, j: int, at_finish: bool, *times: int | None) -> None:
+        for time in filter(None, times):
+            if at_finish:
+                self.finish_releases[j] = max(time, self.finish_releases.get(j, 0))
+            else:
+                self.releases[j] = max(time, self.releases[j])
+
+    def _no_later(self, j: int, at_finish: bool, *times: int | None) -> None:
+        deadlines = self.deadlines if at_finish else self.start_deadlines
+        for time in times:
+            if time is not None:
+                deadlines[j] = min(time, deadlines.get(j, time))
+
+    def _add_link(self, position: int, link: Link) -> BackArc | None:
+        """Adds what a link says as dates and back arcs, and returns its forward arc if any."""
+        project = self.project
+        i, j = project.positions[link.predecessor], project.positions[link.successor]
+        from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
+        if not link.enforced or project.tasks[j].has_passed(to_finish):
+            return None
+        lag, clock = project.lag(link), project.lag_clock(link)
+        least = BackArc(i, j, from_finish, to_finish, lag, clock if lag else None, position)
+        progress = project.tasks[i].progress
+        fact = progress and (progress.finish if from_finish else progress.start)
+        if fact is not None:
+            self._no_earlier(j, to_finish, after(least.clock, fact, lag))
+            if link.max_lag is not None:
+                self._no_later(j, to_finish, before(clock, fact, -link.max_lag))
+            return None
+        if link.max_lag is not None:
+            # Even a maximum of 0 has a clock: Monday morning follows Friday evening at once.
+            most = BackArc(j, i, to_finish, from_finish, -link.max_lag, clock, position)
+            self.back_arcs.append(most)
+        return least
+
+    def _connect(self, arcs: list[BackArc]) -> None:
+        self.arcs_in: list[list[Arc]] = [[] for _ in range(self.size)]
+        self.arcs_out: list[list[Arc]] = [[] for _ in range(self.size)]
+        for arc in arcs:
+            self.arcs_in[arc.second].append(Arc._make((arc.first, *arc[2:])))
+            self.arcs_out[arc.first].append(Arc._make(arc[1:]))
+        self.predecessors = [sorted({arc.other for arc in each}) for each in self.arcs_in]
+        self.successors = [sorted({arc.other for arc in each}) for each in self.arcs_out]
+        self.order = self.list_by(range(self.size))
+
+    def _without_cycles(self, arcs: list[BackArc]) -> list[BackArc]:
+        """Makes back arcs of those that let a task start before the other, and of a few more."""
+        lengths = [
+            arc.from_finish * min(self.durations[arc.first])
+            + arc.lag
+            - arc.to_finish * max(self.durations[arc.second])
+            for arc in arcs
+        ]
+        pairs = list(zip(arcs, lengths, strict=True))
+        places = forward_order(self.size, [(arc.first, arc.second, n) for arc, n in pairs])
+        kept: list[BackArc] = []
+        for arc, length in pairs:
+            goes_forward = length >= 0 and places[arc.first] < places[arc.second]
+            (kept if goes_forward else self.back_arcs).append(arc)
+        return kept
 
 
-def _capacity_steps(resources: list[Resource]) -> list[tuple[int, tuple[int, ...]]]:
-    """Each time at which a capacity changes, from 0, with all capacities from then on."""
-    changes: dict[int, dict[int, int]] = {0: {}}
-    for k, resource in enumerate(resources):
-        for period in resource.periods:
-            changes.setdefault(period.end, {}).setdefault(k, resource.capacity)
-            changes.setdefault(period.start, {})[k] = period.capacity
-    capacities = [resource.capacity for resource in resources]
-    steps: list[tuple[int, tuple[int, ...]]] = []
-    for time in sorted(changes):
-        for k, capacity in changes[time].items():
-            capacities[k] = capacity
-        if not steps or steps[-1][1] != tuple(capacities):
-            steps.append((time, tuple(capacities)))
-    return steps
+def earliest_own_start(project: Project, task: Task) -> int:
+    """When the task, or what is left of it, may start as far as dates go."""
+    status, progress = project.status_date or 0, task.progress
+    if progress is None:
+        may_be_early = task.manual or task.start_on is not None
+        return max(task.release, task.start_on or 0, status, 0 if may_be_early else project.start)
+    if progress.finish is not None:
+        return progress.start
+    return max(project.done_until(task), progress.resume or 0, status)
+
+
+def _usable_modes(project: Project, task: Task) -> list[int]:
+    if task.progress:
+        return [task.progress.mode]
+    return [n for n, mode in enumerate(task.modes, 1) if project.timing.can_work(task, mode)]
+
+
+def _work_left(task: Task, duration: int) -> int:
+    if task.progress is None:
+        return duration
+    if task.progress.finish is None:
+        return duration - task.progress.done
+    return task.progress.finish - task.progress.start

@@ -1,14 +1,32 @@
-"""The versioned project file as plain values. The page holds its projects in this shape too."""
+"""The versioned project file as plain values. The page holds its projects in this shape too.
 
-from collections.abc import Callable
+Its keys are the model's own field names, and its values follow from their types, so a new field
+of the model needs no line here. Fields that version 1 did not have are left out at their defaults.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import MISSING, fields, is_dataclass, replace
 from datetime import date
-from typing import Any, TypeVar
+from fractions import Fraction
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin
 
 from spanwise import limits
-from spanwise.errors import InputError, suggestion
+from spanwise.errors import InputError
 from spanwise.formats.assembly import MAX_DEMANDS, Draft
-from spanwise.formats.reading import quoted
+from spanwise.formats.native.json_values import (
+    amount,
+    flag,
+    identifier,
+    iso_date,
+    json_list,
+    json_object,
+    text,
+    whole,
+)
 from spanwise.model import (
+    Amount,
     Calendar,
     Link,
     Mode,
@@ -19,60 +37,62 @@ from spanwise.model import (
     Schedule,
     Task,
 )
+from spanwise.model.amounts import plain_number
 from spanwise.model.validation import require_count
 
 FORMAT = "spanwise-project"
-VERSION = 1
+VERSION = 2
 
-_Part = TypeVar("_Part")
+_Reader = Callable[[Any, str], Any]
+
+# Their positional fields are those of version 1, which are always written.
+_FIRST_CLASSES = (Calendar, Link, Mode, Period, Resource, Task)
+_TASK_ORDER = dict.fromkeys(("id", "name", "group"))
+_PLAIN = (str, int, bool, NoneType)
+# Version 1 ignored unknown keys at the top, and a file may well have had these.
+_SINCE_VERSION_2 = ("unit", "start")
+_LONGEST_LISTS = {
+    "modes": limits.MAX_MODES,
+    "demands": limits.MAX_RESOURCES,
+    "periods": limits.MAX_PERIODS,
+    "holidays": date.max.toordinal(),
+    "exceptions": limits.MAX_EXCEPTIONS,
+}
 
 
 def project_to_dict(project: Project, schedule: Schedule | None = None) -> dict[str, Any]:
-    calendar = project.calendar
+    """Version 1 if that can hold the project, so that an older Spanwise still opens it."""
+    settings = {
+        name: _plain(getattr(project, name))
+        for name, default in _newer_fields(Project)
+        if getattr(project, name) != default
+    }
+    parts = {name: _plain(getattr(project, name)) for name in ("resources", "tasks", "links")}
+    parts["tasks"] = [_TASK_ORDER | task for task in parts["tasks"]]
+    calendar = _plain(project.calendar)
+    is_newer = settings or max(project.scales, default=1) > 1
+    for kind, written in (
+        (Resource, parts["resources"]),
+        (Task, parts["tasks"]),
+        (Link, parts["links"]),
+        (Calendar, [calendar] if calendar else []),
+    ):
+        is_newer = is_newer or max(map(len, written), default=0) > len(first_fields(kind))
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if is_newer else 1,
         "name": project.name,
-        "calendar": calendar
-        and {
-            "start": calendar.start.isoformat(),
-            "weekdays": list(calendar.weekdays),
-            "holidays": [day.isoformat() for day in calendar.holidays],
-        },
-        "resources": [
-            {
-                "name": resource.name,
-                "capacity": resource.capacity,
-                "renewable": resource.renewable,
-                "periods": [
-                    {"start": each.start, "end": each.end, "capacity": each.capacity}
-                    for each in resource.periods
-                ],
-            }
-            for resource in project.resources
-        ],
-        "tasks": [
-            {
-                "id": task.id,
-                "name": task.name,
-                "group": list(task.group),
-                "modes": [{"duration": e.duration, "demands": list(e.demands)} for e in task.modes],
-                "release": task.release,
-                "deadline": task.deadline,
-            }
-            for task in project.tasks
-        ],
-        "links": [
-            {"predecessor": e.predecessor, "successor": e.successor, "kind": e.kind, "lag": e.lag}
-            for e in project.links
-        ],
+        "calendar": calendar,
+        **settings,
+        **parts,
         **({} if schedule is None else {"schedule": schedule.to_list()}),
     }
 
 
 def project_from_dict(value: object) -> Project:
     draft = draft_from_dict(value)
-    return Project(draft.tasks, draft.resources, draft.links, draft.name, draft.calendar)
+    parts = draft.tasks, draft.resources, draft.links
+    return Project(*parts, draft.name, draft.calendar, **draft.project_fields)
 
 
 def draft_from_dict(value: object) -> Draft:
@@ -80,7 +100,7 @@ def draft_from_dict(value: object) -> Draft:
         raise InputError(
             f'this JSON is no Spanwise project: one has "format": "{FORMAT}" and "tasks".'
         )
-    version = _whole(value.get("version", VERSION), "version")
+    version = whole(value.get("version", 1), "version")
     if version > VERSION:
         raise InputError(
             f"this project file has version {version}, from a newer Spanwise; this one reads "
@@ -89,171 +109,129 @@ def draft_from_dict(value: object) -> Draft:
         )
     if version < 1:
         raise InputError(f"there is no version {version} of the project file.", field="version")
-    resources = _parts(value.get("resources"), "resource", limits.MAX_RESOURCES, _resource)
+    resources = _parts(value.get("resources"), Resource, limits.MAX_RESOURCES)
     zeros = (0,) * len(resources)
-    tasks = _parts(value["tasks"], "task", limits.MAX_TASKS, lambda each: _task(each, zeros))
+    tasks = [_with_demands(task, zeros) for task in _parts(value["tasks"], Task, limits.MAX_TASKS)]
     require_count(sum(len(task.modes) for task in tasks) * len(zeros), MAX_DEMANDS, "demands")
-    links = _parts(value.get("links"), "link", limits.MAX_LINKS, _link)
-    name = _text(value.get("name", ""), "name")
-    return Draft(tasks, resources, links, name=name, calendar=_calendar(value.get("calendar")))
+    links = _parts(value.get("links"), Link, limits.MAX_LINKS)
+    readers = _field_readers(Project)
+    read = {
+        key: readers[key](value[key], key)
+        for key in ("name", "calendar", *dict(_newer_fields(Project)))
+        if value.get(key) is not None and (version > 1 or key not in _SINCE_VERSION_2)
+    }
+    name, calendar = read.pop("name", ""), read.pop("calendar", None)
+    return Draft(tasks, resources, links, name=name, calendar=calendar, project_fields=read)
 
 
-def schedule_from_list(rows: object) -> Schedule:
+def schedule_from_list(rows: object, field: str = "schedule") -> Schedule:
     placements = []
-    for number, row in enumerate(_list(rows, "schedule", limits.MAX_TASKS), 1):
+    for number, row in enumerate(json_list(rows, field, limits.MAX_TASKS), 1):
         try:
             placements.append(_placement(row))
         except InputError as error:
-            raise InputError(f"row {number} of the schedule: {error}", field="schedule") from None
+            raise InputError(f"row {number} of the {field}: {error}", field=field) from None
     return Schedule(placements)
 
 
-def _parts(values: object, kind: str, limit: int, parse: Callable[[Any], _Part]) -> list[_Part]:
+@cache
+def first_fields(kind: type) -> tuple[str, ...]:
+    """The fields that version 1 had."""
+    return tuple(each.name for each in fields(kind) if kind in _FIRST_CLASSES and not each.kw_only)
+
+
+@cache
+def _newer_fields(kind: type) -> tuple[tuple[str, object], ...]:
+    newer = (each for each in fields(kind) if each.name not in first_fields(kind))
+    return tuple((each.name, each.default) for each in newer if kind is not Project or each.kw_only)
+
+
+def _plain(value: Any) -> Any:
+    kind: type = type(value)
+    if kind in _PLAIN:
+        return value
+    if kind is tuple:
+        return [each if type(each) is int else _plain(each) for each in value]
+    if kind is Fraction:
+        return plain_number(value)
+    if kind is date:
+        return value.isoformat()
+    if kind is Schedule:
+        return value.to_list()
+    if not is_dataclass(kind):
+        return value
+    written = {name: _plain(getattr(value, name)) for name in first_fields(kind)}
+    for name, default in _newer_fields(kind):
+        if (own := getattr(value, name)) != default:
+            written[name] = _plain(own)
+    return written
+
+
+def _parts(values: object, kind: type, limit: int) -> list[Any]:
+    name, read = kind.__name__.lower(), _reader(kind)
     parts = []
-    for position, value in enumerate(_list(values, f"{kind}s", limit)):
+    for position, value in enumerate(json_list(values, f"{name}s", limit)):
         try:
-            parts.append(parse(value))
+            parts.append(read(value, name))
         except InputError as error:
-            error.cause = f"{kind} number {position + 1}: {error.cause}"
-            setattr(error, kind, position)
+            error.cause = f"{name} number {position + 1}: {error.cause}"
+            setattr(error, name, position)
             raise
     return parts
 
 
-def _resource(value: object) -> Resource:
-    fields = _object(value, ("name", "capacity"), ("renewable", "periods"))
-    renewable = fields.get("renewable", True)
-    if not isinstance(renewable, bool):
-        raise _wrong(renewable, "renewable", "true or false")
-    periods = [
-        _period(each) for each in _list(fields.get("periods"), "periods", limits.MAX_PERIODS)
-    ]
-    capacity = _whole(fields["capacity"], "capacity")
-    return Resource(_text(fields["name"], "name"), capacity, renewable, periods)
+def _with_demands(task: Task, zeros: tuple[int, ...]) -> Task:
+    """A mode that lists no demands has none."""
+    if not zeros or all(mode.demands for mode in task.modes):
+        return task
+    return replace(task, modes=[Mode(e.duration, e.demands or zeros) for e in task.modes])
 
 
-def _period(value: object) -> Period:
-    keys = ("start", "end", "capacity")
-    fields = _object(value, keys)
-    return Period(*(_whole(fields[key], "periods") for key in keys))
+@cache
+def _reader(kind: Any) -> _Reader:
+    """What reads a value of this type, given the name of its field."""
+    simple: dict[object, _Reader] = {int: whole, Amount: amount, str: text, bool: flag}
+    simple |= {date: iso_date, Schedule: schedule_from_list}
+    if kind in simple:
+        return simple[kind]
+    origin, arguments = get_origin(kind), get_args(kind)
+    if origin is Literal:
+        return text
+    if origin in (Union, UnionType):
+        read = _reader(next(each for each in arguments if each is not NoneType))
+        return lambda value, field: None if value is None else read(value, field)
+    if origin in (Sequence, tuple):
+        return _list_reader(_reader(arguments[0]), arguments[0] in (int, Amount))
+    readers = _field_readers(kind)
+    required = tuple(each.name for each in fields(kind) if each.default is MISSING)
+    optional = tuple(name for name in readers if name not in required)
+
+    def read_object(value: object, _: str) -> object:
+        given = json_object(value, required, optional)
+        return kind(**{name: readers[name](each, name) for name, each in given.items()})
+
+    return read_object
 
 
-def _task(value: object, zeros: tuple[int, ...]) -> Task:
-    fields = _object(value, ("id", "modes"), ("name", "group", "release", "deadline"))
-    deadline = fields.get("deadline")
-    return Task(
-        _id(fields["id"], "id"),
-        [_mode(each, zeros) for each in _list(fields["modes"], "modes", limits.MAX_MODES)],
-        _text(fields.get("name", ""), "name"),
-        _whole(fields.get("release", 0), "release"),
-        None if deadline is None else _whole(deadline, "deadline"),
-        [_text(each, "group") for each in _list(fields.get("group"), "group", limits.MAX_TASKS)],
-    )
+def _list_reader(read: _Reader, of_numbers: bool) -> _Reader:
+    def read_list(value: object, field: str) -> list[object]:
+        values = json_list(value, field, _LONGEST_LISTS.get(field, limits.MAX_TASKS))
+        return [each if of_numbers and type(each) is int else read(each, field) for each in values]
+
+    return read_list
 
 
-def _mode(value: object, zeros: tuple[int, ...]) -> Mode:
-    fields = _object(value, ("duration",), ("demands",))
-    duration = _whole(fields["duration"], "duration")
-    if "demands" not in fields:
-        return Mode(duration, zeros)
-    demands = _list(fields["demands"], "demands", limits.MAX_RESOURCES)
-    return Mode(
-        duration, [each if type(each) is int else _whole(each, "demands") for each in demands]
-    )
-
-
-def _link(value: object) -> Link:
-    fields = _object(value, ("predecessor", "successor"), ("kind", "lag"))
-    kind: Any = _text(fields.get("kind", "FS"), "kind").upper()
-    ends = _id(fields["predecessor"], "predecessor"), _id(fields["successor"], "successor")
-    return Link(*ends, kind, _whole(fields.get("lag", 0), "lag"))
-
-
-def _calendar(value: object) -> Calendar | None:
-    if value is None:
-        return None
-    fields = _object(value, ("start",), ("weekdays", "holidays"))
-    weekdays = _list(fields.get("weekdays", [1, 2, 3, 4, 5]), "weekdays", 7)
-    holidays = _list(fields.get("holidays"), "holidays", date.max.toordinal())
-    return Calendar(
-        _date(fields["start"], "start"),
-        [_whole(day, "weekdays") for day in weekdays],
-        [_date(day, "holidays") for day in holidays],
-    )
+@cache
+def _field_readers(kind: type) -> dict[str, _Reader]:
+    readers = {each.name: _reader(each.type) for each in fields(kind)}
+    readers |= {key: identifier for key in ("id", "predecessor", "successor") if key in readers}
+    if kind is Link:
+        readers["kind"] = lambda value, field: text(value, field).upper()
+    return readers
 
 
 def _placement(value: object) -> Placement:
     if not isinstance(value, dict) or not {"id", "start", "finish"} <= value.keys():
         raise InputError('expected an object with "id", "start" and "finish".')
-    numbers = (_whole(value.get(key, 1), key) for key in ("mode", "start", "finish"))
-    return Placement(_id(value["id"], "id"), *numbers)
-
-
-def _object(
-    value: object, required: tuple[str, ...], optional: tuple[str, ...] = ()
-) -> dict[str, object]:
-    """Its fields, but for nulls. An unknown key is refused: it may be a rule, mistyped."""
-    if not isinstance(value, dict):
-        raise InputError(f'expected an object with "{required[0]}", not {_described(value)}.')
-    known = required + optional
-    for key in value:
-        if key not in known:
-            hint = suggestion(str(key), known) or f" The keys are {', '.join(known)}."
-            raise InputError(f"{quoted(ascii(key)[1:-1])} is no known key.{hint}")
-    for key in required:
-        if value.get(key) is None:
-            raise InputError(f'"{key}" is missing.', field=key)
-    return {key: each for key, each in value.items() if each is not None}
-
-
-def _list(value: object, field: str, limit: int) -> list[object]:
-    if value is None:
-        return []
-    if not isinstance(value, list):
-        raise _wrong(value, field, "a list")
-    require_count(len(value), limit, f'entries in "{field}"')
-    return value
-
-
-def _whole(value: object, field: str) -> int:
-    if type(value) is float and value.is_integer():
-        value = int(value)
-    if type(value) is not int:
-        raise _wrong(value, field, "a whole number")
-    if abs(value) > 2**53:
-        raise InputError(f'"{field}" is too large.', field=field)
-    return value
-
-
-def _text(value: object, field: str) -> str:
-    if not isinstance(value, str):
-        raise _wrong(value, field, "text")
-    try:
-        value.encode()
-    except UnicodeEncodeError:
-        raise InputError(f'"{field}" holds half of a character.', field=field) from None
-    return value
-
-
-def _id(value: object, field: str) -> str:
-    return str(_whole(value, field)) if type(value) is int else _text(value, field)
-
-
-def _date(value: object, field: str) -> date:
-    try:
-        return date.fromisoformat(value if isinstance(value, str) else "")
-    except ValueError:
-        raise _wrong(value, field, "a date such as 2027-03-01") from None
-
-
-def _wrong(value: object, field: str, expected: str) -> InputError:
-    return InputError(f'"{field}" must be {expected}, not {_described(value)}.', field=field)
-
-
-def _described(value: object) -> str:
-    if isinstance(value, str):
-        return quoted(value.encode(errors="replace").decode())
-    if isinstance(value, bool | float):
-        return str(value).lower()
-    names: dict[type, str] = {list: "a list", dict: "an object", int: "a number"}
-    return names.get(type(value), "null")
+    numbers = (whole(value.get(key, 1), key) for key in ("mode", "start", "finish"))
+    return Placement(identifier(value["id"], "id"), *numbers)

@@ -1,0 +1,109 @@
+"""The dates as a planner's own tool draws them: from links, dates and calendars, with no levelling."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from spanwise.limits import MAX_AMOUNT
+from spanwise.model import Link, Placement, Project, Schedule
+from spanwise.model.clock import after, next_working
+from spanwise.scheduling.network import Network, earliest_times
+from spanwise.scheduling.problem import Problem, earliest_own_start
+
+
+def as_drawn(project: Project, modes: Sequence[int] | None = None) -> Schedule:
+    """Each task as early as it can be, or as late if it asks to be, whatever the capacities.
+
+    Facts, manual tasks, fixed dates and "no later than" dates win over links. `modes` count from 1,
+    in the order of the tasks; without them, each task takes its shortest.
+    """
+    network = _network(project, modes)
+    problem, ceilings = network.problem, _ceilings(network, manual_only=False)
+    starts = _early_starts(network, problem.releases, ceilings)
+    if problem.as_late_as_possible:
+        horizon = network.makespan(starts)
+        ends = [min(horizon, problem.deadlines.get(j, horizon)) for j in range(problem.size)]
+        late = [network.latest_start(j, True, end) for j, end in enumerate(ends)]
+        # A task that is past its deadline already stays where it is.
+        late = [max(min(s, ceilings.get(j, s)), starts[j]) for j, s in enumerate(late)]
+        late = network.pulled_back(late)
+        releases = [
+            max(release, late[j]) if j in problem.as_late_as_possible else release
+            for j, release in enumerate(problem.releases)
+        ]
+        starts = _early_starts(network, releases, ceilings)
+    return problem.schedule(starts, network.modes)
+
+
+def waive_broken_links(project: Project, manual_only: bool = False) -> Project:
+    """The project without enforcing the links that manual tasks, or fixed dates too, break."""
+    if not any(
+        task.manual or {task.start_on, task.finish_on, task.start_by, task.finish_by} != {None}
+        for task in project.tasks
+    ):
+        return project
+    network = _network(project, None)
+    problem, ceilings = network.problem, _ceilings(network, manual_only)
+    rows = problem.schedule(_early_starts(network, problem.releases, ceilings), network.modes).tasks
+    links = [
+        replace(link, enforced=False)
+        if project.positions[link.successor] in ceilings and _is_broken(project, link, rows)
+        else link
+        for link in project.links
+    ]
+    return project if links == list(project.links) else replace(project, links=links)
+
+
+def unlevelled(project: Project) -> Project:
+    """The project with enough of each renewable resource for all its tasks at once."""
+    resources = list(project.resources)
+    for k, resource in enumerate(resources):
+        if resource.renewable:
+            enough = sum(max(mode.demands[k] for mode in task.modes) for task in project.tasks)
+            most = MAX_AMOUNT // project.scales[k]
+            capacity = max(resource.peak_capacity, min(enough, most))
+            resources[k] = replace(resource, capacity=capacity, periods=())
+    return replace(project, resources=resources)
+
+
+def _network(project: Project, modes: Sequence[int] | None) -> Network:
+    problem = Problem(project)
+    chosen = [each.index(min(each)) for each in problem.durations]
+    for j, number in enumerate(modes or ()):
+        if number in problem.mode_numbers[j]:
+            chosen[j] = problem.mode_numbers[j].index(number)
+    return Network(problem, chosen)
+
+
+def _early_starts(network: Network, releases: list[int], ceilings: dict[int, int]) -> list[int]:
+    modes = [(mode,) for mode in network.modes]
+    return earliest_times(network.problem, modes, releases, ceilings).starts
+
+
+def _ceilings(network: Network, manual_only: bool) -> dict[int, int]:
+    """The start past which no link pushes a task."""
+    project, ceilings = network.problem.project, {}
+    for j, task in enumerate(project.tasks):
+        if task.has_passed(finish=True):
+            continue
+        limits = [(True, task.finish_on), (True, task.finish_by)]
+        if not task.progress:
+            limits += [(False, task.start_on), (False, task.start_by)]
+        if manual_only:
+            limits = []
+        if task.manual and not task.progress:
+            limits = [(False, task.release)]
+        latest = [network.latest_start(j, end, time) for end, time in limits if time is not None]
+        if latest:
+            first = next_working(network.clocks[j], earliest_own_start(project, task))
+            ceilings[j] = max(min(latest), first)
+    return ceilings
+
+
+def _is_broken(project: Project, link: Link, rows: Sequence[Placement]) -> bool:
+    first, second = (rows[project.positions[each]] for each in (link.predecessor, link.successor))
+    from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
+    if project.task(second.id).has_passed(to_finish):
+        return False
+    since, lag = first.finish if from_finish else first.start, project.lag(link)
+    allowed = after(project.lag_clock(link), since, lag) if lag else since
+    return (second.finish if to_finish else second.start) < allowed
