@@ -39,13 +39,13 @@ def start_array(schedule: Schedule) -> NDArray[np.int64]:
     return np.array([placement.start for placement in schedule.tasks], dtype=np.int64)
 
 
-def usage_array(project: Project, schedule: Schedule) -> NDArray[np.int64]:
+def usage_array(project: Project, schedule: Schedule) -> NDArray[Any]:
     shape = len(project.resources), schedule.makespan
     if shape[0] * shape[1] > _MOST_CELLS:
         raise InputError(f"a usage array of {shape[0]} by {shape[1]:,} is too large.")
-    usage = np.zeros(shape, dtype=np.int64)
+    usage = np.zeros(shape, dtype=np.float64 if max(project.scales, default=1) > 1 else np.int64)
     for row, steps in zip(usage, usage_steps(project, schedule), strict=True):
-        times, values = np.array(steps).T
+        times, values = zip(*steps, strict=True)
         row[:] = np.repeat(values, np.diff(times, append=schedule.makespan))
     return usage
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
 from typing import Literal, NamedTuple
 
 from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
@@ -28,7 +29,7 @@ ViolationKind = Literal[
 
 @dataclass(frozen=True, slots=True)
 class Violation:
-    """A broken rule. `amount` is by how much; an overload lasts for [start, end)."""
+    """A broken rule. `amount` is by how much, rounded up; an overload lasts for [start, end)."""
 
     kind: ViolationKind
     message: str
@@ -36,7 +37,7 @@ class Violation:
     resource: str | None = None
     start: int | None = None
     end: int | None = None
-    amount: int | float = 0
+    amount: int = 0
 
     def __str__(self) -> str:
         return self.message
@@ -245,7 +246,7 @@ def _overloads(
                 resource.name,
                 start,
                 end,
-                plain_number(used - capacity),
+                ceil(used - capacity),
             )
 
 
@@ -259,13 +260,13 @@ def _overspending(resource: Resource, uses: list[tuple[_Booking, Amount]]) -> It
             "budget",
             f'Budget "{resource.name}" is overspent: {needed} needed, {available} available.',
             resource=resource.name,
-            amount=plain_number(used - resource.capacity),
+            amount=ceil(used - resource.capacity),
         )
 
 
 def _with_one_lateness_a_task(violations: list[Violation]) -> list[Violation]:
     late = [each for each in violations if each.kind == "deadline"]
-    worst = {each.tasks: each for each in sorted(reversed(late), key=lambda each: each.amount)}
+    worst = {each.tasks: each for each in sorted(late, key=lambda each: each.amount)}
     return [each for each in violations if each.kind != "deadline" or worst[each.tasks] is each]
 
 

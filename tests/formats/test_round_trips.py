@@ -121,7 +121,7 @@ def test_a_version_1_project_file_opens_whole():
     document = opened(json.dumps(stored))
     assert project_to_dict(document.project, document.schedule) == stored
     with pytest.raises(InputError, match="newer Spanwise"):
-        opened(json.dumps(stored | {"version": 2}))
+        opened(json.dumps(stored | {"version": 3}))
 
 
 def test_a_refused_write_leaves_the_old_file(tmp_path):

@@ -16,7 +16,7 @@ def random_project(seed: int, size: int = 6, features: Collection[str] = ()) -> 
         Resource(f"R{k}", rng.randint(1, 5), periods=_periods(rng, size, features))
         for k in range(rng.choice([0, 1, 1, 2, 2, 2, 3, 5]))
     ]
-    capacities = [resource.peak_capacity for resource in resources]
+    capacities = [int(resource.peak_capacity) for resource in resources]
     budgets = rng.randint(0, 2) if "modes" in features else 0
     resources += [Resource(f"N{k}", rng.randint(size, 3 * size), False) for k in range(budgets)]
 

@@ -5,29 +5,48 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
-from spanwise.model import Mode, Placement, Project, Resource, Schedule, Task
+from spanwise.model import Amount, Mode, Placement, Project, Resource, Schedule, Task
+from spanwise.model.amounts import plain_number
+from spanwise.model.clock import before
 
-Steps = list[tuple[int, int]]
+# Values are summed exactly first, so a share that just fits compares equal to its capacity.
+Steps = list[tuple[int, float]]
 
 
 def placed_tasks(project: Project, schedule: Schedule) -> Iterator[tuple[Task, Mode, Placement]]:
     for placement in schedule.tasks:
-        task = project.tasks[project.positions[placement.id]]
+        task = project.task(placement.id)
         yield task, task.modes[placement.mode - 1], placement
+
+
+def booked_spans(project: Project, placement: Placement) -> list[tuple[int, int]]:
+    """When a task holds its resources: throughout, but for the wait before its remaining work."""
+    task = project.task(placement.id)
+    if task.progress is None or task.progress.finish is not None:
+        return [(placement.start, placement.finish)]
+    mode = task.modes[task.progress.mode - 1]
+    left = mode.duration - task.progress.done
+    resumes = before(project.clock(task, mode), placement.finish, left)
+    return [(placement.start, min(project.done_until(task), resumes)), (resumes, placement.finish)]
 
 
 def usage_steps(project: Project, schedule: Schedule) -> list[Steps]:
     """Each resource's use. A budget's is what has been spent, counted at each task's start."""
-    changes = [defaultdict(int, {0: 0}) for _ in project.resources]
+    changes: list[dict[int, Amount]] = [defaultdict(int, {0: 0}) for _ in project.resources]
     for _, mode, placement in placed_tasks(project, schedule):
+        spans = booked_spans(project, placement)
         for resource, change, demand in zip(project.resources, changes, mode.demands, strict=True):
-            if demand:
+            if demand and not resource.renewable:
                 change[placement.start] += demand
-                change[placement.finish] -= demand if resource.renewable else 0
-    steps = []
+            elif demand:
+                for start, end in spans:
+                    change[start] += demand
+                    change[end] -= demand
+    steps: list[Steps] = []
     for change in changes:
         times = sorted(change)
-        steps.append(list(zip(times, accumulate(change[time] for time in times), strict=True)))
+        totals = map(plain_number, accumulate(change[time] for time in times))
+        steps.append(list(zip(times, totals, strict=True)))
     return steps
 
 
@@ -35,8 +54,8 @@ def capacity_steps(resource: Resource) -> Steps:
     values = {0: resource.capacity}
     values |= {period.end: resource.capacity for period in resource.periods}
     values |= {period.start: period.capacity for period in resource.periods}
-    return sorted(values.items())
+    return [(time, plain_number(values[time])) for time in sorted(values)]
 
 
-def value_at(steps: Steps, time: int) -> int:
+def value_at(steps: Steps, time: int) -> float:
     return steps[bisect_right(steps, time, key=lambda step: step[0]) - 1][1]

@@ -43,7 +43,7 @@ class Core:
         self.forward: Arcs = [[] for _ in spans]
         self.backward: Arcs = [[] for _ in spans]
         for first, arcs in enumerate(problem.arcs_out):
-            for second, from_finish, to_finish, lag in arcs:
+            for second, from_finish, to_finish, lag, *_ in arcs:
                 gap = from_finish * self.durations[first] + lag - to_finish * max(spans[second])
                 self.add_arc(first, second, gap)
 

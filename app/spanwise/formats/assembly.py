@@ -61,7 +61,9 @@ class Draft:
             calendar = replace(calendar, start=start) if calendar else Calendar(start)
         try:
             name = self.name or reading.default_name
-            project = Project(self.tasks, resources, self.links, name, calendar, **self.project_fields)
+            project = Project(
+                self.tasks, resources, self.links, name, calendar, **self.project_fields
+            )
         except InputError as error:
             self._explain(error)
             raise

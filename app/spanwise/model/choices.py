@@ -63,7 +63,9 @@ def _group(first: Mode, others: Sequence[Mode], common: list[Amount]) -> Group:
     """The alternatives shown by the leading modes that swap the same one demand for another."""
     group: list[tuple[int, Amount]] = []
     for mode in others:
-        changes = [(k, b - a) for k, (a, b) in enumerate(zip(first.demands, mode.demands, strict=True))]
+        changes = [
+            (k, b - a) for k, (a, b) in enumerate(zip(first.demands, mode.demands, strict=True))
+        ]
         dropped = [(k, -change) for k, change in changes if change < 0]
         added = [(k, change) for k, change in changes if change > 0]
         if len(dropped) != 1 or len(added) != 1 or (group and dropped[0] != group[0]):

@@ -47,7 +47,9 @@ def _with_workable_dates(project: Project, task: Task) -> Task:
             near = axis.start_of(moved) // DAY <= axis.start_of(next_working(own, time)) // DAY
         else:
             moved = max((_last_work(clock, time) for clock in clocks), default=time)
-            near = axis.start_of(moved - 1) // DAY >= axis.start_of(_last_work(own, time) - 1) // DAY
+            near = (
+                axis.start_of(moved - 1) // DAY >= axis.start_of(_last_work(own, time) - 1) // DAY
+            )
         times[field] = moved if near else time
     return replace(task, **times)
 

@@ -25,7 +25,10 @@ def from_stamps(project: Project, stamped: Schedule) -> Schedule:
     """A schedule of stamps on the project's axis. A time within a unit is rounded down."""
     time_at = project.axis.time_at
     return Schedule(
-        [row._replace(start=time_at(row.start), finish=time_at(row.finish)) for row in stamped.tasks]
+        [
+            row._replace(start=time_at(row.start), finish=time_at(row.finish))
+            for row in stamped.tasks
+        ]
     )
 
 

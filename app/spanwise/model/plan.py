@@ -68,7 +68,7 @@ class Plan:
         )
 
     def project(self, *schedules: Schedule) -> Project:
-        """The project in the coarsest unit that holds it, and these schedules of stamps, exactly."""
+        """The project in the coarsest unit that is exact for it and these schedules of stamps."""
         require_minutes(self.minutes_per_day, "minutes_per_day")
         calendar, start = self._calendar_and_start()
         parts = self.tasks, self.resources, self.links
@@ -77,7 +77,9 @@ class Plan:
         if wall_clock:
             calendars = Calendars(calendar, *parts, True)
         minutes = calendars.axis(1)
-        unit = gcd(calendars.grain or self.minutes_per_day, *self._minutes(minutes, start, schedules))
+        unit = gcd(
+            calendars.grain or self.minutes_per_day, *self._minutes(minutes, start, schedules)
+        )
 
         def time(at: int) -> int:
             # Before the project, a date is as good as its start. A negative number is a mistake.

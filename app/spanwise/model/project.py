@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
+from datetime import date
 from functools import cached_property
 
 from spanwise import limits
@@ -21,6 +22,7 @@ from spanwise.model.validation import (
     validate_working_time,
     whole_scales,
 )
+from spanwise.model.working_time import Shifts, WorkingTime
 
 EIGHT_HOURS = 480
 
@@ -95,6 +97,11 @@ class Project:
 
     def task(self, id_: str) -> Task:
         return self.tasks[self.positions[id_]]
+
+    def hours_on(self, day: date, calendar: WorkingTime | None = None) -> Shifts:
+        """A day's shifts on the calendar of one of its tasks or resources, or on its own."""
+        ordinal = day.toordinal()
+        return self.timing.calendars.whole(calendar).hours(range(ordinal, ordinal + 1))[0]
 
     def clock(self, task: Task, mode: Mode) -> Clock | None:
         """When the task works in this mode; None if at all times."""

@@ -1,4 +1,4 @@
-"""The dates as a planner's own tool draws them: from links, dates and calendars, with no levelling."""
+"""The dates as a planner's own tool draws them: from links, dates and calendars alone."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -187,7 +187,10 @@ def longest_needed(problem: Problem) -> int:
     arcs = [[(arc.clock, arc.lag) for arc in each] for each in problem.arcs_in]
     for back in problem.back_arcs:
         arcs[back.second].append((back.clock, back.lag))
-    modes = [list(zip(*each, strict=True)) for each in zip(problem.clocks, problem.durations, strict=True)]
+    modes = [
+        list(zip(*each, strict=True))
+        for each in zip(problem.clocks, problem.durations, strict=True)
+    ]
     clocks = {clock for each in (*arcs, *modes) for clock, _ in each if clock}
     period = max((clock.period for clock in clocks), default=0)
     regular = [clock.regular_from for clock in clocks]

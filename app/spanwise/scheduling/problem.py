@@ -186,7 +186,7 @@ class Problem:
         lag, clock = project.lag(link), project.lag_clock(link)
         least = BackArc(i, j, from_finish, to_finish, lag, clock if lag else None, position)
         progress = project.tasks[i].progress
-        fact = progress and (progress.finish if from_finish else progress.start)
+        fact = (progress.finish if from_finish else progress.start) if progress else None
         if fact is not None:
             self._no_earlier(j, to_finish, after(least.clock, fact, lag))
             if link.max_lag is not None:

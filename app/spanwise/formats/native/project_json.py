@@ -223,7 +223,8 @@ def _list_reader(read: _Reader, of_numbers: bool) -> _Reader:
 
 @cache
 def _field_readers(kind: type) -> dict[str, _Reader]:
-    readers = {each.name: _reader(each.type) for each in fields(kind)}
+    types: dict[str, Any] = {each.name: each.type for each in fields(kind)}
+    readers = {name: _reader(each) for name, each in types.items()}
     readers |= {key: identifier for key in ("id", "predecessor", "successor") if key in readers}
     if kind is Link:
         readers["kind"] = lambda value, field: text(value, field).upper()
