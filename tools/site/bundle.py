@@ -23,7 +23,7 @@ _EXAMPLE_SCHEDULES = 3000
 _PYSCRIPT_IMPORTS = ("asyncio", "base64", "html", "pyodide.code", "pyodide.ffi.wrappers")
 # The page gets the engine ready translated.
 _NOT_FOR_THE_PAGE = re.compile(
-    r"spanwise/(cli/|wasm/(binary|expressions|native|statements|subset|translator)\.)"
+    r"spanwise/(cli/|wasm/(binary|expressions|native|statements|translator)\.)"
 )
 # Debuggers, test tools, mail, servers and processes: leaving them out pays for the bytecode.
 _NOT_SHIPPED = re.compile(

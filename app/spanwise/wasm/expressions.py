@@ -1,9 +1,11 @@
 """Translates expressions as Python means them: rounding down, negative indices, short-circuits."""
 
 import ast
+import builtins
 import math
 import struct
 from collections.abc import Callable
+from types import NoneType
 from typing import Any, NamedTuple, NoReturn, get_args, get_origin
 
 from spanwise.wasm import binary as op
@@ -43,12 +45,24 @@ class Expressions:
     def __init__(self) -> None:
         self.locals: list[bytes] = []
         self.variables: dict[str, tuple[Any, bytes]] = {}
+        # The variables, and in `__init__` each `self.field`, that some path here leaves unset.
+        self.unset: set[str] = set()
         self.namespace: dict[str, Any] = {}
         self.file_number = 0
 
     def refuse(self, node: Any, problem: str = "") -> NoReturn:
         what = problem or f"`{ast.unparse(node).splitlines()[0]}` is outside the subset"
         raise faults.SubsetError(what, (self.namespace["__file__"], node.lineno, None, None))
+
+    def require_set(self, name: str, node: ast.AST) -> None:
+        if missing := sorted(each for each in self.unset if name in (each, each.split(".")[0])):
+            self.refuse(node, f"`{missing[0]}` may have no value yet")
+
+    def outer(self, node: ast.expr) -> Any:
+        """What a name means in the module or built in; None if a variable hides that."""
+        if not isinstance(node, ast.Name) or node.id in self.variables or node.id in self.unset:
+            return None
+        return self.namespace.get(node.id, vars(builtins).get(node.id))
 
     def trap_if(self, test: bytes, cause: int, node: Any) -> bytes:
         site = op.store(PLACE, i64(source_place(self.file_number, node.lineno, cause)))
@@ -79,10 +93,9 @@ class Expressions:
         match node:
             case ast.Constant(constant):
                 return self.constant(constant, node)
-            case ast.Name(name) if name in self.variables:
-                return Value(self.variables[name][0], op.GET + self.variables[name][1])
             case ast.Name(name):
-                return self.constant(self.namespace.get(name), node)
+                self.require_set(name, node)
+                return self._variable(name) or self.constant(self.outer(node), node)
             case ast.Attribute() | ast.Subscript():
                 kind, address, offset = self.place(node)
                 return Value(kind, address + op.LOAD[value_type(kind)] + offset)
@@ -112,7 +125,12 @@ class Expressions:
                     store, fetch = self.keep(Value(bool, chosen))
                     return Value(kind, store + yes + no + fetch + op.SELECT)
                 return Value(kind, chosen + op.IF + value_type(kind) + yes + op.ELSE + no + op.END)
-        return self.compound(node)
+        result = self.compound(node)
+        return self.refuse(node, "this call gives no value") if result.kind is NoneType else result
+
+    def _variable(self, name: str) -> Value | None:
+        kind, local = self.variables.get(name, (None, b""))
+        return Value(kind, op.GET + local) if kind else None
 
     def compound(self, node: ast.expr) -> Value:
         """Calls and new lists."""
@@ -127,11 +145,15 @@ class Expressions:
 
     def place(self, node: ast.Attribute | ast.Subscript) -> tuple[Any, bytes, bytes]:
         """A field's or an item's type, the code for its address, and a fixed offset from there."""
-        owner = self.value(node.value)
         if isinstance(node, ast.Attribute):
+            own = isinstance(node.value, ast.Name) and node.value.id == "self"
+            if own and "self" not in self.unset and (owner := self._variable("self")):
+                self.require_set(f"self.{node.attr}", node)
+            else:
+                owner = self.value(node.value)
             kind, offset = field_layout(owner.kind).get(node.attr) or self.refuse(node)
             return kind, owner.code, number(offset)
-        if get_origin(owner.kind) is not list:
+        if get_origin((owner := self.value(node.value)).kind) is not list:
             self.refuse(node)
         (store, items), index = self.keep(owner), self.new_local(int)
         length, at = items + i64(32) + op.SHR_U, op.GET + index
@@ -205,12 +227,15 @@ class Expressions:
             return Value(kind, store + second + b + a + b + a + test + op.SELECT)
         size = i64(0) + a + op.SUB + a + a + i64(0) + op.LT + op.SELECT
         negative = a + self.constant(0.0, node).code + op.F_LT
+        fits = a + op.F_ABS + self.constant(2.0**63, node).code + op.F_LT
         results: dict[tuple[object, object], Value] = {
             (len, list): Value(int, a + i64(32) + op.SHR_U),
             (abs, int): Value(int, size),
             (abs, float): Value(float, a + op.F_ABS),
             (int, bool): Value(int, a + op.EXTEND),
-            (int, float): Value(int, a + op.TO_INT),
+            (int, float): Value(
+                int, self.trap_if(fits + op.NOT, faults.OVERFLOW, node) + a + op.TO_INT
+            ),
             (float, int): Value(float, a + op.TO_FLOAT),
             (int.bit_length, int): Value(int, i64(64) + size + op.CLZ + op.SUB),
             (int.bit_count, int): Value(int, size + op.POPCNT),

@@ -3,6 +3,7 @@
 import os
 import sys
 import warnings
+import weakref
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import is_dataclass
@@ -41,6 +42,10 @@ class Program:
         except IndexError:
             return Sandbox(self, self._instantiate())
 
+    def reuse(self, instance: Any) -> None:
+        if len(self.idle) < _MOST_IDLE and instance.size <= _MOST_IDLE_BYTES:
+            self.idle.append(instance)
+
     @cached_property
     def _instantiate(self) -> Callable[[], Any] | None:
         host = "browser" if sys.platform == "emscripten" else "native"
@@ -63,11 +68,8 @@ class Sandbox:
         self._program, self._instance, self.compiled = program, instance, instance is not None
         if self.compiled:
             self.write(layout.FREE, [layout.HEAP])
-
-    def __del__(self) -> None:
-        idle = self._program.idle
-        if self.compiled and len(idle) < _MOST_IDLE and self._instance.size <= _MOST_IDLE_BYTES:
-            idle.append(self._instance)
+            # Unlike `__del__`, this keeps the instance from being finalized in a cycle of garbage.
+            weakref.finalize(self, program.reuse, instance)
 
     def run(
         self, function: Callable[Arguments, Result], *args: Arguments.args, **kw: Arguments.kwargs

@@ -36,11 +36,10 @@ def load(program: Program) -> Callable[[], "Instance"]:
     module = wasmtime.Module(engine, program.translate())
     code = bytes(module.serialize())
     for place in places:
+        # Another process may read this half written, but then the checksum fails.
         with suppress(OSError):
             place.parent.mkdir(parents=True, exist_ok=True)
-            draft = place.with_suffix(f".{os.getpid()}")
-            draft.write_bytes(stamp + _checksum(code) + code)
-            draft.replace(place)
+            place.write_bytes(stamp + _checksum(code) + code)
             break
     return partial(Instance, engine, module)
 

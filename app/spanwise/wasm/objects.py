@@ -19,34 +19,37 @@ class Heap(Protocol):
 
 def to_words(heap: Heap, pairs: Iterable[tuple[Any, Any]]) -> list[int]:
     """A word for each type and value. Python's lists and objects are copied in, and stay there."""
-    copies, references, origin = array("q"), dict[int, int](), 0
+    copier = _Copier(heap)
+    words = [copier.word(kind, value) for kind, value in pairs]
+    if copier.copies:
+        heap.enter(ALLOCATOR, len(copier.copies))
+        heap.write(copier.origin, copier.copies)
+    return words
 
-    def word(kind: Any, value: Any) -> int:
-        nonlocal origin
+
+class _Copier:
+    def __init__(self, heap: Heap) -> None:
+        self.heap, self.copies, self.origin, self.references = heap, array("q"), 0, dict[int, int]()
+
+    def word(self, kind: Any, value: Any) -> int:
         if kind is int or kind is bool:
             return bool(value) if kind is bool else value
         if kind is float:
             return array("q", array("d", [value]).tobytes())[0]
         if isinstance(value, View):
-            if value._heap is not heap or value._kind != kind:
+            if value._heap is not self.heap or value._kind != kind:
                 raise TypeError(f"expected {kind} of the same sandbox")
             return int(value._reference)
-        if id(value) not in references:
+        if id(value) not in self.references:
             if fields := field_layout(kind):
-                items, length = [word(t, getattr(value, n)) for n, (t, _) in fields.items()], 0
+                items, size = [self.word(t, getattr(value, n)) for n, (t, _) in fields.items()], 0
             else:
-                inner, length = kind.__args__[0], len(value)
-                items = value if inner is int else [word(inner, item) for item in value]
-            origin = origin or heap.read(FREE, 1)[0]
-            references[id(value)] = length << 32 | origin + WORD * len(copies)
-            copies.extend(items)
-        return references[id(value)]
-
-    words = [word(kind, value) for kind, value in pairs]
-    if copies:
-        heap.enter(ALLOCATOR, len(copies))
-        heap.write(origin, copies)
-    return words
+                inner, size = kind.__args__[0], len(value)
+                items = value if inner is int else [self.word(inner, item) for item in value]
+            self.origin = self.origin or self.heap.read(FREE, 1)[0]
+            self.references[id(value)] = size << 32 | self.origin + WORD * len(self.copies)
+            self.copies.extend(items)
+        return self.references[id(value)]
 
 
 def from_word(heap: Heap, kind: Any, word: int) -> Any:

@@ -1,47 +1,55 @@
 """Translates a function's statements, its calls and its new lists."""
 
 import ast
-import builtins
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import is_dataclass
 from inspect import signature
-from types import GenericAlias
+from types import GenericAlias, NoneType
 from typing import Any, NamedTuple, get_args, get_origin
 
 from spanwise.wasm import binary as op
 from spanwise.wasm import faults
 from spanwise.wasm.binary import i32, i64, number, value_type
 from spanwise.wasm.expressions import Expressions, Value
-from spanwise.wasm.layout import WORD, field_layout, type_hints
+from spanwise.wasm.layout import WORD, field_layout, parameter_kinds, type_hints
 
 ALLOCATE = op.CALL + number(0)
 # wasmtime does not inline by itself, so bodies of up to this many expressions are copied in.
 _LARGEST_INLINED = 70
+# The function's result counts as a variable, which is unset wherever the code can be reached.
+_RESULT = "return"
 
 
 class Definition(NamedTuple):
     number: int
     file_number: int
     tree: ast.FunctionDef
+    size: int
+    assigned: frozenset[str]
 
 
 class Statements(Expressions):
-    def __init__(self, definitions: Mapping[Any, Definition]) -> None:
+    def __init__(self, definitions: dict[Any, Definition]) -> None:
         super().__init__()
-        self._definitions = definitions
+        self.definitions = definitions
         self._callers: list[object] = []
         self._labels: list[str] = []
+        self._unset_at_break: list[set[str]] = []
 
     def body(self, function: Any, variables: dict[str, tuple[Any, bytes]]) -> bytes:
         """A block that leaves the function's result on the stack."""
-        outer = self.variables, self.namespace, self.file_number, self._labels
-        _, self.file_number, tree = self._definitions[function]
+        outer = self.variables, self.unset, self.namespace, self.file_number, self._labels
+        _, self.file_number, tree, _, assigned = self.definitions[function]
+        self.unset = {_RESULT, *assigned} - set(variables)
         self.variables, self.namespace, self._labels = variables, function.__globals__, ["return"]
         self._callers.append(function)
         result = value_type(type_hints(function)["return"])
         code = self._block(tree.body) + (b"" if result == op.VOID else op.UNREACHABLE)
+        self.require_set("self", tree)
+        if result != op.VOID and _RESULT in self.unset:
+            self.refuse(tree, f"`{tree.name}` may end without a result")
         self._callers.pop()
-        self.variables, self.namespace, self.file_number, self._labels = outer
+        self.variables, self.unset, self.namespace, self.file_number, self._labels = outer
         return op.BLOCK + result + code + op.END
 
     def _block(self, statements: list[ast.stmt], *labels: str) -> bytes:
@@ -51,6 +59,7 @@ class Statements(Expressions):
         return code
 
     def _jump(self, label: str) -> bytes:
+        self.unset = set()
         return op.BR + number(self._labels[::-1].index(label))
 
     def _statement(self, node: ast.stmt) -> bytes:
@@ -58,8 +67,8 @@ class Statements(Expressions):
             case ast.Pass() | ast.Expr(ast.Constant()):
                 return b""
             case ast.Expr(ast.Call() as call):
-                kind, code = self.value(call)
-                return code if kind is type(None) else code + op.DROP
+                kind, code = self.compound(call)
+                return code if kind is NoneType else code + op.DROP
             case ast.Assign([ast.Tuple(targets)], ast.Tuple(items)) if len(targets) == len(items):
                 values = [self.value(item) for item in items]
                 stores, fetches = zip(*map(self.keep, values), strict=True)
@@ -79,27 +88,37 @@ class Statements(Expressions):
                 )
                 return store + address + new + op.STORE[value_type(kind)] + offset
             case ast.If(test, body, otherwise):
+                before = set(self.unset)
                 code = self.condition(test) + op.IF + op.VOID + self._block(body, "if")
-                return code + op.ELSE + self._block(otherwise, "if") + op.END
+                after_body, self.unset = self.unset, before
+                code += op.ELSE + self._block(otherwise, "if") + op.END
+                self.unset |= after_body
+                return code
             case ast.While(test, body, []):
-                return self._loop(lambda: self.condition(test), b"", body, b"")
+                endless = isinstance(test, ast.Constant) and test.value is True
+                skipped = set() if endless else set(self.unset)
+                return self._loop(self.condition(test), b"", body, b"", skipped)
             case ast.For(ast.Name() as target, source, body, []):
-                start, more, item, step = self._iteration(source)
-                return start + self._loop(lambda: more, self._assign(target, item), body, step)
+                (start, more, item, step), skipped = self._iteration(source), set(self.unset)
+                return start + self._loop(more, self._assign(target, item), body, step, skipped)
             case ast.Break():
+                self._unset_at_break[-1] |= self.unset
                 return self._jump("break")
             case ast.Continue():
                 return self._jump("continue")
             case ast.Return(value):
-                result = self.value(value) if value else Value(type(None), b"")
+                self.require_set("self", node)
                 kind = type_hints(self._callers[-1])["return"]
+                translate = self.compound if kind is NoneType else self.value
+                result = translate(value) if value else Value(NoneType, b"")
                 return self.require(result, kind, node) + self._jump("return")
             case ast.Assert(test):
                 return self.trap_if(self.condition(test) + op.NOT, faults.ASSERTION, node)
         return self.refuse(node)
 
     def _assign(self, target: ast.expr, value: Value) -> bytes:
-        if isinstance(target, ast.Name) and value.kind is not type(None):
+        self.unset.discard(ast.unparse(target))
+        if isinstance(target, ast.Name) and target.id != "self":
             if target.id not in self.variables:
                 self.variables[target.id] = value.kind, self.new_local(value.kind)
             kind, local = self.variables[target.id]
@@ -111,19 +130,22 @@ class Statements(Expressions):
         return store + address + fetch + op.STORE[value_type(kind)] + offset
 
     def _loop(
-        self, test: Callable[[], bytes], head: bytes, body: list[ast.stmt], step: bytes
+        self, test: bytes, head: bytes, body: list[ast.stmt], step: bytes, skipped: set[str]
     ) -> bytes:
-        """The test stands before the loop and at its end, so that a round takes one jump."""
-        code = test() + op.IF + op.VOID + op.LOOP + op.VOID + head + op.BLOCK + op.VOID
+        """The test stands before the loop and at its end, so that a round takes one jump.
+        `skipped` is what may be unset if the test ends the loop."""
+        self._unset_at_break.append(skipped)
+        code = test + op.IF + op.VOID + op.LOOP + op.VOID + head + op.BLOCK + op.VOID
         code += self._block(body, "break", "loop", "continue") + op.END
-        return code + step + test() + op.BR_IF + number(0) + op.END + op.END
+        self.unset = self._unset_at_break.pop()
+        return code + step + test + op.BR_IF + number(0) + op.END + op.END
 
     def _iteration(self, source: ast.expr) -> tuple[bytes, bytes, Value, bytes]:
         """Code to begin, to test for more, to fetch an item and to step."""
         counter = self.new_local(int)
         at, stride = op.GET + counter, WORD
         match source:
-            case ast.Call(ast.Name("range"), [*bounds], []) if 1 <= len(bounds) <= 3:
+            case ast.Call(name, [*bounds], []) if self.outer(name) is range and 0 < len(bounds) < 4:
                 strides = {"1": 1, "-1": -1}
                 stride = strides.get(ast.unparse(bounds.pop()), 0) if len(bounds) == 3 else 1
                 first = self.typed(bounds[0], int) if len(bounds) == 2 else i64(0)
@@ -152,17 +174,16 @@ class Statements(Expressions):
                 return Value(made.kind, store + made.code)
             case ast.ListComp(item, [ast.comprehension(ast.Name(name), source, [])]):
                 match source:
-                    case ast.Call(ast.Name("range"), [count], []):
+                    case ast.Call(function, [count], []) if self.outer(function) is range:
                         return self._new_list(count, lambda index: self._given(item, name, index))
-            case ast.Call(ast.Name(name), arguments):
-                function = self.namespace.get(name) or getattr(builtins, name, None)
-                if function in self._definitions or field_layout(function):
-                    return self._call(function, [], node)
-                return self.built_in(function, node) if function else self.refuse(node)
+            case ast.Call(function) if callable(called := self.outer(function)):
+                if called in self.definitions or field_layout(called):
+                    return self._call(called, [], node)
+                return self.built_in(called, node)
             case ast.Call(ast.Attribute(owner, name), arguments):
                 receiver = self.value(owner)
                 method = getattr(receiver.kind, name, None)
-                if method in self._definitions:
+                if callable(method) and method in self.definitions:
                     return self._call(method, [receiver], node)
                 if receiver.kind is int and method:
                     plain = ast.Call(node.func, [owner, *arguments], node.keywords)
@@ -170,9 +191,9 @@ class Statements(Expressions):
         return self.refuse(node)
 
     def _given(self, item: ast.expr, name: str, index: bytes) -> Value:
-        outer = self.variables
-        self.variables = outer | {name: (int, index)}
-        value, self.variables = self.value(item), outer
+        outer = self.variables, self.unset
+        self.variables, self.unset = self.variables | {name: (int, index)}, self.unset - {name}
+        value, (self.variables, self.unset) = self.value(item), outer
         return value
 
     def _new_list(self, count: ast.expr, item_at: Callable[[bytes], Value]) -> Value:
@@ -184,7 +205,7 @@ class Statements(Expressions):
         fill = address + at + op.WRAP + i32(3) + op.I32_SHL + op.I32_ADD + item
         fill += op.STORE[value_type(kind)] + number(0) + at + i64(1) + op.ADD + op.SET + index
         code = store + clamp + allocate + i64(0) + op.SET + index
-        code += self._loop(lambda: at + length + op.LT, fill, [], b"")
+        code += self._loop(at + length + op.LT, fill, [], b"", self.unset)
         code += length + i64(32) + op.SHL + address + op.EXTEND + op.OR
         return Value(GenericAlias(list, kind), code)
 
@@ -198,7 +219,7 @@ class Statements(Expressions):
             self.refuse(node, str(error))
         fields = field_layout(function)
         target = function.__init__ if fields and not is_dataclass(function) else function
-        kinds, code = type_hints(target), b""
+        kinds, code = type_hints(target) if is_dataclass(target) else parameter_kinds(target), b""
         variables: dict[str, tuple[Any, bytes]] = {}
         if fields:
             variables["self"] = function, self.new_local(function)
@@ -207,19 +228,17 @@ class Statements(Expressions):
         for name in dict.fromkeys([*[*given][: len(positional)], *keywords, *parameters]):
             value = given.get(name) or self.constant(parameters[name].default, node)
             variables[name] = value.kind, self.new_local(value.kind)
-            code += self.require(value, kinds.get(name, value.kind), node)
+            code += self.require(value, kinds[name], node)
             code += op.SET + variables[name][1]
         fetch = {name: op.GET + local for name, (_, local) in variables.items()}
         if is_dataclass(function):
             for name, (kind, offset) in fields.items():
                 code += fetch["self"] + fetch[name] + op.STORE[value_type(kind)] + number(offset)
-        elif fields or target in self._callers or not _is_small(self._definitions[target].tree):
+        elif fields or target in self._callers or self.definitions[target].size > _LARGEST_INLINED:
             code += b"".join(fetch[name] for name in signature(target).parameters)
-            code += op.CALL + number(self._definitions[target].number)
+            code += op.CALL + number(self.definitions[target].number)
         else:
             code += self.body(target, variables)
-        return Value(function, code + fetch["self"]) if fields else Value(kinds["return"], code)
-
-
-def _is_small(tree: ast.FunctionDef) -> bool:
-    return sum(isinstance(node, ast.expr) for node in ast.walk(tree)) <= _LARGEST_INLINED
+        if fields:
+            return Value(function, code + fetch["self"])
+        return Value(type_hints(function)["return"], code)

@@ -1,80 +1,103 @@
 """Translates whole modules. Their constants and imports are read from the imported modules."""
 
 import ast
-from collections.abc import Iterator, Sequence
-from dataclasses import is_dataclass
+from collections.abc import Sequence
 from inspect import getsource
-from types import ModuleType
+from types import ModuleType, NoneType
 from typing import Any, get_args, get_origin
 
 from spanwise.wasm import binary as op
 from spanwise.wasm import faults, layout
 from spanwise.wasm.binary import Function, i32, i64, number, value_type
-from spanwise.wasm.layout import ARGUMENTS, WORD, field_layout, type_hints
+from spanwise.wasm.layout import ARGUMENTS, WORD, field_layout, parameter_kinds, type_hints
 from spanwise.wasm.statements import Definition, Statements
 
 _PAGE_BITS, _MOST_BYTES = 16, 2**31
+_DECORATORS: list[list[str]] = [[], ["dataclass"], ["dataclass(eq=False)"]]
 
 
 def translate(modules: Sequence[ModuleType]) -> bytes:
     """Raises `SubsetError` at the first thing that is outside the subset."""
     definitions: dict[Any, Definition] = {}
+    importable = {"dataclasses", "math", *(module.__name__ for module in modules)}
     for file_number, module in enumerate(modules):
-        checker = Statements({})
-        checker.namespace = vars(module)
-        for owner, tree in _functions(ast.parse(getsource(module)).body, module, checker):
-            function = getattr(owner, tree.name)
-            definitions[function] = Definition(len(definitions) + 1, file_number, tree)
+        reader = _Declarations(definitions)
+        reader.namespace, reader.file_number = vars(module), file_number
+        for node in ast.parse(getsource(module)).body:
+            try:
+                reader.declare(node, importable)
+            except NameError as error:
+                reader.refuse(node, str(error))
     functions = [_allocator(), *(_function(each, definitions) for each in definitions)]
     return op.module([*functions, _entrance(functions)])
 
 
-def _functions(
-    statements: list[ast.stmt], owner: Any, checker: Statements
-) -> Iterator[tuple[Any, ast.FunctionDef]]:
-    in_class = isinstance(owner, type)
-    for node in statements:
+class _Declarations(Statements):
+    """Checks what stands outside functions' bodies, and collects the functions."""
+
+    def declare(self, node: ast.stmt, importable: set[str]) -> None:
         match node:
-            case ast.FunctionDef(name, ast.arguments([], names, None, _, _, None), _, []):
-                kinds = type_hints(getattr(owner, name))
-                wanted = {each.arg for each in names[in_class:] + node.args.kwonlyargs} | {"return"}
-                if wanted - set(kinds) or not all(
-                    map(is_storable, {*kinds.values()} - {type(None)})
-                ):
-                    checker.refuse(node, f"`{name}` needs annotations with the subset's types")
-                yield owner, node
-            case ast.ClassDef(name, [], [], body, decorators) if not in_class:
-                made = getattr(owner, name)
-                stored = {
-                    each.attr
-                    for method in body
-                    if isinstance(method, ast.FunctionDef) and method.name == "__init__"
-                    for each in ast.walk(method)
-                    if isinstance(each, ast.Attribute) and isinstance(each.ctx, ast.Store)
-                }
-                if len(decorators) != is_dataclass(made) or not field_layout(made):
-                    checker.refuse(node, "a class has annotated fields, and at most `@dataclass`")
-                for field, (kind, _) in field_layout(made).items():
-                    if not is_storable(kind) or not (decorators or field in stored):
-                        checker.refuse(node, f"`{field}` needs a type of the subset and a value")
-                yield from _functions(body, made, checker)
-            case ast.Expr(ast.Constant()) | ast.AnnAssign():
+            case ast.ClassDef(name, [], []) if isinstance(self.namespace[name], type):
+                self._class(node, self.namespace[name])
+            case ast.ImportFrom(module) if module in importable:
                 pass
-            case ast.Assign() | ast.ImportFrom() if not in_class:
+            case ast.Assign([ast.Name() | ast.Tuple()]) | ast.AnnAssign(ast.Name()):
                 pass
             case _:
-                checker.refuse(node)
+                self._function(node, self.namespace, [])
+
+    def _class(self, node: ast.ClassDef, made: type) -> None:
+        decorators, fields = [*map(ast.unparse, node.decorator_list)], field_layout(made)
+        if decorators not in _DECORATORS or not fields:
+            self.refuse(node, "a class has annotated fields, and at most `@dataclass(eq=False)`")
+        if not decorators and "__init__" not in vars(made):
+            self.refuse(node, "a class needs `__init__` or `@dataclass`")
+        for member in node.body:
+            match member:
+                case ast.AnnAssign(ast.Name(name)) if name in fields and name != "self":
+                    if not _is_storable(fields[name][0]):
+                        self.refuse(member, f"`{name}` needs a type of the subset")
+                    if any(isinstance(each, ast.Call) for each in ast.walk(member)):
+                        self.refuse(member, "a field's default is a constant")
+                case ast.FunctionDef("__init__") if not decorators:
+                    self._function(member, vars(made), [f"self.{name}" for name in fields])
+                case ast.FunctionDef(name) if name.startswith("__") or name in fields:
+                    self.refuse(member, f"a method cannot be named `{name}`")
+                case _:
+                    self._function(member, vars(made), [])
+
+    def _function(self, node: ast.stmt, owner: Any, fields: list[str]) -> None:
+        match node:
+            case ast.Expr(ast.Constant()):
+                return
+            case ast.FunctionDef(name, ast.arguments([], _, None, _, _, None), _, []):
+                function = owner[name]
+            case _:
+                self.refuse(node)
+        if getattr(getattr(function, "__code__", None), "co_firstlineno", 0) != node.lineno:
+            self.refuse(node, f"`{name}` is defined twice")
+        hints, names = type_hints(function), [*parameter_kinds(function)]
+        if owner is not self.namespace and (names[:1] != ["self"] or "self" in hints):
+            self.refuse(node, "a method's first parameter is a plain `self`")
+        kinds = [hints.get(each) for each in names[owner is not self.namespace :]]
+        kinds += [] if hints.get("return") is NoneType else [hints.get("return")]
+        if not all(map(_is_storable, kinds)):
+            self.refuse(node, f"`{name}` needs annotations with the subset's types")
+        parts = [each for each in ast.walk(node) if isinstance(each, ast.expr)]
+        stored = [n.id for n in parts if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
+        index, assigned = len(self.definitions) + 1, frozenset(stored + fields)
+        self.definitions[function] = Definition(index, self.file_number, node, len(parts), assigned)
 
 
-def is_storable(kind: Any) -> bool:
+def _is_storable(kind: Any) -> bool:
     if get_origin(kind) is list:
-        return is_storable(get_args(kind)[0])
+        return len(get_args(kind)) == 1 and _is_storable(get_args(kind)[0])
     return kind in (int, bool, float) or bool(field_layout(kind))
 
 
 def _function(function: Any, definitions: dict[Any, Definition]) -> Function:
-    writer, (_, file_number, tree) = Statements(definitions), definitions[function]
-    kinds = layout.parameter_kinds(function)
+    writer, (_, file_number, tree, _, _) = Statements(definitions), definitions[function]
+    kinds = parameter_kinds(function)
     variables = {name: (kind, writer.new_local(kind)) for name, kind in kinds.items()}
     code, result = writer.body(function, variables), value_type(type_hints(function)["return"])
     parameters, others = writer.locals[: len(kinds)], writer.locals[len(kinds) :]
