@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from datetime import datetime
+from typing import TYPE_CHECKING, Any, Literal
 
-from spanwise.model import Placement, Project, Schedule
+from spanwise.drawing import placement_rows
+from spanwise.model import Placement, Project, Schedule, dates, picked
+from spanwise.model.words import has_real_time, unit_text
 
 if TYPE_CHECKING:
     import numpy as np
@@ -63,14 +66,28 @@ class Result:
     def tasks(self) -> tuple[Placement, ...]:
         return tuple(self.schedule.tasks) if self.schedule else ()
 
+    @property
+    def finish_at(self) -> datetime | None:
+        """When the project finishes, in local time; None without a schedule or dates."""
+        return max((finish for _, finish in self.dates().values()), default=None)
+
+    def dates(self) -> dict[str, tuple[datetime, datetime]]:
+        """Each task's local start and finish, by id; empty without a schedule or dates."""
+        found = dates(self.project, self.schedule) if self.schedule else None
+        return {row.id: span for row, span in zip(self.tasks, found or (), strict=False)}
+
+    def picked(self) -> dict[str, list[str]]:
+        """For each task that had a choice of resources, by id, the names of those it got."""
+        return {row.id: names for row in self.tasks if (names := picked(self.project, row))}
+
     def starts(self) -> "NDArray[np.int64]":
         """Start times, in the project's task order."""
         from spanwise.arrays import start_array
 
         return start_array(self._schedule())
 
-    def usage(self) -> "NDArray[np.int64]":
-        """A row for each resource and a column for each time unit."""
+    def usage(self) -> "NDArray[Any]":
+        """A row for each resource and a column for each time unit. Shares make it floats."""
         from spanwise.arrays import usage_array
 
         return usage_array(self.project, self._schedule())
@@ -83,9 +100,19 @@ class Result:
 
     def to_dict(self) -> dict[str, object]:
         """What `spanwise solve --json` prints."""
+        project = self.project
+        rows = placement_rows(project, self.schedule) if self.schedule else []
+        real_time: dict[str, object] = {}
+        if project.calendar:
+            real_time["finish_at"] = max(
+                (e["finish_at"] for e in rows if "finish_at" in e), default=None
+            )
+        if has_real_time(project):
+            real_time |= {"unit": unit_text(project), "unit_minutes": project.unit}
         return {
             "status": self.status,
             "makespan": self.makespan,
+            **real_time,
             "lower_bound": self.lower_bound,
             "bound_reason": self.bound_reason,
             "critical_path": self.critical_path,
@@ -99,7 +126,7 @@ class Result:
                 for each in self.scarcity
             ],
             "late": [{"id": id_, "by": amount} for id_, amount in self.late.items()],
-            "tasks": self.schedule.to_list() if self.schedule else [],
+            "tasks": rows,
         }
 
     def __repr__(self) -> str:

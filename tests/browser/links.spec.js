@@ -57,7 +57,7 @@ test("claims in a link are not trusted", async ({ app, page, site }) => {
 test("an unusable link gets a clear message", async ({ app, page, site }) => {
   for (const [fragment, words] of [
     [SAMPLE.fragment.slice(0, -9), "cut off or altered"],
-    ["v2.abc", "newer Spanwise"],
+    ["v3.abc", "newer Spanwise"],
     [forged({ use: [{}] }), "cut off or altered"],
     [pack(" ".repeat(2 ** 23)), "too large"],
     [forged({ ids: ["A", "A", "C"] }), "used twice"],

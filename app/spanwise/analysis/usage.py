@@ -7,7 +7,6 @@ from itertools import accumulate
 
 from spanwise.model import Amount, Mode, Placement, Project, Resource, Schedule, Task
 from spanwise.model.amounts import plain_number
-from spanwise.model.clock import before
 
 # Values are summed exactly first, so a share that just fits compares equal to its capacity.
 Steps = list[tuple[int, float]]
@@ -19,22 +18,11 @@ def placed_tasks(project: Project, schedule: Schedule) -> Iterator[tuple[Task, M
         yield task, task.modes[placement.mode - 1], placement
 
 
-def booked_spans(project: Project, placement: Placement) -> list[tuple[int, int]]:
-    """When a task holds its resources: throughout, but for the wait before its remaining work."""
-    task = project.task(placement.id)
-    if task.progress is None or task.progress.finish is not None:
-        return [(placement.start, placement.finish)]
-    mode = task.modes[task.progress.mode - 1]
-    left = mode.duration - task.progress.done
-    resumes = before(project.clock(task, mode), placement.finish, left)
-    return [(placement.start, min(project.done_until(task), resumes)), (resumes, placement.finish)]
-
-
 def usage_steps(project: Project, schedule: Schedule) -> list[Steps]:
     """Each resource's use. A budget's is what has been spent, counted at each task's start."""
     changes: list[dict[int, Amount]] = [defaultdict(int, {0: 0}) for _ in project.resources]
     for _, mode, placement in placed_tasks(project, schedule):
-        spans = booked_spans(project, placement)
+        spans = project.booked_spans(placement)
         for resource, change, demand in zip(project.resources, changes, mode.demands, strict=True):
             if demand and not resource.renewable:
                 change[placement.start] += demand

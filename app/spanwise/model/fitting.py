@@ -29,7 +29,7 @@ def with_workable_dates(project: Project) -> Project:
     """
     if project.timing.calendars.all_alike:
         return project
-    tasks = [_with_workable_dates(project, task) for task in project.tasks]
+    tasks = [_with_workable_dates(project, _with_worked_days(project, t)) for t in project.tasks]
     return project if tasks == list(project.tasks) else replace(project, tasks=tasks)
 
 
@@ -52,6 +52,23 @@ def _with_workable_dates(project: Project, task: Task) -> Task:
             )
         times[field] = moved if near else time
     return replace(task, **times)
+
+
+def _with_worked_days(project: Project, task: Task) -> Task:
+    """An actual date that is given as a day, so at midnight, means that day's working hours."""
+    progress, axis = task.progress, project.axis
+    if progress is None or progress.start == progress.finish:
+        return task
+    clock = project.clock(task, task.modes[progress.mode - 1])
+    start, finish = progress.start, progress.finish
+    first, last = next_working(clock, start), _last_work(clock, finish or 0)
+    if axis.start_of(start) % DAY == 0 and axis.start_of(first) - axis.start_of(start) < DAY:
+        start = first if progress.resume is None else min(first, progress.resume)
+    if finish and axis.finish_of(finish) % DAY == 0:
+        finish = last if axis.finish_of(finish) - axis.finish_of(last) < DAY else finish
+    if finish is not None and finish < start:
+        return task
+    return replace(task, progress=replace(progress, start=start, finish=finish))
 
 
 def _last_work(clock: Clock | None, time: int) -> int:

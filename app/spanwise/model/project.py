@@ -9,10 +9,10 @@ from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.model.axis import Axis
 from spanwise.model.calendar import Calendar
-from spanwise.model.clock import Clock, after
+from spanwise.model.clock import Clock, after, before
 from spanwise.model.cycles import refuse_cycles
 from spanwise.model.parts import Link, Mode, Resource, Task
-from spanwise.model.schedule import Schedule
+from spanwise.model.schedule import Placement, Schedule
 from spanwise.model.stamps import DAY
 from spanwise.model.timing import Calendars, Timing
 from spanwise.model.validation import (
@@ -91,6 +91,14 @@ class Project:
         parts = self.tasks, self.resources, self.links
         return Timing(Calendars(self.calendar, *parts, self.wall_clock), self.unit)
 
+    @cached_property
+    def first_time(self) -> int:
+        """Its start, or the earlier one of a task that is manual, has started or is fixed."""
+        early = [task.progress.start for task in self.tasks if task.progress]
+        early += [task.release for task in self.tasks if task.manual]
+        early += [task.start_on for task in self.tasks if task.start_on is not None]
+        return min([self.start, *early])
+
     @property
     def axis(self) -> Axis:
         return self.timing.axis
@@ -127,6 +135,16 @@ class Project:
         clock = self.clock(task, task.modes[progress.mode - 1])
         end = max(after(clock, progress.start, progress.done), progress.start)
         return end if progress.resume is None else min(end, progress.resume)
+
+    def booked_spans(self, placement: Placement) -> list[tuple[int, int]]:
+        """When a task holds its resources: throughout, but for the wait before remaining work."""
+        task = self.task(placement.id)
+        if task.progress is None or task.progress.finish is not None:
+            return [(placement.start, placement.finish)]
+        mode = task.modes[task.progress.mode - 1]
+        left = mode.duration - task.progress.done
+        resumes = before(self.clock(task, mode), placement.finish, left)
+        return [(placement.start, min(self.done_until(task), resumes)), (resumes, placement.finish)]
 
 
 def require_minutes(minutes: int, field: str) -> None:

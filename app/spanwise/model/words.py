@@ -4,6 +4,7 @@ from spanwise.model.amounts import Amount, amount_texts, plain_number
 from spanwise.model.clock import worked
 from spanwise.model.parts import Link
 from spanwise.model.project import Project
+from spanwise.model.schedule import Placement
 from spanwise.model.stamps import DAY, has_date, moment
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -23,6 +24,26 @@ def duration_text(project: Project, units: int, elapsed: bool = False) -> str:
     if not has_real_time(project):
         return str(units)
     return minutes_text(units * project.unit, project.minutes_per_day, elapsed)
+
+
+def unit_text(project: Project) -> str:
+    """What one time unit is, such as "1 day" or "30 minutes"."""
+    if project.unit == project.minutes_per_day:
+        return "1 day"
+    return minutes_text(project.unit, DAY + 1)
+
+
+def length_text(project: Project, makespan: int) -> str:
+    """A makespan, or a bound on one, counted from the project's first work."""
+    return span_text(project, min(project.first_time, makespan), makespan)
+
+
+def lateness_text(project: Project, row: Placement, amount: int) -> str:
+    """The time by which a task misses its date, given the amount in units."""
+    task = project.task(row.id)
+    at_start = row.start - amount in (task.start_on, task.start_by)
+    time = row.start if at_start else row.finish
+    return span_text(project, time - amount, time)
 
 
 def span_text(project: Project, start: int, end: int) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Generator
 from dataclasses import asdict, dataclass, replace
 
 from spanwise.checker import check
+from spanwise.drawing import drawing
 from spanwise.result import Status
 from spanwise.service import Message
 from spanwise.service.values import Json, from_result, to_project, to_schedule, working_days
@@ -110,7 +111,9 @@ def violations(project: Json, tasks: list[Json]) -> Json:
     parsed, schedule = to_project(project), to_schedule(tasks)
     assert schedule is not None
     listed = [asdict(violation) for violation in check(parsed, schedule)]
-    return {"violations": listed, "days": working_days(parsed, schedule.makespan)}
+    return {"violations": listed, "days": working_days(parsed, schedule.makespan)} | drawing(
+        parsed, schedule
+    )
 
 
 def assess(project: Json, tasks: list[Json]) -> Generator[object, None, Json]:

@@ -4,9 +4,13 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
+from spanwise.drawing import drawing
 from spanwise.formats.native.project_json import project_from_dict, schedule_from_list
 from spanwise.model import Calendar, Project, Schedule
+from spanwise.model.words import lateness_text, length_text
 from spanwise.result import Result
+
+__all__ = ["Json", "drawing", "from_result", "to_project", "to_schedule", "working_days"]
 
 Json = dict[str, Any]
 
@@ -29,7 +33,16 @@ def to_schedule(tasks: list[Json] | None) -> Schedule | None:
 
 
 def from_result(result: Result) -> Json:
-    return result.to_dict() | {"days": working_days(result.project, result.makespan or 0)}
+    project, makespan = result.project, result.makespan
+    rows = {row.id: row for row in result.tasks}
+    texts = {
+        "makespan": None if makespan is None else length_text(project, makespan),
+        "lower_bound": length_text(project, result.lower_bound),
+        "late": {id_: lateness_text(project, rows[id_], by) for id_, by in result.late.items()},
+    }
+    drawn = drawing(project, result.schedule or Schedule([]))
+    days = working_days(project, makespan or 0)
+    return result.to_dict() | drawn | {"texts": texts, "days": days}
 
 
 def working_days(project: Project, end: int) -> list[str] | None:

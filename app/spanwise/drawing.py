@@ -1,0 +1,144 @@
+"""What a chart needs beside a schedule's times: dates, days off, pauses, people and progress."""
+
+from bisect import bisect_right
+from datetime import date
+from functools import lru_cache
+from itertools import accumulate, groupby
+from typing import Any
+
+from spanwise.model import Clock, Placement, Project, Schedule, WorkingTime, dates, picked
+from spanwise.model.axis import Axis
+from spanwise.model.parts import FINISH_DATES, START_DATES
+from spanwise.model.stamps import DAY, LAST_DAY
+
+Json = dict[str, Any]
+Span = tuple[int, int]
+
+_DAYS_A_BLOCK = 26 * 7
+_MOST_DAYS = 40_000
+# How far past the schedule a timeline follows a date that the project names.
+_FURTHEST_DATE_DAYS = 3_660
+
+
+def drawing(project: Project, schedule: Schedule | None) -> Json:
+    """`tasks` and `timeline`, as docs/links.md describes them. The schedule need not be valid."""
+    line = timeline(project, schedule)
+    if schedule is None:
+        return {"tasks": None, "timeline": line}
+    rows = placement_rows(project, schedule)
+    for row, placement in zip(rows, schedule.tasks, strict=True):
+        if _is_known(project, placement):
+            row |= _bar(project, placement, len(line["day_hours"]) if line else 0)
+    return {"tasks": rows, "timeline": line}
+
+
+def placement_rows(project: Project, schedule: Schedule) -> list[Json]:
+    """The placements, with their dates and who was picked where the project has such things."""
+    rows: list[Json] = schedule.to_list()
+    for row, (start, finish) in zip(rows, dates(project, schedule) or (), strict=False):
+        row |= {"start_at": start.isoformat(), "finish_at": finish.isoformat()}
+    for row, placement in zip(rows, schedule.tasks, strict=True):
+        if _is_known(project, placement) and (names := picked(project, placement)):
+            row["picked"] = names
+    return rows
+
+
+def timeline(project: Project, schedule: Schedule | None) -> Json | None:
+    """The days along the axis, to well past the schedule; None without dates, or if too many."""
+    if project.calendar is None:
+        return None
+    axis, calendars = project.axis, project.timing.calendars
+
+    def days_until(time: int) -> int:
+        return axis.start_of(time) // DAY - axis.origin + 1
+
+    needed = days_until(max(schedule.makespan, 0) if schedule else 0)
+    most = min(_MOST_DAYS, LAST_DAY - axis.origin + 1)
+    if needed > most:
+        return None
+    named = min(days_until(_last_named_time(project)), needed + _FURTHEST_DATE_DAYS)
+    blocks = max(2 * needed, named + 31) // _DAYS_A_BLOCK + 1
+    days = range(axis.origin, axis.origin + min(blocks * _DAYS_A_BLOCK, most))
+    return {
+        "unit": project.unit,
+        "minutes_per_day": project.minutes_per_day,
+        "first_day": date.fromordinal(axis.origin).isoformat(),
+        **_axis_days(axis, days),
+        "days_off": [day for day, hours in enumerate(calendars.usual.hours(days)) if not hours],
+        "time_off": [
+            _time_off(calendars.whole(each.calendar), calendars.usual, days)
+            if each.calendar
+            else []
+            for each in project.resources
+        ],
+    }
+
+
+def _is_known(project: Project, placement: Placement) -> bool:
+    id_, mode, *_ = placement
+    return id_ in project.positions and 1 <= mode <= len(project.task(id_).modes)
+
+
+def _bar(project: Project, placement: Placement, day_count: int) -> Json:
+    task, fields = project.task(placement.id), dict[str, Any]()
+    clock = project.clock(task, task.modes[placement.mode - 1])
+    idle = _idle_days(project.axis, clock, day_count) if clock else []
+    pauses: list[Span] = []
+    covered = placement.start
+    for start, end in project.booked_spans(placement):
+        pauses.append((covered, start))
+        first = bisect_right(idle, start, key=lambda span: span[1])
+        last = bisect_right(idle, end, key=lambda span: span[0])
+        pauses += [(max(a, start), min(b, end)) for a, b in idle[first:last]]
+        covered = end
+    if pauses := [span for span in pauses if span[0] < span[1]]:
+        fields["pauses"] = list(map(list, pauses))
+    if task.progress:
+        fields["percent"] = round(task.percent_complete, 1)
+        fields["done_until"] = project.done_until(task)
+    return fields
+
+
+def _last_named_time(project: Project) -> int:
+    times = [project.start, project.status_date, (project.baseline or Schedule([])).makespan]
+    times += (period.end for resource in project.resources for period in resource.periods)
+    fields = ("release", *START_DATES, *FINISH_DATES)
+    times += (getattr(task, field) for task in project.tasks for field in fields)
+    return max([0, *filter(None, times)])
+
+
+@lru_cache(maxsize=4)
+def _axis_days(axis: Axis, days: range) -> Json:
+    hours = axis.frame.hours(days)
+    numbers = {shifts: number for number, shifts in enumerate(dict.fromkeys(hours))}
+    lengths = {shifts: sum(b - a for a, b in shifts) // axis.unit for shifts in numbers}
+    return {
+        "times": list(accumulate(map(lengths.__getitem__, hours), initial=0)),
+        "hours": [list(map(list, shifts)) for shifts in numbers],
+        "day_hours": [numbers[shifts] for shifts in hours],
+    }
+
+
+@lru_cache(maxsize=256)
+def _idle_days(axis: Axis, clock: Clock, count: int) -> list[Span]:
+    """The spans of the axis that are made of whole days on which the clock does not work."""
+    days = range(axis.origin, axis.origin + count)
+    times = _axis_days(axis, days)["times"]
+    spans: list[Span] = []
+    for start, end, hours in zip(times, times[1:], clock.working.hours(days), strict=False):
+        if start < end and not hours:
+            spans.append((spans.pop()[0] if spans and spans[-1][1] == start else start, end))
+    return spans
+
+
+@lru_cache(maxsize=512)
+def _time_off(own: WorkingTime, usual: WorkingTime, days: range) -> list[Json]:
+    names = {day: each.name for each in reversed(own.exceptions) for day, _ in each.days(days)}
+    hours = zip(days, usual.hours(days), own.hours(days), strict=True)
+    working_days = [(day, None if mine else names.get(day, "")) for day, its, mine in hours if its]
+    found = []
+    for name, run in groupby(working_days, key=lambda each: each[1]):
+        if name is not None:
+            numbers = [day - days.start for day, _ in run]
+            found.append({"first": numbers[0], "last": numbers[-1], "name": name})
+    return found
