@@ -3,6 +3,11 @@
 MAX_TASKS = 25_000
 MAX_RESOURCES = 500
 MAX_MODES = 100
+# Only files from elsewhere are held to this: release 1.0 could store more.
+MAX_ALL_MODES = 250_000
+# Every mode has a demand for every resource.
+MAX_DEMANDS = MAX_TASKS * MAX_RESOURCES
+MAX_GROUP_LEVELS = 50
 MAX_LINKS = 1_000_000
 MAX_PERIODS = 10_000
 MAX_EXCEPTIONS = 50_000

@@ -74,6 +74,18 @@ Tunnus,Nimi,Rooli
 8,Tester,0
 """
 
+PROGEN_MAX = """2 1 0 0
+0 1 1 1 [0]
+1 1 1 2 [1]
+2 1 2 1 3 [-4] [2]
+3 1 0
+0 1 0 0
+1 1 3 2
+2 1 2 3
+3 1 0 0
+4
+"""
+
 MS_PROJECT_XML = """<?xml version="1.0" encoding="UTF-8"?>
 <Project xmlns="http://schemas.microsoft.com/project">
 <Name>Site.xml</Name><StartDate>2027-03-01T08:00:00</StartDate>

@@ -47,9 +47,7 @@ def test_each_format_reads_the_same_however_it_is_saved(text, saved):
         (PSPLIB[:700], 18, "cut off"),
         (MINIZINC.replace("[4, 1]", "[4]"), 3, "should have 2 numbers"),
         (MINIZINC[:-9], 8, "cut off"),
-        (MINIZINC + "dcons = [1];", 9, "RCPSP/max"),
         (MINIZINC + "nSkills = 3;", 9, "multi-skill"),
-        ("2 1 0 0\n0 1 1 1 [0]\n1 1 1 2 [-3]\n", 2, "RCPSP/max"),
         ("2\n1\n5\n2 0\n1\n0 0 1 1:2\n", 6, "MPLIB"),
         (PATTERSON + "0.25 0.0 0.0\n2\n", 7, "ASLIB"),
         ("4 1 1\n4 9\n", 1, "consume and produce"),
@@ -113,9 +111,8 @@ def test_real_dialects(name, tasks, optimum):
 
 @needs_data
 def test_real_files_that_are_no_projects():
-    for name, words in (("rcpsp_max_lags.sch", "RCPSP/max"), ("aslib_not_patterson.rcp", "ASLIB")):
-        with pytest.raises(InputError, match=words):
-            spanwise.read(DATA / "dialects" / name)
+    with pytest.raises(InputError, match="ASLIB"):
+        spanwise.read(DATA / "dialects" / "aslib_not_patterson.rcp")
     optima = load((DATA / "dialects" / "optima_with_commas.mm").read_bytes(), "optima").bounds
     feasible = {name: each[:2] for name, each in optima.items() if not each.infeasible}
     assert feasible == known_bounds("multimode/j10mm") and len(optima) == 640

@@ -12,6 +12,7 @@ from spanwise.formats import BoundsTable, is_bounds_table, load, read_bytes, unp
 Paths = Iterable[str | PathLike[str]]
 OnError = Callable[[InputError], None]
 
+_LOCAL_TABLES = ("bounds.csv", "infeasible.txt")
 _NOT_INSTANCES = (".md", ".py", ".pyc", ".pdf", ".journal")
 
 
@@ -19,10 +20,11 @@ class Instance(NamedTuple):
     file: str
     data: bytes
     best_known: int | None
+    known_infeasible: bool = False
 
 
 def gather(paths: Paths, bounds: Paths, on_error: OnError) -> list[Instance]:
-    """A `bounds.csv` in a folder, or just above it, serves the instances below it.
+    """A `bounds.csv` or `infeasible.txt` in a folder, or just above it, serves what is below it.
 
     Other tables, and those named outright, serve all. The best makespan in any of them counts.
     """
@@ -36,10 +38,10 @@ def gather(paths: Paths, bounds: Paths, on_error: OnError) -> list[Instance]:
     for path in dict.fromkeys([*named, *_files(given)]):
         try:
             for name, data in _members(path):
-                if path not in named and not is_bounds_table(data):
+                if path not in named and not is_bounds_table(data, name):
                     files[name] = data
                 elif isinstance(table := load(data, name), BoundsTable):
-                    local = path.name == "bounds.csv" and path not in given + named
+                    local = path.name in _LOCAL_TABLES and path not in given + named
                     tables.append((path.resolve().parent if local else None, table))
                 else:
                     raise InputError("this is a project, not a table of bounds.", source=name)
@@ -47,18 +49,14 @@ def gather(paths: Paths, bounds: Paths, on_error: OnError) -> list[Instance]:
             if path in named:
                 raise
             on_error(error)
-    return [
-        Instance(name, files[name], _best_known(name, tables))
-        for name in sorted(files, key=natural_key)
-    ]
+    return [_instance(name, files[name], tables) for name in sorted(files, key=natural_key)]
 
 
 def _files(paths: list[Path]) -> Iterator[Path]:
     for path in paths:
         folder = path if path.is_dir() else path.parent
         for near in (folder, folder.resolve().parent):
-            if (near / "bounds.csv").is_file():
-                yield near / "bounds.csv"
+            yield from (near / name for name in _LOCAL_TABLES if (near / name).is_file())
         if not path.is_dir():
             yield path
             continue
@@ -73,11 +71,12 @@ def _members(path: Path) -> Iterator[tuple[str, bytes]]:
         yield (path if name == path.name else path / name.lstrip("/")).as_posix(), data
 
 
-def _best_known(file: str, tables: list[tuple[Path | None, BoundsTable]]) -> int | None:
+def _instance(file: str, data: bytes, tables: list[tuple[Path | None, BoundsTable]]) -> Instance:
     place = Path(file).resolve()
-    found = (
+    found = [
         table.lookup(PurePath(file).name)
         for folder, table in tables
         if folder is None or place.is_relative_to(folder)
-    )
-    return min((each.upper for each in found if each and each.upper is not None), default=None)
+    ]
+    best = min((each.upper for each in found if each and each.upper is not None), default=None)
+    return Instance(file, data, best, best is None and any(e and e.infeasible for e in found))

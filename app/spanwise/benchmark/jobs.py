@@ -53,7 +53,7 @@ Outcomes = Iterator[tuple[Job, Row | InputError | Failure]]
 
 def run_job(job: Job) -> Row | InputError:
     """A bad file is an outcome, so that the rest of the study goes on."""
-    (file, data, _), setting = job.instance, job.setting
+    (file, data, *_), setting = job.instance, job.setting
     try:
         document = load(data, file, job.options)
         if not isinstance(document, Document):

@@ -80,6 +80,8 @@ class Study:
                 on_error(FailedRun(f"the run of {outcome.variant} failed: {cause}.", source=file))
             if isinstance(outcome, Row):
                 self._done[job.key] = outcome
+                if doubt := _contradiction(job.instance, outcome):
+                    on_error(InputError(doubt, source=job.instance.file))
                 if self._journal:
                     self._journal.add(job.key, outcome)
             elif job.instance.file not in reported:
@@ -94,3 +96,11 @@ class Study:
             for job in self._jobs
             if job.key in self._done
         ]
+
+
+def _contradiction(instance: Instance, row: Row) -> str | None:
+    if instance.known_infeasible and row.makespan is not None:
+        return f"it is listed as infeasible, but {row.variant} found a schedule."
+    if instance.best_known is not None and row.status == "infeasible":
+        return f"its best known makespan is {instance.best_known}, but it was found infeasible."
+    return None

@@ -1,22 +1,37 @@
 """The last step of every reader: apply the user's options, and give the model's errors a line."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from spanwise import limits
-from spanwise.errors import InputError, suggestion
-from spanwise.formats.reading import Question, Reading, listing, quoted
-from spanwise.model import Calendar, Link, Project, Resource, Task
+from spanwise.errors import InputError
+from spanwise.formats.capacities import Fits, by_resource, capacity_question, within_capacity
+from spanwise.formats.reading import Reading, quoted
+from spanwise.model import Calendar, Link, Plan, Project, Resource, Schedule, Task, to_stamps
+from spanwise.model.project import EIGHT_HOURS
 from spanwise.model.validation import require_count
 
-# Every mode holds a demand for every resource, even where a file names only those it uses.
-MAX_DEMANDS = limits.MAX_TASKS * limits.MAX_RESOURCES
+# Each task's start and finish, by its id.
+Dates = dict[str, tuple[int, int]]
+
+BROKEN_LINKS_NOTE = "These links are already broken by dates set by hand, and are not enforced"
+
+
+def require_modes(modes: int, resources: int) -> None:
+    """Every mode holds a demand for every resource, even where a file names only those it uses."""
+    require_count(modes, limits.MAX_ALL_MODES, "modes in all")
+    require_count(modes * resources, limits.MAX_DEMANDS, "demands (modes times resources)")
 
 
 @dataclass
 class Draft:
-    """A project's parts, and the line that each came from."""
+    """A project's parts, and the line that each came from.
+
+    With `real_terms`, they are those of a `Plan`: lengths in minutes, and times as stamps. A draft
+    `from_planner` may ask for more of a resource than there is, and its fixed dates win over links.
+    """
 
     tasks: list[Task] = field(default_factory=list)
     resources: list[Resource] = field(default_factory=list)
@@ -26,11 +41,21 @@ class Draft:
     link_lines: list[int] = field(default_factory=list)
     name: str = ""
     calendar: Calendar | None = None
+    without_capacity: set[str] = field(default_factory=set)
     # A project file's own keyword arguments for `Project`.
     project_fields: dict[str, Any] = field(default_factory=dict)
-    without_capacity: set[str] = field(default_factory=set)
+    real_terms: bool = False
+    from_planner: bool = False
+    minutes_per_day: int = EIGHT_HOURS
+    start: int = 0
+    status_date: int | None = None
+    baseline: Schedule | None = None
+    _modes: int = 0
 
     def add_task(self, task: Task, line: int) -> None:
+        self._modes += len(task.modes)
+        require_count(len(self.tasks) + 1, limits.MAX_TASKS, "tasks")
+        require_modes(self._modes, len(self.resources))
         self.tasks.append(task)
         self.task_lines.append(line)
 
@@ -44,32 +69,92 @@ class Draft:
         self.links += links
         self.link_lines += [line] * len(links)
 
-    def build(self, reading: Reading) -> Project:
-        given = _by_resource(reading.options.capacities or {}, self.resources)
+    def build(self, reading: Reading, *stamped: Schedule) -> Project:
+        """The project, in a unit that is exact for these schedules too."""
+        return self.moved(self.assemble(reading, *stamped), reading)
+
+    def assemble(self, reading: Reading, *stamped: Schedule) -> Project:
+        """As `build`, but still on the file's own dates."""
+        given = by_resource(reading.options.capacities or {}, self.resources)
+        # Faults in the file come before the question, so that it is not asked in vain.
+        unknown = self.without_capacity - given.keys()
+        given |= dict.fromkeys(unknown, limits.MAX_AMOUNT)
         resources = [
             replace(each, capacity=given[each.name]) if each.name in given else each
             for each in self.resources
         ]
-        # Faults in the file come before the question, so that it is not asked in vain.
-        unknown = self.without_capacity - given.keys()
-        resources = [
-            replace(each, capacity=limits.MAX_AMOUNT) if each.name in unknown else each
-            for each in resources
-        ]
-        calendar = self.calendar
-        if start := reading.options.start:
-            calendar = replace(calendar, start=start) if calendar else Calendar(start)
+        tasks = self.tasks
+        if self.from_planner:
+            tasks = within_capacity(tasks, resources, self._fits(), reading)
+        project = self._project(tasks, resources, self.name or reading.default_name, stamped)
+        if unknown:
+            raise capacity_question(tasks, resources, unknown)
+        return self._without_broken_links(project, reading) if self.real_terms else project
+
+    def moved(self, project: Project, reading: Reading) -> Project:
+        """The project from the start date that the user gave: all its times move along."""
+        start = reading.options.start
+        if start is None or (self.calendar and self.calendar.start == start):
+            return project
+        calendar = replace(project.calendar, start=start) if project.calendar else Calendar(start)
+        return replace(project, calendar=calendar)
+
+    def unlimited(self) -> Project:
+        """The project so far, with no end to its resources."""
+        resources = [replace(e, capacity=limits.MAX_AMOUNT, periods=()) for e in self.resources]
+        return self._project(self.tasks, resources, self.name, ())
+
+    def drawn_dates(self) -> Dates:
+        """The dates that links and calendars alone give the tasks, in the draft's own terms."""
+        from spanwise.scheduling.drawn import as_drawn
+
+        project = self.unlimited()
+        drawn = to_stamps(project, as_drawn(project)) if self.real_terms else as_drawn(project)
+        return {row.id: (row.start, row.finish) for row in drawn.tasks}
+
+    def work_between(self, first: int, last: int) -> int:
+        """The working time from one of the draft's times to another."""
+        if self.real_terms and self.calendar:
+            return self.calendar.minutes_between(first, last)
+        return last - first
+
+    def _fits(self) -> Fits:
+        drawn = cache(self.drawn_dates)
+
+        def fits(task: Task, first: int, last: int) -> bool:
+            left = task.modes[0].duration - (task.progress.done if task.progress else 0)
+            start = max(first, drawn()[task.id][0])
+            return (last - start if task.elapsed else self.work_between(start, last)) >= left
+
+        return fits
+
+    def _project(
+        self, tasks: list[Task], resources: list[Resource], name: str, stamped: Sequence[Schedule]
+    ) -> Project:
+        parts = tasks, resources, self.links, name, self.calendar
         try:
-            name = self.name or reading.default_name
-            project = Project(
-                self.tasks, resources, self.links, name, calendar, **self.project_fields
-            )
+            if not self.real_terms:
+                return Project(*parts, **self.project_fields)
+            return Plan(
+                *parts,
+                minutes_per_day=self.minutes_per_day,
+                start=self.start,
+                status_date=self.status_date,
+                baseline=self.baseline,
+            ).project(*stamped)
         except InputError as error:
             self._explain(error)
             raise
-        if unknown:
-            raise self._capacity_question(unknown)
-        return project
+
+    def _without_broken_links(self, project: Project, reading: Reading) -> Project:
+        from spanwise.scheduling.drawn import waive_broken_links
+
+        waived = waive_broken_links(project, manual_only=not self.from_planner)
+        for old, new in zip(project.links, waived.links, strict=True):
+            if old.enforced and not new.enforced:
+                first, second = project.task(old.predecessor), project.task(old.successor)
+                reading.note(BROKEN_LINKS_NOTE, f"{quoted(first.label)} → {quoted(second.label)}")
+        return waived
 
     def _explain(self, error: InputError) -> None:
         for position, lines in (
@@ -81,33 +166,3 @@ class Draft:
                 error.line = lines[position]
         if error.field == "demands" and error.cause.endswith("is negative."):
             error.cause += " Stocks that tasks produce are not supported."
-
-    def _capacity_question(self, unknown: set[str]) -> Question:
-        modes = [mode for task in self.tasks for mode in task.modes]
-        least = {
-            resource.name: max((mode.demands[position] for mode in modes), default=0)
-            for position, resource in enumerate(self.resources)
-            if resource.name in unknown
-        }
-        needs = [f"{quoted(name)} (at least {amount})" for name, amount in least.items()]
-        return Question(
-            f"the file does not say how much there is of {listing(needs, 20)}. Give each capacity.",
-            "capacities",
-            [{"value": name, "label": name, "least": amount} for name, amount in least.items()],
-        )
-
-
-def _by_resource(capacities: Mapping[str, int], resources: Sequence[Resource]) -> dict[str, int]:
-    """The given capacities under the file's own spelling of each name."""
-    names = [resource.name for resource in resources]
-    loose = {"".join(name.casefold().split()): name for name in names}
-    matched = {}
-    for name, capacity in capacities.items():
-        found = name if name in names else loose.get("".join(name.casefold().split()))
-        if found is None:
-            raise InputError(
-                f"a capacity is given for {quoted(name)}, which is no resource here."
-                + suggestion(name, names)
-            )
-        matched[found] = capacity
-    return matched

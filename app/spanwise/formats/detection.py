@@ -5,10 +5,10 @@ from typing import Literal
 
 from spanwise.errors import InputError
 from spanwise.formats.refusals import refuse_related
-from spanwise.formats.research.bounds import BOUNDS_HEADER, RESULTS_HEADER
+from spanwise.formats.research.bounds import BOUNDS_HEADER, RESULTS_HEADER, lists_infeasible
 from spanwise.formats.text.decoding import certain_text
 
-TextFormat = Literal["psplib", "patterson", "minizinc", "json", "xml", "bounds", "table"]
+TextFormat = Literal["psplib", "patterson", "sch", "minizinc", "json", "xml", "bounds", "table"]
 
 _HEAD = 16_384
 # Patterns stay uncompiled until used: most files are recognised by the first of them.
@@ -16,10 +16,12 @@ _PSPLIB = (
     r"(?im)^[^\S\n]*(jobs\s*\(incl[^,;\n]*:|precedence\s+relations\s*:?\s*jobnr"
     r"|file with basedata\s*:)"
 )
+_BRACKETED_LAG = r"(?m)^[^\S\n]*\d+([^\S\n]+\d+){3,}[^\S\n]*\[[^\S\n]*[-−]?\d"
 _MINIZINC = r"(?m)(^|;)[^\S\n]*[A-Za-z_]\w*\s*=\s*(\d+\s*;|\[|array\dd)"
 
 
-def text_format(text: str) -> TextFormat:
+def text_format(text: str, name: str = "") -> TextFormat:
+    """Only a bare list of instances needs its `name`, which says that they are infeasible."""
     head = text.lstrip()[:_HEAD]
     if not head:
         raise InputError("the file is empty.")
@@ -31,8 +33,10 @@ def text_format(text: str) -> TextFormat:
         return "xml"
     if re.search(_PSPLIB, head):
         return "psplib"
-    if _has_bounds_header(head):
+    if _has_bounds_header(head) or lists_infeasible(head, name):
         return "bounds"
+    if _is_progen_max(text[: 16 * _HEAD]):
+        return "sch"
     numeric = _is_numeric(head)
     refuse_related(text[:_HEAD], numeric)
     if numeric:
@@ -40,13 +44,20 @@ def text_format(text: str) -> TextFormat:
     return "minizinc" if _is_minizinc(head) else "table"
 
 
-def is_bounds_table(data: bytes) -> bool:
+def is_bounds_table(data: bytes, name: str = "") -> bool:
     """Looks at the top of the file only."""
     try:
         head = certain_text(data[:_HEAD], None) or data[:_HEAD].decode("latin-1")
-        return text_format(head) == "bounds"
+        return text_format(head, name) == "bounds"
     except InputError:
         return False
+
+
+def _is_progen_max(head: str) -> bool:
+    """A row of counts, and then a row of successors, perhaps thousands, with their lags."""
+    counts = r"(?m)^[^\S\n]*\d+([^\S\n]+\d+){1,4}[^\S\n]*$"
+    found = "[" in head and re.search(_BRACKETED_LAG, head)
+    return bool(found and re.search(counts, head[: found.start()]))
 
 
 def _has_bounds_header(head: str) -> bool:

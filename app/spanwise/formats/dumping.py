@@ -4,7 +4,7 @@ from spanwise.errors import InputError
 from spanwise.formats.reading import quoted
 from spanwise.model import Project, Schedule
 
-WRITE_FORMATS = ("sm", "mm", "rcp", "csv", "xlsx", "json", "xml")
+WRITE_FORMATS = ("sm", "mm", "rcp", "sch", "csv", "xlsx", "json", "xml")
 
 
 def dump(project: Project, format: str, schedule: Schedule | None = None) -> bytes:
@@ -18,6 +18,10 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
             from spanwise.formats.research.writers import write_patterson
 
             return write_patterson(project, schedule)
+        case "sch":
+            from spanwise.formats.research.progen_max_writer import write_progen_max
+
+            return write_progen_max(project, schedule)
         case "csv":
             from spanwise.formats.table.writer import table_rows
             from spanwise.formats.text.delimited import write_delimited

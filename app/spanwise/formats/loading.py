@@ -64,7 +64,7 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
     refuse_binary(data)
     certain = certain_text(data, reading.options.encoding)
     text = decode_text(data) if certain is None else certain
-    kind = text_format(text)
+    kind = text_format(text, reading.name)
     if certain is None and kind in ("table", "json", "xml"):
         from spanwise.formats.text.code_pages import legacy_code_page
 
@@ -82,6 +82,10 @@ def _read(kind: str, text: str, data: bytes, reading: Reading) -> Document:
             from spanwise.formats.research.patterson import read_patterson
 
             return read_patterson(text, reading)
+        case "sch":
+            from spanwise.formats.research.progen_max import read_progen_max
+
+            return read_progen_max(text, reading)
         case "minizinc":
             from spanwise.formats.research.minizinc import read_minizinc
 
@@ -107,7 +111,7 @@ def _load_only_member(data: bytes, name: str, options: ReadOptions) -> Document 
     errors: list[InputError] = []
     table = None
     for member, content in unpack(data, name):
-        if is_bounds_table(content):
+        if is_bounds_table(content, member):
             table = member, content
             continue
         try:

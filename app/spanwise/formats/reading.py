@@ -9,9 +9,9 @@ from spanwise.errors import InputError
 from spanwise.model import Project, Schedule
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
-Choice = dict[str, str | int]
+Choice = dict[str, str | int | float]
 
-_EXAMPLES_SHOWN = 5
+_EXAMPLES_SHOWN, _MOST_EXAMPLES = 5, 500
 
 
 class ReadOptions(NamedTuple):
@@ -21,6 +21,8 @@ class ReadOptions(NamedTuple):
     date_order: DateOrder | None = None
     encoding: str | None = None
     start: date | None = None
+    # Read a planner's file as its own program draws it, with the delays of earlier levelling.
+    unlevelled: bool = False
 
 
 NO_OPTIONS = ReadOptions()
@@ -60,22 +62,30 @@ class Reading:
     """One pass over one file: the user's options, and the notes gathered so far."""
 
     def __init__(self, name: str, options: ReadOptions) -> None:
+        self.name = name
         self.default_name = stem(name)
         self.options = options
         self._notes: dict[str, dict[str, None]] = {}
+        self._listed_in_full: set[str] = set()
 
-    def note(self, text: str, example: str | None = None) -> None:
-        """Notes with the same text are joined, and their examples listed after it."""
+    def note(self, text: str, example: str | None = None, every: bool = False) -> None:
+        """Notes with the same text are joined. A few examples follow it, or `every` one."""
+        if every:
+            self._listed_in_full.add(text)
         examples = self._notes.setdefault(text, {})
         if example is not None:
             examples[example] = None
 
     def document(self, project: Project, schedule: Schedule | None, format: str) -> Document:
         notes = tuple(
-            f"{text}: {listing(list(examples))}." if examples else f"{text}."
+            f"{text}: {self._examples(text)}." if examples else f"{text}."
             for text, examples in self._notes.items()
         )
         return Document(project, schedule, notes, format)
+
+    def _examples(self, text: str) -> str:
+        most = _MOST_EXAMPLES if text in self._listed_in_full else _EXAMPLES_SHOWN
+        return listing(list(self._notes[text]), most)
 
 
 def listing(items: Sequence[str], most: int = _EXAMPLES_SHOWN) -> str:

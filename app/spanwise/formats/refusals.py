@@ -6,7 +6,6 @@ from spanwise.errors import InputError
 from spanwise.formats.text.decoding import line_at
 
 _RELATED = {
-    "max": "an RCPSP/max file (maximal time lags, which form cycles)",
     "aslib": "an ASLIB file (alternative subgraphs)",
     "mplib": "an MPLIB file (several projects)",
     "skills": "a multi-skill RCPSP file (MSPSP, MSLIB or iMOPSE)",
@@ -14,7 +13,6 @@ _RELATED = {
     "wet": "an RCPSP/WET file (costs for earliness and tardiness)",
 }
 _AMONG_NUMBERS = (
-    ("max", r"\d[ \t]+\[ ?-?\d[-\d \t]*\]"),
     ("mplib", r"\d[ \t]+\d{1,4}:\d"),
     ("aslib", r"\A\s*[01]\.\d+[ \t]+[01]\.\d+[ \t]+[01]\.\d+[ \t]*\n"),
 )

@@ -46,7 +46,7 @@ def waive_broken_links(project: Project, manual_only: bool = False) -> Project:
     rows = problem.schedule(_early_starts(network, problem.releases, ceilings), network.modes).tasks
     links = [
         replace(link, enforced=False)
-        if project.positions[link.successor] in ceilings and _is_broken(project, link, rows)
+        if project.positions[link.successor] in ceilings and is_broken(project, link, rows)
         else link
         for link in project.links
     ]
@@ -99,7 +99,7 @@ def _ceilings(network: Network, manual_only: bool) -> dict[int, int]:
     return ceilings
 
 
-def _is_broken(project: Project, link: Link, rows: Sequence[Placement]) -> bool:
+def is_broken(project: Project, link: Link, rows: Sequence[Placement]) -> bool:
     first, second = (rows[project.positions[each]] for each in (link.predecessor, link.successor))
     from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
     if project.task(second.id).has_passed(to_finish):

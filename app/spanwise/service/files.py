@@ -21,7 +21,7 @@ from spanwise.service.values import Json, to_project, to_schedule
 def members(data: bytes, name: str) -> Generator[Message, None, None]:
     """An event for each file in an archive, or for the file itself."""
     for member, content in unpack(data, name):
-        yield Message({"name": member, "bounds": is_bounds_table(content)}, content)
+        yield Message({"name": member, "bounds": is_bounds_table(content, member)}, content)
 
 
 def open_project(data: bytes, name: str, options: Json) -> Json:

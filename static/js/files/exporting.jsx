@@ -6,7 +6,7 @@ import { report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
 
 const MOST_PIXELS_A_SIDE = 16_000;
-const WITHOUT_SCHEDULE = ["sm", "mm", "rcp"];
+const WITHOUT_SCHEDULE = ["sm", "mm", "rcp", "sch"];
 
 /**
  * @param {BlobPart} content

@@ -10,4 +10,5 @@ export const EXPORTS = [
   { format: "sm", label: "PSPLIB .sm", heading: "Instance" },
   { format: "mm", label: "PSPLIB .mm" },
   { format: "rcp", label: "Patterson .rcp" },
+  { format: "sch", label: "RCPSP/max .sch" },
 ];

@@ -14,7 +14,7 @@ from typing import Any, Literal, Union, get_args, get_origin
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.assembly import MAX_DEMANDS, Draft
+from spanwise.formats.assembly import Draft
 from spanwise.formats.native.json_values import (
     amount,
     flag,
@@ -112,7 +112,9 @@ def draft_from_dict(value: object) -> Draft:
     resources = _parts(value.get("resources"), Resource, limits.MAX_RESOURCES)
     zeros = (0,) * len(resources)
     tasks = [_with_demands(task, zeros) for task in _parts(value["tasks"], Task, limits.MAX_TASKS)]
-    require_count(sum(len(task.modes) for task in tasks) * len(zeros), MAX_DEMANDS, "demands")
+    require_count(
+        sum(len(task.modes) for task in tasks) * len(zeros), limits.MAX_DEMANDS, "demands"
+    )
     links = _parts(value.get("links"), Link, limits.MAX_LINKS)
     readers = _field_readers(Project)
     read = {

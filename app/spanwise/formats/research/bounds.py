@@ -1,4 +1,4 @@
-"""Best known makespans: PSPLIB's result tables, and tables of instance, lower and upper bound."""
+"""Best known makespans: PSPLIB's result tables, tables of bounds, lists of infeasible instances."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ BOUNDS_HEADER = (
 
 _PSPLIB_INFEASIBLE = 16384
 _MAX_ROWS = 200_000
-_INSTANCE_EXTENSION = r"(?i)\.(sm|mm|rcp|data|dzn|json|csv|xlsx|xml|txt)(\.gz)?$"
+_INSTANCE_EXTENSION = r"(?i)\.(sm|mm|rcp|sch|data|dzn|json|csv|xlsx|xml|txt)(\.gz)?$"
 _COLUMNS = {
     "instance": r"instance|file",
     "lower": r"lower|\blb\b",
@@ -29,6 +29,9 @@ class Bounds(NamedTuple):
     lower: int | None
     upper: int | None
     infeasible: bool = False
+
+
+_INFEASIBLE = Bounds(None, None, infeasible=True)
 
 
 class BoundsTable:
@@ -47,8 +50,19 @@ class BoundsTable:
         return self._by_name.get((name, extension)) or self._by_name.get((name, ""))
 
 
+def lists_infeasible(text: str, name: str) -> bool:
+    """Whether a file such as `infeasible.txt` has just a name on each line."""
+    if "infeasible" not in stem(name).lower():
+        return False
+    lines = (line.strip() for line in text.split("\n", 20)[:20])
+    return all(re.fullmatch(r"|#.*|[\w./\\-]*[^\W\d][\w./\\-]*", line[:300]) for line in lines)
+
+
 def read_bounds(text: str, name: str) -> BoundsTable:
     lines = filled_lines(text)
+    if lists_infeasible(text, name):
+        names = ((number, line) for number, line in lines if not line.startswith("#"))
+        return _table(((*each, _INFEASIBLE) for each in names), None)
     above: list[str] = []
     for number, line in lines:
         if re.match(RESULTS_HEADER, line[:300]):
@@ -114,7 +128,7 @@ def _result_rows(
         upper = given.get("ub", given.get("makespan"))
         bounds = Bounds(upper if proved else given.get("lb"), upper)
         if upper == _PSPLIB_INFEASIBLE:
-            bounds = Bounds(None, None, infeasible=True)
+            bounds = _INFEASIBLE
         yield number, f"{instance_set}{parameter}_{instance}", bounds
 
 
@@ -139,7 +153,7 @@ def _named_rows(
         if not (instance := row.pop("instance")):
             continue
         if any(cell.lower() == "infeasible" for cell in row.values()):
-            yield number, instance, Bounds(None, None, infeasible=True)
+            yield number, instance, _INFEASIBLE
             continue
         values = {
             key: whole_number(re.sub(r"[.,]0{1,2}$", "", cell), number)

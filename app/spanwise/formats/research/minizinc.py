@@ -1,4 +1,4 @@
-"""Data files (`.dzn`) for the RCPSP model of the MiniZinc benchmarks."""
+"""Data files (`.dzn`) for the RCPSP and RCPSP/max models of the MiniZinc benchmarks."""
 
 import re
 
@@ -12,8 +12,9 @@ from spanwise.model import Link, Mode, Resource, Task
 from spanwise.model.validation import require_count
 
 _NAMES = ("n_res", "rc", "n_tasks", "d", "rr", "suc")
+# The RCPSP/max model has other names, and lags in place of successors.
+_MAX_NAMES = ("n_res", "rcap", "n_tasks", "dur", "rr", "dcons")
 _RELATED = {
-    "max": r"dcons|n_dc",
     "skills": r"n_?skills|mastery|sreq|has_skills",
     "wet": r"deadline|t_max",
     "stocks": r"n_cp_res|rr_cons|rr_prod|rcp",
@@ -27,13 +28,15 @@ def read_minizinc(text: str, reading: Reading) -> Document:
         for key, pattern in _RELATED.items():
             if re.fullmatch(pattern, name):
                 raise related_format(key, line)
-    if missing := [name for name in _NAMES if name not in values]:
+    names = _MAX_NAMES if "dcons" in values else _NAMES
+    _, capacity_name, _, duration_name, *_ = names
+    if missing := [name for name in names if name not in values]:
         raise InputError(
             f"this MiniZinc data lacks {listing(missing, 6)}. It is cut off, or for another model "
             "than the RCPSP.",
             line=text.rstrip().count("\n") + 1,
         )
-    for name in sorted(values.keys() - set(_NAMES)):
+    for name in sorted(values.keys() - {*names, "n_dc"}):
         reading.note("Parameters that the RCPSP does not have were ignored", name)
     (kinds,), (size,) = _numbers(values, "n_res", 1), _numbers(values, "n_tasks", 1)
     for name, count, limit, things in (
@@ -44,16 +47,19 @@ def read_minizinc(text: str, reading: Reading) -> Document:
             require_count(count, limit, things)
 
     draft = Draft()
-    for number, capacity in enumerate(_numbers(values, "rc", kinds), 1):
-        draft.add_resource(Resource(f"R{number}", capacity), values["rc"][0])
-    durations, demands = _numbers(values, "d", size), _numbers(values, "rr", kinds * size)
+    for number, capacity in enumerate(_numbers(values, capacity_name, kinds), 1):
+        draft.add_resource(Resource(f"R{number}", capacity), values[capacity_name][0])
+    durations, demands = _numbers(values, duration_name, size), _numbers(values, "rr", kinds * size)
     rows = [row for row in values["rr"][1].split("|") if re.search(r"\d", row)]
     if "|" in values["rr"][1] and any(len(re.findall(r"\d+", row)) != size for row in rows):
         raise InputError(f"each row of rr should have {size} numbers.", line=values["rr"][0])
     for task, duration in enumerate(durations):
-        line = values["d" if not 0 <= duration <= limits.MAX_TIME else "rr"][0]
+        line = values[duration_name if not 0 <= duration <= limits.MAX_TIME else "rr"][0]
         draft.add_task(Task(str(task + 1), [Mode(duration, demands[task::size])]), line)
-    _read_successors(*values["suc"], size, draft)
+    if "dcons" in values:
+        _read_lags(values, draft)
+    else:
+        _read_successors(*values["suc"], size, draft)
     return reading.document(draft.build(reading), None, "dzn")
 
 
@@ -87,6 +93,18 @@ def _numbers(values: dict[str, tuple[int, str]], name: str, count: int) -> list[
         found = "more" if len(words) > count else len(words)
         raise InputError(f"{name} should have {count:,} numbers, but has {found}.", line=line)
     return [whole_number(word, line) for word in words]
+
+
+def _read_lags(values: dict[str, tuple[int, str]], draft: Draft) -> None:
+    """Each row of `dcons` is a task, a lag, and the task that starts at least that much later."""
+    line, value = values["dcons"]
+    found = len(re.findall(r"\d+", value)) // 3
+    (count,) = _numbers(values, "n_dc", 1) if "n_dc" in values else (found,)
+    with located(line=line):
+        require_count(count, limits.MAX_LINKS, "links")
+    numbers = _numbers(values, "dcons", 3 * count)
+    rows = zip(numbers[::3], numbers[1::3], numbers[2::3], strict=True)
+    draft.add_links([Link(str(first), str(second), "SS", lag) for first, lag, second in rows], line)
 
 
 def _read_successors(line: int, value: str, size: int, draft: Draft) -> None:

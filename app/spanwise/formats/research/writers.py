@@ -1,11 +1,9 @@
 """Writers for PSPLIB's and Patterson's formats, which hold classic projects only."""
 
-import warnings
 from collections.abc import Iterable
 
-from spanwise.errors import InputError
-from spanwise.formats.reading import listing
-from spanwise.model import Link, Mode, Project, Resource, Schedule, Task
+from spanwise.formats.research import numbering
+from spanwise.model import Link, Mode, Project, Schedule, Task
 
 _RULE = "*" * 72
 
@@ -54,13 +52,13 @@ def write_psplib(project: Project, schedule: Schedule | None, format: str) -> by
         _row((each.capacity for each in resources), 4),
         _RULE,
     ]
-    return _joined(lines)
+    return numbering.joined(lines)
 
 
 def write_patterson(project: Project, schedule: Schedule | None) -> bytes:
     project = _numbered(project, schedule, "rcp")
     rows = zip(project.tasks, _successors(project), strict=True)
-    return _joined(
+    return numbering.joined(
         [
             _row([len(project.tasks), len(project.resources)], 3),
             _row((each.capacity for each in project.resources), 3),
@@ -71,52 +69,21 @@ def write_patterson(project: Project, schedule: Schedule | None) -> bytes:
 
 def _numbered(project: Project, schedule: Schedule | None, format: str) -> Project:
     """With numbers for names, renewable resources first, and a source and a sink."""
-    tasks, resources = project.tasks, project.resources
-    rules = {
-        "a schedule": schedule is not None,
-        "lags or link kinds other than FS": any(e.lag or e.kind != "FS" for e in project.links),
-        "release times": any(task.release for task in tasks),
-        "deadlines": any(task.deadline is not None for task in tasks),
-        "changing capacity": any(each.periods for each in resources),
-        "modes": format != "mm" and any(len(task.modes) > 1 for task in tasks),
-        "budgets": format != "mm" and not all(each.renewable for each in resources),
-    }
-    if lost := [rule for rule, present in rules.items() if present]:
-        raise InputError(f".{format} cannot hold {listing(lost, 7)}. Write .json or .csv instead.")
-
-    order = sorted(range(len(resources)), key=lambda k: not resources[k].renewable)
-    renewable = sum(each.renewable for each in resources)
-    names = [f"R{n + 1}" if n < renewable else f"N{n + 1 - renewable}" for n in range(len(order))]
+    held = (numbering.MODES, numbering.BUDGETS) if format == "mm" else ()
+    numbering.refuse_other_rules(project, schedule, format, held)
+    resources, modes = numbering.numbered_resources(project)
     added = not _has_dummies(project)
-    numbers = {task.id: str(position + 1 + added) for position, task in enumerate(tasks)}
-    rows = [
-        Task(
-            numbers[task.id], [Mode(m.duration, [m.demands[k] for k in order]) for m in task.modes]
-        )
-        for task in tasks
-    ]
+    numbers = {task.id: str(position + 1 + added) for position, task in enumerate(project.tasks)}
+    numbering.warn_of_changes(project, format, list(numbers.values()), resources, added)
+    rows = [Task(number, own) for number, own in zip(numbers.values(), modes, strict=True)]
     links = [Link(numbers[link.predecessor], numbers[link.successor]) for link in project.links]
     if added:
-        source, sink = (Task(str(n), [Mode(0, [0] * len(order))]) for n in (1, len(tasks) + 2))
+        source, sink = (Task(str(n), [Mode(0, [0] * len(resources))]) for n in (1, len(rows) + 2))
         led, leading = {link.successor for link in links}, {link.predecessor for link in links}
         links += [Link(source.id, row.id) for row in rows if row.id not in led]
         links += [Link(row.id, sink.id) for row in rows if row.id not in leading]
         rows = [source, *rows, sink]
-        warnings.warn(f"a source and a sink were added, as .{format} expects.", stacklevel=4)
-    labels = {
-        "task ids": any(old != new for old, new in numbers.items()),
-        "task names": any(task.name for task in tasks),
-        "groups": any(task.group for task in tasks),
-        "resource names": names != [each.name for each in resources],
-        "dates": project.calendar is not None,
-    }
-    if dropped := [label for label, present in labels.items() if present]:
-        warnings.warn(
-            f".{format} has only numbers, and no place for {listing(dropped)}.", stacklevel=4
-        )
-    pairs = zip(names, order, strict=True)
-    renamed = [Resource(name, resources[k].capacity, resources[k].renewable) for name, k in pairs]
-    return Project(rows, renamed, links)
+    return Project(rows, resources, links)
 
 
 def _has_dummies(project: Project) -> bool:
@@ -144,7 +111,3 @@ def _critical_path(project: Project) -> int:
 
 def _row(values: Iterable[object], width: int) -> str:
     return "".join(f" {value:>{width}}" for value in values)
-
-
-def _joined(lines: Iterable[str]) -> bytes:
-    return "".join(f"{line.rstrip()}\n" for line in lines).encode()
