@@ -86,6 +86,8 @@ class Expressions:
         return value.code
 
     def condition(self, node: ast.expr) -> bytes:
+        if isinstance(node, ast.BoolOp):
+            return _joined(node.op, [*map(self.condition, node.values)])
         value = self.value(node)
         return value.code + i64(0) + op.NE if value.kind is int else self.require(value, bool, node)
 
@@ -110,12 +112,7 @@ class Expressions:
             case ast.BinOp(left, operator, right) if not isinstance(left, ast.List):
                 return self.arithmetic(self.value(left), operator, self.value(right), node)
             case ast.BoolOp(operator, operands):
-                code, both = self.typed(operands[0], bool), isinstance(operator, ast.And)
-                for operand in operands[1:]:
-                    then = self.typed(operand, bool)
-                    yes, no = (then, i32(0)) if both else (i32(1), then)
-                    code += op.IF + op.I32 + yes + op.ELSE + no + op.END
-                return Value(bool, code)
+                return Value(bool, _joined(operator, [self.typed(each, bool) for each in operands]))
             case ast.Compare(left, operators, others):
                 return Value(bool, self._compare(self.value(left), operators, others))
             case ast.IfExp(test, body, otherwise):
@@ -245,6 +242,14 @@ class Expressions:
         }
         result = results.get((function, get_origin(kind) or kind)) or self.refuse(node)
         return Value(result.kind, store + result.code)
+
+
+def _joined(operator: ast.boolop, tests: list[bytes]) -> bytes:
+    code = tests[0]
+    for test in tests[1:]:
+        yes, no = (test, i32(0)) if isinstance(operator, ast.And) else (i32(1), test)
+        code += op.IF + op.I32 + yes + op.ELSE + no + op.END
+    return code
 
 
 def _within(choice: ast.IfExp) -> list[ast.AST]:
