@@ -120,8 +120,8 @@ class RandomProgram:
         if depth <= 0:
             return self.fill(0, "(a < b)", "s.cells[0].marked", "(s.note(a) > 0)", "True")
         return self.fill(
-            depth, "($b and $b)", "($b or $b or $b)", "(not $b)", "(not $i)", "(not ($i and $b or $i))",
-            "($i < $i <= $i)",
+            depth, "($b and $b)", "($b or $b or $b)", "(not $b)", "(not $i)", "($i < $i <= $i)",
+            "(not ($i and $b or $i))",
             "($i == $i)", "($i != $i)", "($i >= $i > $i)", "($f <= $f)", "($f > $f)", "($b != $b)",
             "(s.cells[$i % 3] is s.cells[1])", "(s.cells[$i % 3] is not s.cells[1])",
         )  # fmt: skip

@@ -1,12 +1,20 @@
-"""How time and memory grow with tasks, durations and the length of a run, as ratios.
+"""How time and memory grow with tasks, durations, the length of a run and the number of runs.
 
-python -m tools.benchmarks.growth [--minutes M]
+python -m tools.benchmarks.growth [--minutes M] [--solves N] [--without 1.0]
+
+Each version measures itself in a process of its own. Memory is the process's, since the engine's
+is not Python's.
 """
 
+import gc
+import json
+import subprocess
+import sys
 import tracemalloc
-from argparse import ArgumentParser
-from collections.abc import Callable
+from argparse import SUPPRESS, ArgumentParser
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from random import Random
 from time import perf_counter
 
@@ -14,7 +22,11 @@ import psutil
 
 import spanwise
 from spanwise import Mode, Project
+from spanwise.benchmark.tables import Table
 from spanwise.solving.run import Run
+from tools.benchmarks.releases import ROOT, environment, first_release
+
+Rows = Iterator[tuple[str, str]]
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
@@ -26,8 +38,12 @@ def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
+def megabytes() -> float:
+    return psutil.Process().memory_info().rss / 2**20
+
+
 def first_schedule(project: Project) -> tuple[float, int]:
-    """Seconds, and peak bytes."""
+    """Seconds, and the peak of Python's own bytes."""
     time = seconds(lambda: spanwise.solve(project, schedules=1))
     tracemalloc.start()
     spanwise.solve(project, schedules=1)
@@ -50,45 +66,70 @@ def stretched(project: Project) -> Project:
     )
 
 
-def report_sizes() -> None:
+def sizes() -> Rows:
     small, large = spanwise.generate(500), spanwise.generate(5000)
     (quick, light), (slow, heavy) = first_schedule(small), first_schedule(large)
-    print(
-        f"500 to 5,000 tasks, first schedule: time {slow / quick:.1f}x, memory {heavy / light:.1f}x"
-    )
+    yield "From 500 to 5,000 tasks: time to the first schedule", f"{slow / quick:.1f}×"
+    yield "The same: Python's peak memory", f"{heavy / light:.1f}×"
     for method, limit in (("auto", 1), ("auto", 3), ("greedy", 1)):
-        taken = seconds(lambda: spanwise.solve(large, method, limit), 1)  # noqa: B023
-        print(f"5,000 tasks, {method}, limit {limit} s: {taken / limit:.2f}x the limit")
+        taken = seconds(partial(spanwise.solve, large, method, limit), 1)
+        yield f"5,000 tasks, {method}: time to a limit of {limit} s", f"{taken / limit:.2f}×"
+    gc.collect()
+    run = Run(large)
+    yield "5,000 tasks: most MB in 3 s", f"{max(megabytes() for _ in run.steps(3)):.0f}"
 
 
-def report_durations() -> None:
+def durations() -> Rows:
     plain = spanwise.generate(120, resource_strength=0.15)
     for method in ("greedy", "search", "auto"):
         short, long = (
-            seconds(lambda: spanwise.solve(project, method, schedules=1000))  # noqa: B023
+            seconds(partial(spanwise.solve, project, method, schedules=1000))
             for project in (plain, stretched(plain))
         )
-        print(f"Durations 1,000x, {method}: time {long / short:.1f}x")
+        yield f"Durations 1,000 times longer: time for {method}", f"{long / short:.1f}×"
 
 
-def report_memory(minutes: float) -> None:
-    process = psutil.Process()
-    readings: list[float] = []
-    for progress in Run(spanwise.generate(120, resource_strength=0.15)).steps(60 * minutes):
-        if progress.seconds > 6 * minutes * (len(readings) + 0.99):
-            readings.append(process.memory_info().rss / 2**20)
-    listed = " ".join(f"{reading:.0f}" for reading in readings)
-    print(f"MB at each tenth of {minutes:g} minutes: {listed}; {readings[-1] / readings[0]:.2f}x")
+def memory(minutes: float, solves: int) -> Rows:
+    def trend(readings: list[float]) -> str:
+        return f"{readings[0]:.0f}, then at most {max(readings):.0f}"
+
+    if solves:
+        readings = []
+        for seed in range(solves):
+            spanwise.solve(spanwise.generate(30 + seed % 4 * 30, seed=seed), schedules=50)
+            readings.append(megabytes())
+        yield f"MB after a tenth of {solves:,} solves", trend(readings[solves // 10 :])
+    if minutes:
+        readings = []
+        for progress in Run(spanwise.generate(120, resource_strength=0.15)).steps(60 * minutes):
+            if progress.seconds > 6 * minutes * (len(readings) + 0.99):
+                readings.append(megabytes())
+        yield f"MB after a tenth of {minutes:g} minutes", trend(readings)
 
 
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--minutes", type=float, default=10)
-    minutes = parser.parse_args().minutes
-    report_sizes()
-    report_durations()
-    if minutes:
-        report_memory(minutes)
+    parser.add_argument("--solves", type=int, default=1000)
+    parser.add_argument("--only", choices=["time", "memory"], help="memory needs no quiet machine")
+    parser.add_argument("--without", choices=["1.0"])
+    parser.add_argument("--measure", action="store_true", help=SUPPRESS)
+    options = parser.parse_args()
+    if options.measure:
+        # Memory comes first, before large projects have swollen the process.
+        rows = [] if options.only == "time" else [*memory(options.minutes, options.solves)]
+        print(
+            json.dumps(dict(rows if options.only == "memory" else [*rows, *sizes(), *durations()]))
+        )
+        return
+    checkouts = {"Spanwise": ROOT} | ({} if options.without else {"Release 1.0": first_release()})
+    command = [sys.executable, "-m", "tools.benchmarks.growth", "--measure", *sys.argv[1:]]
+    columns = [
+        json.loads(subprocess.check_output(command, cwd=ROOT, env=environment(checkout)))
+        for checkout in checkouts.values()
+    ]
+    table = [[title, *(column[title] for column in columns)] for title in columns[0]]
+    print(Table("Growth", ["Measure", *checkouts], table).markdown())
 
 
 if __name__ == "__main__":
