@@ -1,24 +1,101 @@
+from fractions import Fraction
+
 import pytest
 
 import spanwise
-from spanwise.analysis.walkthrough import walk_through
+from spanwise import Link, Project, Resource
+from spanwise.analysis.walkthrough import close_gap, walk_through
+from spanwise.solving.methods import PAPER_METHODS
+from tests.support.command import ROOT
 from tests.support.generators import outcome
+from tests.support.projects import FEATURES, random_project, task
+
+TEACHING = spanwise.read(ROOT / "static" / "examples" / "teaching.csv")
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_the_steps_are_those_of_the_papers_method(seed):
+def placing(story):
+    return [step for step in story.steps if step.placed]
+
+
+@pytest.mark.parametrize("method", PAPER_METHODS)
+@pytest.mark.parametrize("seed", range(3))
+def test_the_steps_are_those_of_the_solver(method, seed):
     project = spanwise.generate(20, resource_strength=0.1, seed=seed)
-    story, result = outcome(walk_through(project)), spanwise.solve(project, "rk-res")
+    story = outcome(walk_through(project, method))
+    assert story.steps[0].picture == "network" and len(story.steps[0].figures.rows) == 22
+    assert story.improved == story.steps[-1].bars[-1].finish
+    assert story.improved == spanwise.solve(project, method).makespan
+    assert spanwise.check(project, story.schedule) == []
+    assert sorted(step.placed.task for step in placing(story)) == list(range(22))
+    assert all(step.placed.task == step.eligible[0] for step in placing(story))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_student_who_does_the_sums_and_counts_the_use_gets_the_same(seed):
+    project = spanwise.generate(20, resource_strength=0.1, seed=seed)
+    weights = [1.5, 0.35, 1, 0]
+    story = outcome(walk_through(project, weights=weights))
+    assert story.built == spanwise.solve(project, "rk-res", weights=weights, fbi=False).makespan
+    outline, bars = story.outline, {}
+    for step in placing(story):
+        for _, terms, total in step.figures.rows:
+            products = [term.split("×") for term in terms.split(" + ") if term != "none"]
+            assert sum(Fraction(w) * int(demand) for w, demand in products) == Fraction(total)
+        chosen, start, _ = step.placed
+        ready = max((bars[a].finish for a, b in outline.links if b == chosen), default=0)
+        short = {
+            (k, time)
+            for k, resource in enumerate(project.resources)
+            for time in range(ready, start)
+            if sum(
+                outline.demands[j][k] for j, since, until in bars.values() if since <= time < until
+            )
+            > resource.capacity - outline.demands[chosen][k]
+        }
+        assert short == {(k, t) for k, since, end in step.shortages for t in range(since, end)}
+        culprits = [outline.resources[k] for k, time in short if time == start - 1]
+        assert any(f"but {name} keeps it" in step.notes[-1] for name in culprits) == (start > ready)
+        bars[chosen] = step.placed
+
+
+@pytest.mark.parametrize(
+    ("method", "tie"),
+    [
+        ("res", "It ties with B. A is listed first."),
+        ("net", "It ties with A. B has the earliest estimated start, 0."),
+    ],
+)
+def test_a_tie_is_explained(method, tie):
+    tasks = [task("A", 1, 1), task("B", 3, 1), task("C", 1, 0)]
+    project = Project(tasks, [Resource("Crew", 1)], [Link("A", "C"), Link("B", "C")])
+    assert placing(outcome(walk_through(project, method)))[0].notes[0] == tie
+
+
+def test_the_teaching_example_goes_from_17_to_a_proof_of_15():
+    story = outcome(walk_through(TEACHING))
     phases = [*dict.fromkeys(step.phase for step in story.steps)]
-    assert phases == ["Problem", "Relax", "Rank", "Weigh", "Build", "Improve", "Result"]
-    assert story.steps[-1].starts[-1] == result.makespan
-    assert [name for name, _, _ in story.ranking] == [each.resource for each in result.scarcity]
-    placing = [step for step in story.steps if step.placed]
-    assert sorted(step.placed[0] for step in placing) == list(range(22))
-    assert all(step.placed[0] == step.eligible[0][0] for step in placing)
-    for resource in project.resources:
-        curve = story.steps[1].curves[resource.name]
-        assert all(used <= time * resource.capacity for time, used in curve)
+    assert phases == ["Project", "Relax", "Rank", "Weigh", "Build", "Improve", "Result"]
+    assert story.steps[3].figures.rows[0] == ["Crew", "14×5 = 70", "67", "3"]
+    assert ["F", "1.0×2 + 0.4×2", "2.8"] in placing(story)[1].figures.rows
+    assert "it needs 4, and just before time 7, F holds 2 of 5." in placing(story)[3].notes[0]
+    search, proof = outcome(close_gap(TEACHING, story.schedule))
+    assert "shortens 17 to 15" in search.caption and "15 is the optimum" in proof.caption
+    assert [row[1:] for row in proof.figures.rows] == [
+        ["14", "17", "3"],
+        ["14", "15", "1"],
+        ["15", "15", "0"],
+    ]
+
+
+@pytest.mark.parametrize("method", PAPER_METHODS)
+def test_projects_beyond_the_papers_model_are_played_too(method):
+    played = 0
+    for seed in range(40):
+        project = random_project(seed, 8, FEATURES)
+        if result := spanwise.solve(project, method).schedule:
+            assert outcome(walk_through(project, method)).improved == result.makespan
+            played += 1
+    assert played > 10
 
 
 def test_a_project_too_large_to_watch_is_refused():

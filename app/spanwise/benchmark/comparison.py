@@ -45,7 +45,7 @@ def compare(rows: Iterable[Row], first: str | None = None) -> list[Comparison]:
             sets[row.set][row.variant][row.file].append(row.deviation)
     comparisons = []
     for set_, variants in sorted(sets.items(), key=lambda each: natural_key(each[0])):
-        firsts = [first] if first in variants else []
+        firsts = [variant for variant in variants if variant == first]
         pairs = combinations(variants, 2) if first is None else product(firsts, variants)
         for one, other in pairs:
             ours, theirs = variants[one], variants[other]

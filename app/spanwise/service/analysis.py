@@ -1,10 +1,9 @@
-"""Explanations, what-if trials and the walk through the method."""
+"""Explanations and what-if trials."""
 
 from collections.abc import Generator
 from dataclasses import asdict
 
 from spanwise.analysis.explain import explain as explain_schedule
-from spanwise.analysis.walkthrough import walk_through
 from spanwise.analysis.what_if import what_would_help
 from spanwise.service import Message
 from spanwise.service.values import Json, to_project, to_schedule
@@ -27,7 +26,3 @@ def what_if(project: Json, tasks: list[Json] | None) -> Generator[object, None, 
             return {"makespan": baseline.makespan, "gains": [asdict(gain) for gain in gains]}
         yield Message(done) if done > percent else None
         percent = done
-
-
-def walkthrough(project: Json) -> Generator[object, None, Json]:
-    return asdict((yield from walk_through(to_project(project))))

@@ -2,11 +2,12 @@
 
 from collections.abc import Generator
 from dataclasses import asdict
+from itertools import product
 
 from spanwise.benchmark import paper
 from spanwise.benchmark.generated import generated_set
 from spanwise.benchmark.rows import Row, make_row, rows_as_csv
-from spanwise.benchmark.settings import Setting, plan_settings
+from spanwise.benchmark.settings import Setting, control_settings, plan_settings
 from spanwise.benchmark.summary import summarise
 from spanwise.formats import dump, load_one
 from spanwise.service.values import Json
@@ -29,15 +30,16 @@ def plan(
     fbi: list[bool],
     weightings: list[int],
     weights: list[float] | None,
+    controls: bool,
 ) -> list[Json]:
-    """The settings to run on each instance. `fbi` may ask for both with and without."""
-    settings = (
-        setting
-        for each in fbi
-        for setting in plan_settings(
-            methods, time_limits, schedules, seeds, each, weightings, weights
-        )
-    )
+    """The settings to run on each instance. Each time limit and each number of schedules is a
+    budget of its own, and `fbi` may ask for both with and without."""
+    budgets: list[tuple[list[float], list[int]]] = [([], [count]) for count in schedules]
+    budgets += [([seconds], []) for seconds in time_limits]
+    settings = []
+    for improved, (times, counts) in product(fbi, budgets or [([], [])]):
+        settings += plan_settings(methods, times, counts, seeds, improved, weightings, weights)
+        settings += control_settings(seeds, improved) if controls else []
     return [asdict(setting) for setting in dict.fromkeys(settings)]
 
 
@@ -50,7 +52,7 @@ def run(
     result = running.result()
     row = make_row(name, planned, result, best_known)
     tasks = result.schedule.to_list() if result.schedule else None
-    return {"row": asdict(row), "variant": row.variant, "deviation": row.deviation, "tasks": tasks}
+    return {"row": asdict(row), "deviation": row.deviation, "tasks": tasks}
 
 
 def tables(rows: list[Json]) -> Json:

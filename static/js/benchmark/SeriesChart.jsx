@@ -1,12 +1,13 @@
 import { scaleLinear } from "d3-scale";
-import { seriesColour } from "../chart/pen.js";
+import { seriesColour } from "../chart/theme.js";
+import { figure, variantText } from "./wording.js";
 
-const [WIDTH, HEIGHT] = [900, 250];
+const [WIDTH, HEIGHT] = [1000, 250];
 const MARGIN = { left: 44, right: 12, top: 10, bottom: 26 };
 
 /**
  * A group of bars for each series, and a bar for each method.
- * @param {{set: string, points: import("./study.js").Summary[], variants: string[]}} props
+ * @param {{set: string, points: Bench.Summary[], variants: string[]}} props
  */
 export function SeriesChart({ set, points, variants }) {
   const last = Math.max(...points.map(({ series }) => series ?? 0), 10);
@@ -17,7 +18,7 @@ export function SeriesChart({ set, points, variants }) {
   ).nice(5);
   const width = ((x(1) - x(0)) * 0.8) / variants.length;
   return (
-    <figure class="series-chart">
+    <figure class="plot series-chart">
       <figcaption>{set}: APD in % for each series</figcaption>
       <svg
         viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
@@ -37,7 +38,7 @@ export function SeriesChart({ set, points, variants }) {
             {tick}
           </text>
         ))}
-        {points.map(({ series, variant, apd }) => (
+        {points.map(({ series, variant, apd }, n) => (
           <rect
             key={`${series} ${variant}`}
             x={x((series ?? 0) - 0.4) + variants.indexOf(variant) * width}
@@ -46,7 +47,7 @@ export function SeriesChart({ set, points, variants }) {
             height={y(0) - y(apd ?? 0)}
             style={{ fill: seriesColour(variants.indexOf(variant)) }}
           >
-            <title>{`Series ${series}, ${variant}: ${apd?.toFixed(2)}`}</title>
+            <title>{`Series ${series}, ${variantText(points[n])}: ${figure(apd)}`}</title>
           </rect>
         ))}
       </svg>

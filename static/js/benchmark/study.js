@@ -1,112 +1,151 @@
-// Runs methods over the shelved instances on the worker pool.
-
-import { batch, signal } from "@preact/signals";
-import { bestKnownOf, instances } from "../files/shelf.js";
+// Runs methods over the shelved instances on the worker pool, and keeps the results.
+import { batch, computed, signal } from "@preact/signals";
+import { bestKnownOf, boundsTables, instances, shelve } from "../files/shelf.js";
 import { helperWorkers, mostWorkers, python } from "../solver/pool.js";
 import { WorkerLost } from "../solver/python-worker.js";
 import { ask, untilAnswered } from "../solver/retry.js";
 import { stop } from "../solver/runner.js";
 import { describe, report } from "../state/notice.js";
 import { state } from "../state/store.js";
-
-/** @typedef {{file: NamedBytes, method: string, order: number}} Job */
-/** @typedef {Job & {row: any, variant: string, deviation: number | null, tasks: Placement[] | null}} Outcome */
-/**
- * @typedef {object} Summary
- * @property {string} set
- * @property {number | null} series
- * @property {string} variant
- * @property {number} instances
- * @property {number} optimal
- * @property {number | null} apd
- * @property {number | null} above_best_known
- * @property {number | null} [paper]
- * @property {number | null} [paper_instances]
- */
+import { FIRST_FORM, requestOf } from "./form.js";
+import { loadStudy, saveOutcomes, saveStudy } from "./saved-study.js";
 
 const REFRESH_MILLISECONDS = 600;
+/** @type {Bench.Tables} */
+const NO_TABLES = { sets: [], series: [] };
 
-export const methods = signal(["rk-res", "res", "net", "time"]);
-export const schedules = signal(1000);
-export const study = signal(/** @type {AbortController | null} */ (null));
-export const planned = signal(0);
-export const outcomes = signal(/** @type {Outcome[]} */ ([]));
-export const skipped = signal(/** @type {string[]} */ ([]));
-export const tables = signal(
-  /** @type {{sets: Summary[], series: Summary[]}} */ ({ sets: [], series: [] }),
+export const form = signal(FIRST_FORM);
+export const study = signal(/** @type {Bench.Study | null} */ (null));
+export const outcomes = signal(/** @type {Bench.Outcome[]} */ ([]));
+export const tables = signal(NO_TABLES);
+export const running = signal(/** @type {AbortController | null} */ (null));
+export const secondsLeft = signal(/** @type {number | null} */ (null));
+export const unsaved = signal(false);
+
+export const finished = computed(() => outcomes.value.filter((each) => "row" in each));
+export const jobCount = computed(() =>
+  study.value ? study.value.files.length * study.value.settings.length : 0,
 );
 
-export function stopStudy() {
-  study.value?.abort();
+/** @type {(study: Bench.Study, job: number) => NamedBytes} */
+export const fileOf = ({ files, settings }, job) => files[Math.floor(job / settings.length)];
+
+/** @type {(tasks: number, perSeries: number) => Promise<void>} */
+export async function generateSet(tasks, perSeries) {
+  const files = await ask("benchmark.generate", { tasks, per_series: perSeries });
+  shelve(files.map(({ name, text }) => ({ name, data: new TextEncoder().encode(text) })));
 }
 
-export async function runStudy() {
-  const controller = new AbortController();
-  const { signal } = controller;
-  const budget = schedules.value;
-  const jobs = instances.value
-    .flatMap((file) => methods.value.map((method) => ({ file, method })))
-    .map((job, order) => ({ ...job, order }))
-    .reverse();
-  /** @type {Outcome[]} */
-  const done = [];
-  /** @type {Map<NamedBytes, string>} */
-  const problems = new Map();
-  if (state.running) stop();
-  batch(() => {
-    [study.value, planned.value, outcomes.value, skipped.value] = [controller, jobs.length, [], []];
-    tables.value = { sets: [], series: [] };
+export const startStudy = () =>
+  whileRunning(async (signal) => {
+    const chosen = { form: form.value, files: instances.value, bounds: boundsTables.value };
+    const settings = await ask("benchmark.plan", requestOf(chosen.form), { signal });
+    const bestKnown = await bestKnownOf(chosen.files.map(({ name }) => name));
+    const id = crypto.getRandomValues(new Uint32Array(2)).join();
+    const begun = { id, ...chosen, settings, bestKnown };
+    show(begun, []);
+    await saveStudy(begun).catch(noteUnsaved);
+    await runRemainingJobs(begun, signal);
   });
 
-  const publish = async () => {
-    const sorted = done.toSorted((a, b) => a.order - b.order);
-    const summaries = await ask("benchmark.tables", { rows: sorted.map(({ row }) => row) });
-    batch(() => {
-      [outcomes.value, skipped.value, tables.value] = [sorted, [...problems.values()], summaries];
-    });
-  };
+export const continueStudy = () =>
+  whileRunning(async (signal) => {
+    if (study.value) await runRemainingJobs(study.value, signal);
+  });
 
-  /** @type {(worker: import("../solver/python-worker.js").PythonWorker, known: Map<string, number>) => Promise<void>} */
-  const work = async (worker, known) => {
-    for (let job = jobs.pop(); job && !signal.aborted; job = jobs.pop()) {
-      const { name, data } = job.file;
-      const args = {
-        name,
-        setting: { method: job.method, schedules: /auto|search/.test(job.method) ? budget : null },
-        best_known: known.get(name) ?? null,
-      };
+export const stopStudy = () => running.value?.abort();
+
+export function clearStudy() {
+  show(null, []);
+  saveStudy(null).catch(noteUnsaved);
+}
+
+/** Brings back the last study, unless one has been begun since the page loaded. */
+export async function restoreStudy() {
+  const saved = await loadStudy().catch(() => null);
+  if (!saved || study.value || running.value) return;
+  show(saved.study, saved.outcomes);
+  if (form.value === FIRST_FORM) form.value = saved.study.form;
+  if (!instances.value.length) shelve(saved.study.files);
+  if (!boundsTables.value.length) boundsTables.value = saved.study.bounds;
+  await publish(saved.study, saved.outcomes);
+}
+
+/** @type {(shown: Bench.Study | null, known: Bench.Outcome[]) => void} */
+const show = (shown, known) =>
+  batch(() => {
+    [study.value, outcomes.value, tables.value, unsaved.value] = [shown, known, NO_TABLES, false];
+  });
+
+function noteUnsaved() {
+  unsaved.value = true;
+}
+
+/** @param {(signal: AbortSignal) => Promise<void>} work */
+async function whileRunning(work) {
+  const controller = new AbortController();
+  if (state.running) stop();
+  running.value = controller;
+  try {
+    await work(controller.signal);
+  } catch (error) {
+    if (!controller.signal.aborted) report(error);
+  } finally {
+    [running.value, secondsLeft.value] = [null, null];
+  }
+}
+
+/** @type {(of: Bench.Study, known: Bench.Outcome[]) => Promise<void>} */
+async function publish(of, known) {
+  const sorted = known.toSorted((a, b) => a.job - b.job);
+  const rows = sorted.flatMap((each) => ("row" in each ? [each.row] : []));
+  const summaries = await ask("benchmark.tables", { rows });
+  if (study.value !== of) return;
+  batch(() => {
+    [outcomes.value, tables.value] = [sorted, summaries];
+  });
+}
+
+/** @type {(current: Bench.Study, signal: AbortSignal) => Promise<void>} */
+async function runRemainingJobs(current, signal) {
+  const done = [...outcomes.value];
+  const ended = new Set(done.map(({ job }) => job));
+  const total = jobCount.value;
+  const waiting = [...Array(total).keys()].filter((job) => !ended.has(job)).reverse();
+
+  /** @param {import("../solver/python-worker.js").PythonWorker} worker */
+  const work = async (worker) => {
+    for (let job = waiting.pop(); job !== undefined && !signal.aborted; job = waiting.pop()) {
+      const { name, data } = fileOf(current, job);
+      const setting = current.settings[job % current.settings.length];
+      const args = { name, setting, best_known: current.bestKnown.get(name) ?? null };
       try {
-        done.push({ ...job, ...(await worker.call("benchmark.run", args, { data, signal })) });
+        done.push({ job, ...(await worker.call("benchmark.run", args, { data, signal })) });
       } catch (error) {
         if (signal.aborted) return;
         if (error instanceof WorkerLost) {
-          jobs.push(job);
+          waiting.push(job);
           throw error;
         }
-        problems.set(job.file, describe(error));
-        planned.value--;
+        const problem = describe(error);
+        done.push({ job, problem: problem.includes(name) ? problem : `${name}: ${problem}` });
       }
     }
   };
+  const lead = () => untilAnswered(() => work(python()));
+  const helpers = helperWorkers((state.settings.workers || mostWorkers) - 1);
+  // The leader goes round once more, for any job that a lost helper gave back.
+  const all = Promise.allSettled([lead(), ...helpers.map(work)]).then(lead);
 
-  try {
-    const known = await bestKnownOf(instances.value.map(({ name }) => name));
-    const lead = () => untilAnswered(() => work(python(), known));
-    const helpers = helperWorkers((state.settings.workers || mostWorkers) - 1);
-    // The leader goes round once more, for any job that a lost helper gave back.
-    const all = Promise.allSettled([lead(), ...helpers.map((helper) => work(helper, known))]).then(
-      lead,
-    );
-    for (let over = false; !over; ) {
-      const pause = new Promise((resolve) =>
-        setTimeout(resolve, REFRESH_MILLISECONDS + done.length / 2),
-      );
-      over = await Promise.race([all.then(() => true), pause.then(() => false)]);
-      await publish();
-    }
-  } catch (error) {
-    report(error);
-  } finally {
-    study.value = null;
+  const began = performance.now();
+  for (let over = false, saved = done.length; !over; ) {
+    const pause = new Promise((wake) => setTimeout(wake, REFRESH_MILLISECONDS + done.length / 2));
+    over = await Promise.race([all.then(() => true), pause.then(() => false)]);
+    const known = [...done];
+    await saveOutcomes(current, known.slice(saved)).catch(noteUnsaved);
+    saved = known.length;
+    const secondsAJob = (performance.now() - began) / 1000 / (known.length - ended.size);
+    secondsLeft.value = Number.isFinite(secondsAJob) ? secondsAJob * (total - known.length) : null;
+    await publish(current, known);
   }
 }

@@ -1,11 +1,15 @@
 // Every view, in the order of its tab.
-import { BenchmarkView } from "../benchmark/BenchmarkView.jsx";
 import { Editor } from "../editor/Editor.jsx";
 import { SidePanel } from "../panels/SidePanel.jsx";
 import { CompareView } from "../views/CompareView.jsx";
 import { ScheduleChart } from "../views/ScheduleChart.jsx";
 import { ScheduleTable } from "../views/ScheduleTable.jsx";
-import { StoryView } from "../views/StoryView.jsx";
+import { lazy } from "./lazy.jsx";
+
+const StoryView = lazy(() => import("../story/StoryView.jsx").then((m) => m.StoryView));
+const BenchmarkView = lazy(() =>
+  import("../benchmark/BenchmarkView.jsx").then((m) => m.BenchmarkView),
+);
 
 /** @type {Record<ViewName, {title: string, View: import("preact").FunctionComponent}>} */
 export const VIEWS = {

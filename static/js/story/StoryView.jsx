@@ -1,0 +1,187 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { METHODS, PAPER_METHODS } from "../methods.js";
+import { Tabs } from "../shell/Tabs.jsx";
+import { state } from "../state/store.js";
+import { Figures } from "./Figures.jsx";
+import { indexOf, placeOf } from "./frames.js";
+import { useEnding, useKeys, useStory } from "./hooks.js";
+import { Picture } from "./Picture.jsx";
+import { Weights } from "./Weights.jsx";
+
+const READING_MILLISECONDS = 6000;
+const BUILDING_MILLISECONDS = 40_000;
+const WEIGHED_PHASES = ["Weigh", "Build", "Improve", "Result"];
+const ALL_BUILT = { phase: "Build", offset: Number.POSITIVE_INFINITY };
+
+export function StoryView() {
+  return state.project && <Lesson key={state.opening} project={state.project} />;
+}
+
+/** @param {{project: Project}} props */
+function Lesson({ project }) {
+  const [choice, choose] = useState(
+    /** @type {Walkthrough.Choice} */ ({ method: "rk-res", weights: null }),
+  );
+  const { story, problem } = useStory(project, choice);
+  const stage = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const toggleFullScreen = () =>
+    (document.fullscreenElement
+      ? document.exitFullscreen()
+      : stage.current?.requestFullscreen()
+    )?.catch(() => {});
+  return (
+    <div class="story" ref={stage}>
+      <div class="source">
+        <select
+          aria-label="Rule"
+          value={choice.method}
+          onChange={({ currentTarget }) => choose({ method: currentTarget.value, weights: null })}
+        >
+          {PAPER_METHODS.map((method) => (
+            <option key={method} value={method}>
+              {METHODS[method]}
+            </option>
+          ))}
+        </select>
+        <p>
+          {choice.method === "rk-res" ? "The method of" : "A rival rule in"} E. N. Goncharov,{" "}
+          <cite>A greedy algorithm for the resource-constrained project scheduling problem</cite>,
+          Diskretn. Anal. Issled. Oper. 31 (4), 2024
+        </p>
+      </div>
+      {story ? (
+        <Player {...{ project, story, choice, choose, toggleFullScreen }} />
+      ) : (
+        <p class="waiting" role="status">
+          {problem ?? "Recording the solver's steps…"}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/**
+ * @param {object} props
+ * @param {Project} props.project
+ * @param {Walkthrough.Story} props.story
+ * @param {Walkthrough.Choice} props.choice
+ * @param {(choice: Walkthrough.Choice) => void} props.choose
+ * @param {() => void} props.toggleFullScreen
+ */
+function Player({ project, story, choice, choose, toggleFullScreen }) {
+  const [place, setPlace] = useState({ phase: "Project", offset: 0 });
+  const [playing, setPlaying] = useState(false);
+  const [networkShown, showNetwork] = useState(false);
+  const ending = useEnding(project, story, place.phase === "Search" || place.phase === "Proof");
+  const steps = [...story.steps, ...ending];
+  const [index, last] = [indexOf(steps, place), steps.length - 1];
+  const step = steps[index];
+
+  /** @param {(index: number) => number} change */
+  const go = (change) => {
+    setPlaying(false);
+    setPlace((old) => placeOf(steps, Math.max(0, Math.min(change(indexOf(steps, old)), last))));
+  };
+  const [forward, back] = [() => go((old) => old + 1), () => go((old) => old - 1)];
+  const togglePlay = () => {
+    if (index === last) go(() => 0);
+    setPlaying(!playing);
+  };
+  /** @param {number[]} weights */
+  const weigh = (weights) => {
+    setPlaying(false);
+    // The earlier steps have no schedule that could follow the weights.
+    if (index < steps.findIndex(({ placed }) => placed)) setPlace(ALL_BUILT);
+    choose({ method: "rk-res", weights });
+  };
+
+  useLayoutEffect(() => {
+    if (!playing) return;
+    if (index === last) return setPlaying(false);
+    const placing = Math.min(BUILDING_MILLISECONDS / project.tasks.length, READING_MILLISECONDS);
+    const timer = setTimeout(
+      () => setPlace(placeOf(steps, index + 1)),
+      step.placed ? placing : READING_MILLISECONDS,
+    );
+    return () => clearTimeout(timer);
+  }, [playing, index]);
+
+  useKeys({
+    ArrowRight: forward,
+    ArrowDown: forward,
+    PageDown: forward,
+    ArrowLeft: back,
+    ArrowUp: back,
+    PageUp: back,
+    Home: () => go(() => 0),
+    End: () => go(() => last),
+    " ": togglePlay,
+    p: togglePlay,
+    n: () => showNetwork((shown) => !shown),
+    f: toggleFullScreen,
+  });
+
+  const network = networkShown || step.picture === "network";
+  return (
+    <>
+      <div class="telling" aria-live={playing ? "off" : "polite"}>
+        <p class="caption" data-testid="caption">
+          {step.caption}
+        </p>
+        <p class="notes" data-testid="reasoning">
+          {step.notes.join(" ")}
+        </p>
+      </div>
+      <Picture outline={story.outline} steps={steps} index={index} network={network} />
+      <div class="working">
+        {story.ranking.length > 0 && WEIGHED_PHASES.includes(step.phase) && (
+          <Weights story={story} weights={choice.weights ?? story.weights} onChange={weigh} />
+        )}
+        {step.figures && <Figures key={index} {...step.figures} />}
+        {!index && <p class="hint keys">Arrow keys or a clicker step, and Space plays.</p>}
+      </div>
+      <div class="toolbar">
+        <button type="button" onClick={back}>
+          Back
+        </button>
+        <button type="button" class="primary solve" onClick={togglePlay}>
+          {playing ? "Pause" : "Play"}
+        </button>
+        <button type="button" onClick={forward}>
+          Next
+        </button>
+        <input
+          type="range"
+          aria-label="Step"
+          aria-valuetext={`${index + 1} of ${last + 1}`}
+          max={last}
+          value={index}
+          onInput={({ currentTarget }) => {
+            const wanted = currentTarget.valueAsNumber;
+            go(() => wanted);
+          }}
+        />
+        <Tabs
+          label="Stages"
+          titles={Object.fromEntries(steps.map(({ phase }) => [phase, phase]))}
+          current={step.phase}
+          onPick={(phase) => go(() => indexOf(steps, { phase, offset: 0 }))}
+        />
+        <button
+          type="button"
+          title="Show the network in place of the schedule (N)"
+          aria-pressed={network}
+          disabled={step.picture === "network"}
+          onClick={() => showNetwork(!networkShown)}
+        >
+          Network
+        </button>
+        {document.fullscreenEnabled && (
+          <button type="button" title="Full screen (F)" onClick={toggleFullScreen}>
+            Full screen
+          </button>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+// One resource under the bars: its tasks stacked under the capacity, or its total use so far.
+import { scaleLinear } from "d3-scale";
+import { stackUses } from "../chart/layout/stacking.js";
+import { overloadsOf, peakOf, usageSteps, valueAt } from "../chart/layout/steps.js";
+import { seriesColour } from "../chart/theme.js";
+import { fitted, textWidth } from "./text.js";
+
+/**
+ * @typedef {object} Strip
+ * @property {Walkthrough.Outline} outline
+ * @property {number} resource
+ * @property {import("d3-scale").ScaleLinear<number, number>} x
+ * @property {number} height
+ */
+
+const [LEAST_TEXT, LARGEST_TEXT] = [9, 16];
+const LEAST_UNIT_WITH_LINES = 9;
+
+/** @param {Strip & {step: Walkthrough.Step, bars: Walkthrough.Bar[]}} props */
+export function UsageStrip({ outline, resource, x, height, step, bars }) {
+  const capacity = outline.capacities[resource];
+  const uses = bars
+    .map(([task, start, finish]) => ({
+      task,
+      start,
+      finish,
+      amount: outline.demands[task][resource],
+    }))
+    .filter(({ amount }) => amount);
+  const usage = usageSteps(uses, true);
+  const top = Math.max(peakOf(usage), peakOf(capacity), 1);
+  const y = scaleLinear([0, top], [height, 0]);
+  const [left, right] = x.range();
+  const within = (/** @type {number} */ time) => Math.min(x(time), right);
+  const units = height / top >= LEAST_UNIT_WITH_LINES ? y.ticks(top) : [];
+  const limit = capacity.map(([time, amount]) => `H${within(time)}V${y(amount)}`).join("");
+  return (
+    <g class="strip" style={{ "--colour": seriesColour(resource) }}>
+      <Name text={outline.resources[resource]} amount={peakOf(capacity)} {...{ left, height }} />
+      <path class="grid" d={units.map((unit) => `M${left} ${y(unit)}H${right}`).join("")} />
+      {stackUses(uses, capacity).map(({ task, start, finish, low, high }, n) => {
+        const [width, tall] = [x(finish) - x(start), y(low) - y(high)];
+        const size = Math.min(
+          tall,
+          LARGEST_TEXT,
+          (width - 1) / textWidth(outline.symbols[task], 1),
+        );
+        return (
+          <g
+            key={n}
+            class={`block ${task === step.placed?.[0] ? "chosen" : ""}`}
+            transform={`translate(${x(start)} ${y(high)})`}
+          >
+            <title>{`${outline.labels[task]}: ${outline.demands[task][resource]}`}</title>
+            <rect width={width} height={tall} />
+            {size >= LEAST_TEXT && (
+              <text x={width / 2} y={tall / 2} font-size={size}>
+                {outline.symbols[task]}
+              </text>
+            )}
+          </g>
+        );
+      })}
+      {overloadsOf(usage, capacity).map(({ start, finish, used, limit: amount }) => (
+        <rect
+          key={start}
+          class="overload"
+          x={x(start)}
+          y={y(used)}
+          width={within(finish) - x(start)}
+          height={y(amount) - y(used)}
+        />
+      ))}
+      {step.shortages
+        ?.filter(([short]) => short === resource)
+        .map(([, start, end]) => (
+          <rect
+            key={start}
+            class="shortage"
+            x={x(start)}
+            width={x(end) - x(start)}
+            height={height}
+          />
+        ))}
+      <path class="floor" d={`M${left} ${height}H${right}`} />
+      <path class="capacity" d={`M${left} ${y(valueAt(capacity, 0))}${limit}H${right}`} />
+    </g>
+  );
+}
+
+/** @param {Strip & {curve: number[][], end: number}} props */
+export function CumulativeStrip({ outline, resource, x, height, curve, end }) {
+  const capacity = peakOf(outline.capacities[resource]);
+  const [supply, used] = [capacity * end, curve[curve.length - 1][1]];
+  const y = scaleLinear([0, Math.max(supply, 1)], [height, 0]);
+  const points = [...curve, [end, used], [end, 0]].map(([time, total]) => [x(time), y(total)]);
+  const [left, right] = x.range();
+  const beside = right - x(end) > 90;
+  return (
+    <g class="strip" style={{ "--colour": seriesColour(resource) }}>
+      <Name text={outline.resources[resource]} amount={capacity} {...{ left, height }} />
+      <polygon points={points.join(" ")} />
+      <path class="floor" d={`M${left} ${height}H${right}`} />
+      <path class="capacity" d={`M${left} ${height}L${x(end)} ${y(supply)}`} />
+      <text x={x(end) + (beside ? 8 : -8)} y={height - 7} text-anchor={beside ? "start" : "end"}>
+        {`${used} of ${supply}`}
+      </text>
+    </g>
+  );
+}
+
+/** @param {{text: string, amount: number, left: number, height: number}} props */
+function Name({ text, amount, left, height }) {
+  return (
+    <g class="resource" transform={`translate(${left - 9} ${height / 2})`}>
+      <title>{text}</title>
+      <text y={-2}>{fitted(text, 15, left - 10)}</text>
+      <text y={15} class="amount">
+        {amount}
+      </text>
+    </g>
+  );
+}

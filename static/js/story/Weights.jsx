@@ -1,0 +1,60 @@
+import { seriesColour } from "../chart/theme.js";
+
+const MOST_WEIGHT = 2;
+
+/** @param {number} weight */
+const weightText = (weight) => weight.toFixed(2).replace(/0$/, "");
+
+/**
+ * A slider for each resource, scarcest first, and the paper's three weightings to go back to.
+ * @param {{story: Walkthrough.Story, weights: number[], onChange: (weights: number[]) => void}} props
+ */
+export function Weights({ story, weights, onChange }) {
+  return (
+    <section class="weights" aria-label="Weights">
+      <div class="presets">
+        <span>Weights</span>
+        {story.papers.map((paper, n) => (
+          <button
+            type="button"
+            key={n}
+            aria-label={`The paper's weighting ${n + 1}`}
+            title={`The paper's weighting ${n + 1} gives ${paper.makespan ?? "no schedule"}`}
+            aria-pressed={paper.weights.every((weight, rank) => weight === weights[rank])}
+            onClick={() => onChange(paper.weights)}
+          >
+            {n + 1}
+          </button>
+        ))}
+        <output data-testid="outcome">
+          built <b>{story.built}</b>, improved <b>{story.improved}</b>
+        </output>
+      </div>
+      <div class="sliders">
+        {story.ranking.map((name, rank) => (
+          <label key={name}>
+            <span title={name}>
+              <i
+                class="swatch"
+                style={{ background: seriesColour(story.outline.resources.indexOf(name)) }}
+              />{" "}
+              {name}
+            </span>
+            <input
+              type="range"
+              aria-label={`Weight of ${name}`}
+              min={0}
+              max={MOST_WEIGHT}
+              step={0.05}
+              value={weights[rank]}
+              onInput={(event) => onChange(weights.with(rank, event.currentTarget.valueAsNumber))}
+              // After a drag, the arrow keys step again.
+              onPointerUp={(event) => event.currentTarget.blur()}
+            />
+            <b>{weightText(weights[rank])}</b>
+          </label>
+        ))}
+      </div>
+    </section>
+  );
+}
