@@ -7,10 +7,10 @@ export function Figures({ header, rows, marked, footnote }) {
     column && rows.every((row) => NUMBER.test(row[column])) ? "number" : "prose",
   );
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a long table must scroll by keyboard
     <section
       class={`figures ${rows.length > MOST_ROOMY_ROWS ? "long" : ""}`}
       aria-label="The working"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a long table must scroll by keyboard
       tabIndex={0}
     >
       <table>

@@ -1,7 +1,9 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { METHODS, PAPER_METHODS } from "../methods.js";
 import { Tabs } from "../shell/Tabs.jsx";
-import { state } from "../state/store.js";
+import { report } from "../state/notice.js";
+import { act, state } from "../state/store.js";
+import { openExample } from "../state/workspace.js";
 import { Figures } from "./Figures.jsx";
 import { indexOf, placeOf } from "./frames.js";
 import { useEnding, useKeys, useStory } from "./hooks.js";
@@ -11,7 +13,13 @@ import { Weights } from "./Weights.jsx";
 const READING_MILLISECONDS = 6000;
 const BUILDING_MILLISECONDS = 40_000;
 const WEIGHED_PHASES = ["Weigh", "Build", "Improve", "Result"];
+const MOST_TASKS_BY_HAND = 12;
 const ALL_BUILT = { phase: "Build", offset: Number.POSITIVE_INFINITY };
+
+const openTeachingExample = () =>
+  openExample("teaching")
+    .then(() => act.viewPicked("story"))
+    .catch(report);
 
 export function StoryView() {
   return state.project && <Lesson key={state.opening} project={state.project} />;
@@ -138,6 +146,11 @@ function Player({ project, story, choice, choose, toggleFullScreen }) {
           <Weights story={story} weights={choice.weights ?? story.weights} onChange={weigh} />
         )}
         {step.figures && <Figures key={index} {...step.figures} />}
+        {!index && project.tasks.length > MOST_TASKS_BY_HAND && (
+          <button type="button" class="link keys" onClick={openTeachingExample}>
+            Play it on the small teaching example
+          </button>
+        )}
         {!index && <p class="hint keys">Arrow keys or a clicker step, and Space plays.</p>}
       </div>
       <div class="toolbar">

@@ -17,6 +17,7 @@ from spanwise.analysis.walkthrough.steps import (
 )
 from spanwise.analysis.walkthrough.trial import Trial
 from spanwise.greedy.rules import Facts
+from spanwise.model.clock import after
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
 
@@ -97,11 +98,21 @@ def _choice(
 
 
 def _ready(network: Network, task: int, placed: dict[int, Bar]) -> tuple[int, int | None]:
-    """The first start that links and the release allow, and the predecessor that sets it."""
-    ready, cause = network.problem.releases[task], None
-    for other, distance in network.distances_in[task]:
-        if placed[other].start + distance > ready:
-            ready, cause = placed[other].start + distance, other
+    """The first start that links and dates allow, and the predecessor that sets it."""
+    problem = network.problem
+
+    def to_finish_from(time: int) -> int:
+        return network.latest_start(task, True, time - 1) + 1
+
+    ready, cause = problem.releases[task], None
+    if task in problem.finish_releases:
+        ready = max(ready, to_finish_from(problem.finish_releases[task]))
+    for arc in problem.arcs_in[task]:
+        other = placed[arc.other]
+        time = after(arc.clock, other.finish if arc.from_finish else other.start, arc.lag)
+        start = to_finish_from(time) if arc.to_finish else time
+        if start > ready:
+            ready, cause = start, arc.other
     return ready, cause
 
 
@@ -139,8 +150,9 @@ def _wait(
     if bar.start == ready:
         uses = any(network.demands[bar.task])
         return f"{allowed}, and {'there is room' if uses else 'needs no resource'}."
-    if not shortages:
-        return f"{allowed}, but working time or a maximum lag holds it until {bar.start}."
+    delay = f"{'a maximum lag' if problem.back_arcs else 'time off'} holds it until {bar.start}"
+    if all(shortage.start >= network.finish(bar.task, ready) for shortage in shortages):
+        return f"{allowed}, but {delay}."
     k, _, end = max(shortages, key=lambda shortage: shortage.end)
     holders = _holders(network, k, end - 1, [*placed.values()])
     capacity, need = _capacity(problem, k, end - 1), network.demands[bar.task][k]
@@ -150,6 +162,7 @@ def _wait(
         use = f"{named_tasks(problem, [*holders])} {verb} {sum(holders.values())} of {capacity}"
     text = f"{allowed}, but {problem.renewables[k].name} keeps it waiting (hatched): "
     text += f"it needs {need}, and just before time {end}, {use}."
+    text += f" Then {delay}." if end < bar.start else ""
     short = sorted({shortage.resource for shortage in shortages} - {k})
     others = [problem.renewables[resource].name for resource in short]
     if others:

@@ -16,7 +16,9 @@ from spanwise.checker import check
 from spanwise.greedy.ranking import Weights, rank_resources
 from spanwise.greedy.relaxation import cumulative_use
 from spanwise.greedy.rules import Facts
+from spanwise.model.words import duration_text
 from spanwise.scheduling.network import Network
+from spanwise.scheduling.problem import Problem
 
 _MOST_HEADING_LETTERS = 16
 _MOST_TERMS = 12
@@ -31,10 +33,7 @@ def project_steps(facts: Facts) -> Iterator[Step]:
         "How soon can all be done? An arrow says that a task follows another, "
         "and a task is never interrupted."
     ]
-    if problem.multi_mode:
-        notes.append(
-            "The paper knows one way to do a task, so a quick way is fixed for each first."
-        )
+    notes += _beyond_the_paper(problem)
     caption = f"The tasks share {shared}." if shared else "The tasks share no resource."
     yield Step("Project", caption, notes, _task_data(network), "network", [])
 
@@ -144,6 +143,31 @@ def weighing_step(facts: Facts, papers: Sequence[Weights], followed: int | None)
     )
 
 
+def _beyond_the_paper(problem: Problem) -> Iterator[str]:
+    """How to read a project that has more in it than the paper's model."""
+    if problem.project.calendar:
+        yield f"A time unit is {duration_text(problem.project, 1)}."
+    if problem.has_clocks:
+        yield "Some tasks pause for time off."
+    if problem.multi_mode:
+        yield "The paper knows one way to do a task, so a quick way is fixed for each first."
+    pairs = zip(problem.renewables, problem.scales, strict=True)
+    if scaled := [f"{resource.name} in {scale} parts" for resource, scale in pairs if scale > 1]:
+        yield f"To keep amounts whole, they count each {listing(scaled)}."
+
+
+def _follows(problem: Problem, task: int) -> str:
+    """Predecessors as planners write them, such as `A, B SS+2`, and a release time."""
+    texts = []
+    for arc in problem.arcs_in[task]:
+        kind = "SF"[arc.from_finish] + "SF"[arc.to_finish]
+        detail = f" {kind}{arc.lag:+}" if arc.lag else f" {kind}" * (kind != "FS")
+        texts.append(symbol(problem, arc.other) + detail)
+    if release := problem.releases[task]:
+        texts.append(f"time {release}")
+    return ", ".join(texts) or "–"
+
+
 def _latest_starts(network: Network) -> list[int]:
     return network.latest_starts(network.makespan(network.earliest_starts), deadlines=False)
 
@@ -170,12 +194,12 @@ def _task_data(network: Network) -> Figures:
         if in_columns:
             return [str(demand) for demand in demands]
         pairs = zip(names, demands, strict=True)
-        return [", ".join(f"{name} {demand}" for name, demand in pairs if demand)]
+        return [", ".join(f"{name}\N{NO-BREAK SPACE}{demand}" for name, demand in pairs if demand)]
 
     rows = [
         [
             label(problem, task),
-            ", ".join(symbol(problem, before) for before in problem.predecessors[task]) or "–",
+            _follows(problem, task),
             str(network.durations[task]),
             *amounts(network.demands[task]),
         ]
