@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
 from spanwise.model.amounts import amount_texts, plain_number
 from spanwise.model.clock import after, before, next_working, worked
-from spanwise.model.words import duration_text, lag_text, time_text
+from spanwise.model.words import duration_text, lag_text, on, time_text
 
 ViolationKind = Literal[
     "missing",
@@ -271,4 +271,4 @@ def _with_one_lateness_a_task(violations: list[Violation]) -> list[Violation]:
 
 
 def _verb(project: Project, at_finish: bool) -> str:
-    return ("finishes" if at_finish else "starts") + (" on" if project.calendar else " at")
+    return f"{'finishes' if at_finish else 'starts'} {on(project)}"

@@ -14,10 +14,12 @@ def test_solve_prints_a_readable_summary(spanwise_command):
     status, out, _ = spanwise_command("solve", "plan.csv", "--start", "2027-03-01")
     assert status == 0
     lines = [" ".join(line.split()) for line in out.splitlines()]
-    assert {"Status optimal", "Makespan 9 (2027-03-01 to 2027-03-11)", "Critical path 8"} <= {
-        *lines
-    }
-    assert "Dig 0 3 2027-03-01 2027-03-03" in lines
+    assert {
+        "Status optimal",
+        "Makespan 9 days (2027-03-01 to 2027-03-11)",
+        "Critical path 8 days",
+    } <= {*lines}
+    assert "Dig 2027-03-01 2027-03-03" in lines
 
 
 def test_solve_json_has_the_stable_fields(spanwise_command):
@@ -70,7 +72,7 @@ def test_a_missed_deadline_exits_with_3(spanwise_command):
 @pytest.mark.parametrize("name", ["out.csv", "out.xlsx", "out.json", "out.xml"])
 def test_exports_open_again_with_their_schedule(spanwise_command, name):
     assert spanwise_command("solve", "plan.csv", "--start", "2027-03-01", "-o", name).status == 0
-    assert spanwise_command("check", name).out == "Feasible, with makespan 9.\n"
+    assert spanwise_command("check", name).out == "Feasible, with makespan 9 days.\n"
     assert spanwise.read(name).tasks[2].name == "=1+1"
 
 

@@ -4,7 +4,9 @@ from collections.abc import Generator
 from dataclasses import dataclass, replace
 
 from spanwise.limits import MAX_AMOUNT
-from spanwise.model import Project, Schedule
+from spanwise.model import Amount, Project, Schedule
+from spanwise.model.clock import worked
+from spanwise.model.words import duration_text, late_span, span_text
 from spanwise.result import Result
 from spanwise.solving.run import Run
 
@@ -25,6 +27,8 @@ class Gain:
     saved: int
     lateness_saved: int
     proved: bool
+    saved_text: str
+    lateness_saved_text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,34 +62,59 @@ def what_would_help(
                 yield (position + 2) / trials
             if replayed := again.result().schedule:
                 plain.offer(replayed, "search")
-        outcomes.append((found.makespan, sum(found.late.values())))
+        outcomes.append(found)
 
     baseline = plain.result()
     gains = [
-        _gain(resource.name, baseline, *outcome)
+        gain_over(baseline, outcome, resource.name)
         for resource, outcome in zip(project.resources, outcomes, strict=True)
     ]
     gains.sort(key=lambda gain: (-gain.lateness_saved, -gain.saved, gain.rank or len(gains)))
     return WhatIf(baseline, tuple(gains))
 
 
+def gain_over(baseline: Result, trial: Result, resource: str) -> Gain:
+    """What a trial with one more of the resource gains."""
+    project, ranking = baseline.project, [each.resource for each in baseline.scarcity]
+    rank = ranking.index(resource) + 1 if resource in ranking else None
+    if baseline.makespan is None:
+        nothing = duration_text(project, 0)
+        return Gain(resource, rank, trial.makespan, 0, 0, False, nothing, nothing)
+    # The baseline's schedule stays valid with more capacity, so a trial is never worse.
+    best = min(baseline, trial if trial.schedule else baseline, key=_cost)
+    (late_before, before), (lateness, makespan) = _cost(baseline), _cost(best)
+    return Gain(
+        resource=resource,
+        rank=rank,
+        makespan=makespan,
+        saved=before - makespan,
+        lateness_saved=late_before - lateness,
+        proved=baseline.feasible and makespan < baseline.lower_bound,
+        saved_text=span_text(project, makespan, before),
+        lateness_saved_text=duration_text(project, _time_late(baseline) - _time_late(best)),
+    )
+
+
 def _with_one_more(project: Project, position: int) -> Project:
+    """Where there is none of a renewable resource, the site is shut or the crane not yet hired."""
+    old, most = project.resources[position], MAX_AMOUNT // project.scales[position]
+
+    def more(capacity: Amount) -> Amount:
+        shut = old.renewable and old.peak_capacity and not capacity
+        return capacity if shut or capacity + 1 > most else capacity + 1
+
+    periods = [replace(each, capacity=more(each.capacity)) for each in old.periods]
     resources = list(project.resources)
-    old = resources[position]
-    periods = [replace(each, capacity=min(each.capacity + 1, MAX_AMOUNT)) for each in old.periods]
-    resources[position] = replace(old, capacity=min(old.capacity + 1, MAX_AMOUNT), periods=periods)
+    resources[position] = replace(old, capacity=more(old.capacity), periods=periods)
     return replace(project, resources=resources)
 
 
-def _gain(resource: str, baseline: Result, makespan: int | None, lateness: int) -> Gain:
-    ranking = [each.resource for each in baseline.scarcity]
-    rank = ranking.index(resource) + 1 if resource in ranking else None
-    if baseline.makespan is None:
-        return Gain(resource, rank, makespan, 0, 0, False)
-    late_before = sum(baseline.late.values())
-    # The baseline's schedule stays valid with more capacity, so a trial is never worse.
-    if makespan is None or (lateness, makespan) > (late_before, baseline.makespan):
-        lateness, makespan = late_before, baseline.makespan
-    proved = baseline.feasible and makespan < baseline.lower_bound
-    saved = baseline.makespan - makespan
-    return Gain(resource, rank, makespan, saved, late_before - lateness, proved)
+def _cost(result: Result) -> tuple[int, int]:
+    return sum(result.late.values()), result.makespan or 0
+
+
+def _time_late(result: Result) -> int:
+    """In the project's working time."""
+    project, late = result.project, result.late
+    spans = [late_span(project, row, late[row.id]) for row in result.tasks if row.id in late]
+    return sum(worked(project.timing.usual_clock, *span) for span in spans)

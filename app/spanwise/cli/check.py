@@ -8,6 +8,7 @@ from spanwise.cli.console import NO_SCHEDULE, SUCCESS, say, say_json
 from spanwise.cli.inputs import add_project, open_document, read_options, read_source
 from spanwise.errors import InputError
 from spanwise.formats import load_schedule
+from spanwise.model.words import length_text
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -36,5 +37,5 @@ def run(arguments: Namespace) -> int:
     elif violations:
         say("\n".join([f"Not feasible. Rules broken: {len(violations)}.", *map(str, violations)]))
     else:
-        say(f"Feasible, with makespan {schedule.makespan}.")
+        say(f"Feasible, with makespan {length_text(document.project, schedule.makespan)}.")
     return NO_SCHEDULE if violations else SUCCESS

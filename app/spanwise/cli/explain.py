@@ -3,12 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
-from spanwise.analysis.explain import explain
+from spanwise.analysis.explain import Explanation, explain
 from spanwise.checker import check
 from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, say, say_json
 from spanwise.cli.inputs import add_project, open_document
 from spanwise.cli.running import add_method, stored_or_solved
+from spanwise.cli.times import time_cells
 from spanwise.errors import InputError, suggestion
+from spanwise.model import Project
+from spanwise.model.words import has_real_time, on, time_text
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -36,12 +39,16 @@ def run(arguments: Namespace) -> int:
         listed = [asdict(each) | {"start": starts[each.id]} for each in tasks]
         say_json({"makespan": schedule.makespan, "chain": analysis.chain, "tasks": listed})
     else:
-        rows = [(labels[e.id], starts[e.id], e.slack, e.moved, e.reason) for e in tasks]
+        cells = dict(zip(starts, time_cells(project, schedule), strict=True))
+        rows = [(labels[e.id], cells[e.id][0], *_lengths(project, e), e.reason) for e in tasks]
         say(columns([("Task", "Start", "Slack", "Moved", "Why"), *rows]))
         chain = " → ".join(labels[id_] for id_ in analysis.chain)
-        say(
-            "\n".join(
-                [f"\nThe finish at {schedule.makespan} is driven by: {chain}", *map(str, late)]
-            )
-        )
+        finish = f"{on(project)} {time_text(project, schedule.makespan, True)}"
+        say("\n".join([f"\nThe finish {finish} is driven by: {chain}", *map(str, late)]))
     return NO_SCHEDULE if late else SUCCESS
+
+
+def _lengths(project: Project, task: Explanation) -> tuple[object, object]:
+    return (
+        (task.slack_text, task.moved_text) if has_real_time(project) else (task.slack, task.moved)
+    )

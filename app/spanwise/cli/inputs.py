@@ -8,6 +8,7 @@ from math import isfinite
 
 from spanwise.checker import check
 from spanwise.cli.console import warn
+from spanwise.cli.status_date import add_status_date, replanned
 from spanwise.formats import Document, ReadOptions, load_one, read_bytes
 from spanwise.formats.native.link import decode_link, is_link
 from spanwise.limits import MAX_FILE_BYTES
@@ -20,6 +21,7 @@ def add_project(parser: ArgumentParser, metavar: str = "FILE") -> None:
         metavar=metavar,
         help="a project in any format, a share link, or - for standard input",
     )
+    add_status_date(parser)
     add_read_options(parser)
 
 
@@ -44,6 +46,7 @@ def read_options(arguments: Namespace) -> ReadOptions:
         date_order=arguments.date_order,
         encoding=arguments.encoding,
         start=arguments.start,
+        unlevelled=getattr(arguments, "unlevelled", False),
     )
 
 
@@ -56,11 +59,11 @@ def read_source(source: str) -> tuple[bytes, str]:
 def open_document(arguments: Namespace) -> Document:
     if is_link(arguments.file):
         project, schedule, _ = decode_link(arguments.file)
-        return Document(project, schedule, (), "link")
+        return replanned(Document(project, schedule, (), "link"), arguments.status_date)
     document = load_one(*read_source(arguments.file), read_options(arguments))
     for note in document.notes:
         warn(f"note: {note}")
-    return document
+    return replanned(document, arguments.status_date)
 
 
 def valid_schedule(document: Document) -> Schedule | None:

@@ -1,6 +1,7 @@
 """Find a short schedule, and say how far from optimal it can be."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from pathlib import Path
 
 from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, say, say_json, warn
@@ -8,8 +9,14 @@ from spanwise.cli.inputs import add_project, open_document
 from spanwise.cli.link import add_base
 from spanwise.cli.outputs import require_writable, write_output
 from spanwise.cli.running import add_method, solve_document
+from spanwise.cli.times import time_cells
+from spanwise.formats import Document
 from spanwise.formats.native.link import encode_fragment
+from spanwise.method_names import method_label
+from spanwise.model import Project, Schedule, assignment_groups
+from spanwise.model.words import has_real_time, lag_text, lateness_text, length_text
 from spanwise.result import Result
+from spanwise.solving.unlevelled import unlevelled_result
 
 _SCHEDULE_FORMATS = ("csv", "xlsx", "json", "xml", "svg", "png")
 _MOST_TASKS_LISTED = 150
@@ -18,6 +25,11 @@ _MOST_TASKS_LISTED = 150
 def configure(parser: ArgumentParser) -> None:
     add_project(parser)
     add_method(parser)
+    parser.add_argument(
+        "--unlevelled",
+        action="store_true",
+        help="ignore renewable capacities: the dates as a planner's own tool draws them",
+    )
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     parser.add_argument(
         "-o",
@@ -36,7 +48,7 @@ def run(arguments: Namespace) -> int:
     for path in arguments.output:
         require_writable(path, _SCHEDULE_FORMATS)
     document = open_document(arguments)
-    result = solve_document(document, arguments)
+    result = (_unlevelled if arguments.unlevelled else solve_document)(document, arguments)
     link = None
     try:
         if arguments.link:
@@ -55,33 +67,58 @@ def run(arguments: Namespace) -> int:
     return SUCCESS if result.feasible else NO_SCHEDULE
 
 
+def _unlevelled(document: Document, arguments: Namespace) -> Result:
+    def solve(project: Project) -> Result:
+        return solve_document(document._replace(project=project), arguments)
+
+    result = unlevelled_result(document.project, solve)
+    project = result.project
+    for given, link in zip(document.project.links, project.links, strict=True):
+        if given != link:
+            first, second = project.task(link.predecessor), project.task(link.successor)
+            warn(
+                f'note: the date of "{second.label}" wins over its {lag_text(project, link)} link '
+                f'from "{first.label}".'
+            )
+    return result
+
+
 def _headline(result: Result) -> str:
     project = result.project
     lines: list[tuple[str, object]] = [("Status", result.status)]
-    if result.makespan is not None:
-        dates = (
-            " ({} to {})".format(*project.calendar.span(0, result.makespan))
-            if project.calendar
-            else ""
-        )
+    if result.schedule:
         closest = "" if result.feasible else ", the closest found: it misses deadlines"
-        lines.append(("Makespan", f"{result.makespan}{dates}{closest}"))
+        length = length_text(project, result.schedule.makespan)
+        lines.append(("Makespan", f"{length}{_first_to_last(result, result.schedule)}{closest}"))
     if result.status == "infeasible":
         lines.append(("Proof", result.bound_reason))
     else:
-        lines.append(("Lower bound", f"{result.lower_bound}. {result.bound_reason}"))
+        bound = length_text(project, result.lower_bound)
+        lines.append(("Lower bound", f"{bound}. {result.bound_reason}"))
     if result.gap is not None:
         lines.append(("Gap", f"{result.gap:.1f}%"))
-    lines.append(("Critical path", result.critical_path))
-    effort = f"{result.method}, {result.schedules:,} schedules in {result.seconds:.2f} s"
+    lines.append(("Critical path", length_text(project, result.critical_path)))
+    effort = (
+        f"{method_label(result.method)}, {result.schedules:,} schedules in {result.seconds:.2f} s"
+    )
+    if result.method == "unlevelled":
+        effort = "unlevelled: capacities are ignored"
     lines.append(("Method", effort + (f"; best from {result.found_by}" if result.found_by else "")))
     sizes = f"{len(project.tasks)} tasks, {len(project.resources)} resources"
     return f"{project.name or 'Project'}: {sizes}\n{columns(lines)}"
 
 
+def _first_to_last(result: Result, schedule: Schedule) -> str:
+    if result.finish_at is None:
+        return ""
+    starts, finishes = zip(*time_cells(result.project, schedule), strict=True)
+    return f" ({min(starts)} to {max(finishes)})"
+
+
 def _details(result: Result) -> list[str]:
     project, parts = result.project, []
-    if result.scarcity:
+    # A leftover is work in whole units and days, which means nothing with finer ones.
+    if result.scarcity and project.unit == project.minutes_per_day and max(project.scales) == 1:
         ranking = [
             (each.resource, each.leftover, " ".join(f"{weight:.2f}" for weight in each.weights))
             for each in result.scarcity
@@ -89,17 +126,32 @@ def _details(result: Result) -> list[str]:
         parts.append(columns([("Scarcest first", "Leftover", "Weights"), *ranking]))
     if result.late:
         late = [
-            (project.tasks[project.positions[id_]].label, by) for id_, by in result.late.items()
+            (
+                project.task(row.id).label,
+                lateness_text(project, row, by) if has_real_time(project) else by,
+            )
+            for row in result.tasks
+            if (by := result.late.get(row.id))
         ]
         parts.append(columns([("Late task", "Late by"), *late]))
     if len(result.tasks) > _MOST_TASKS_LISTED:
         parts.append("For each task's times, add --json or --output schedule.csv.")
-    elif result.tasks:
-        modes = any(len(task.modes) > 1 for task in project.tasks)
-        rows: list[list[object]] = [["Task", *["Mode"] * modes, "Start", "Finish"]]
-        rows[0] += ["First day", "Last day"] if project.calendar else []
-        for task, (_, mode, start, finish) in zip(project.tasks, result.tasks, strict=True):
-            days = project.calendar.span(start, finish) if project.calendar else ()
-            rows.append([task.label, *[mode] * modes, start, finish, *days])
-        parts.append(columns(rows))
+    elif result.schedule and result.tasks:
+        parts.append(_task_table(result, result.schedule))
     return parts
+
+
+def _task_table(result: Result, schedule: Schedule) -> str:
+    project, tasks = result.project, result.project.tasks
+    starts, finishes = zip(*time_cells(project, schedule), strict=True)
+    table: dict[str, Sequence[object]] = {"Task": [task.label for task in tasks]}
+    choosing = [task for task in tasks if len(task.modes) > 1]
+    if not all(map(assignment_groups, choosing)):
+        table["Mode"] = [row.mode for row in schedule.tasks]
+    table |= {"Start": starts, "Finish": finishes}
+    if any(task.progress for task in tasks):
+        table["Done"] = [f"{task.percent_complete:.0f}%" for task in tasks]
+    if any(map(assignment_groups, choosing)):
+        picked = result.picked()
+        table["Picked"] = [", ".join(picked.get(task.id, ())) for task in tasks]
+    return columns([list(table), *zip(*table.values(), strict=True)])

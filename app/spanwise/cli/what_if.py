@@ -7,6 +7,8 @@ from spanwise.analysis.what_if import Gain, what_would_help
 from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, progress_bar, say, say_json
 from spanwise.cli.inputs import add_project, open_document, whole_number
 from spanwise.cli.running import add_method, stored_or_solved
+from spanwise.model import Project
+from spanwise.model.words import has_real_time, length_text
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -35,14 +37,30 @@ def run(arguments: Namespace) -> int:
         listed = [asdict(gain) for gain in gains]
         say_json({"status": baseline.status, "makespan": baseline.makespan, "gains": listed})
     else:
-        outcome = f"makespan {baseline.makespan or '–'}, {baseline.status}"
+        project = document.project
+        outcome = f"makespan {_length(project, baseline.makespan)}, {baseline.status}"
         say(f"As it is, with the same effort: {outcome}\n")
-        rows = [(g.resource, g.rank or "–", g.makespan or "–", g.saved, _remark(g)) for g in gains]
+        rows = [
+            (
+                gain.resource,
+                gain.rank or "–",
+                _length(project, gain.makespan),
+                gain.saved_text if has_real_time(project) else gain.saved,
+                _remark(gain),
+            )
+            for gain in gains
+        ]
         say(columns([("One more of", "Scarcity rank", "Makespan", "Saves", ""), *rows]))
     return SUCCESS if baseline.feasible else NO_SCHEDULE
 
 
+def _length(project: Project, makespan: int | None) -> object:
+    if makespan is None:
+        return "–"
+    return length_text(project, makespan) if has_real_time(project) else makespan
+
+
 def _remark(gain: Gain) -> str:
     if gain.lateness_saved:
-        return f"{gain.lateness_saved} less time past deadlines"
+        return f"{gain.lateness_saved_text} less time past deadlines"
     return "proved: out of reach without it" if gain.proved else ""

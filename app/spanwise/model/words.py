@@ -1,5 +1,7 @@
 """Times, durations and amounts as people read them. A research instance keeps its bare numbers."""
 
+from collections.abc import Sequence
+
 from spanwise.model.amounts import Amount, amount_texts, plain_number
 from spanwise.model.clock import worked
 from spanwise.model.parts import Link
@@ -40,10 +42,14 @@ def length_text(project: Project, makespan: int) -> str:
 
 def lateness_text(project: Project, row: Placement, amount: int) -> str:
     """The time by which a task misses its date, given the amount in units."""
+    return span_text(project, *late_span(project, row, amount))
+
+
+def late_span(project: Project, row: Placement, amount: int) -> tuple[int, int]:
+    """From the date that a task misses by `amount` to when it starts, or finishes, instead."""
     task = project.task(row.id)
-    at_start = row.start - amount in (task.start_on, task.start_by)
-    time = row.start if at_start else row.finish
-    return span_text(project, time - amount, time)
+    time = row.start if row.start - amount in (task.start_on, task.start_by) else row.finish
+    return time - amount, time
 
 
 def span_text(project: Project, start: int, end: int) -> str:
@@ -94,3 +100,21 @@ def lag_text(project: Project, link: Link) -> str:
 def has_real_time(project: Project) -> bool:
     """Whether its units are known to be days or parts of them."""
     return project.calendar is not None or project.unit != project.minutes_per_day
+
+
+def moment_text(project: Project, time: int, finish: bool = False) -> str:
+    """A time to stand alone in a sentence: a date, or "time 12"."""
+    text = time_text(project, time, finish)
+    return text if project.calendar else f"time {text}"
+
+
+def on(project: Project) -> str:
+    """Things happen on a date, but at a time."""
+    return "on" if project.calendar else "at"
+
+
+def listing(names: Sequence[str], most: int = 3) -> str:
+    """Such as "A, B and C", or "A, B and 7 more"."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

@@ -23,6 +23,8 @@ def as_drawn(project: Project, modes: Sequence[int] | None = None) -> Schedule:
         horizon = network.makespan(starts)
         ends = [min(horizon, problem.deadlines.get(j, horizon)) for j in range(problem.size)]
         late = [network.latest_start(j, True, end) for j, end in enumerate(ends)]
+        for j, time in problem.start_deadlines.items():
+            late[j] = min(late[j], network.latest_start(j, False, time))
         # A task that is past its deadline already stays where it is.
         late = [max(min(s, ceilings.get(j, s)), starts[j]) for j, s in enumerate(late)]
         late = network.pulled_back(late)

@@ -1,9 +1,10 @@
 """`solve`: a run from start to end."""
 
+from datetime import date
 from typing import TYPE_CHECKING
 
 from spanwise.greedy.weight_choice import GivenWeights
-from spanwise.model import Project, Schedule
+from spanwise.model import Project, Schedule, carry, with_status_date
 from spanwise.result import Result
 from spanwise.solving.run import Run
 
@@ -23,6 +24,8 @@ def solve(
     start: Schedule | None = None,
     weightings: int | None = None,
     weights: GivenWeights | None = None,
+    status_date: date | int | None = None,
+    unlevelled: bool = False,
 ) -> Result:
     """The best schedule that `method` finds within `time_limit` seconds and `schedules` passes.
 
@@ -32,7 +35,17 @@ def solve(
     `rk-res` keeps the best of several weightings of the resources. `weightings` says how many: the
     paper's three, then random ones drawn from `seed`. `weights` says which instead: a weight for
     each renewable resource, scarcest first, or a list of such lists.
+
+    `status_date` re-plans: no unfinished work comes before that day, moment or time. `unlevelled`
+    ignores renewable capacities, and gives the dates as a planner's own tool draws them.
     """
+    if status_date is not None:
+        old, project = project, with_status_date(project, status_date)
+        start = start and carry(start, old, project)
+    if unlevelled:
+        from spanwise.solving.unlevelled import unlevelled_result
+
+        return unlevelled_result(project, lambda p: solve(p, "auto", time_limit, schedules, seed))
     run = Run(
         project, method, seed=seed, fbi=fbi, start=start, weightings=weightings, weights=weights
     )
