@@ -12,6 +12,8 @@ from spanwise.method_names import plain_names
 def summary_table(rows: Sequence[Row], by_series: bool = False) -> Table:
     header = ["Set", *["Series"] * by_series, "Method", "Instances", "Feasible", "Optimal"]
     header += ["APD", "Above best known", "Bound", "Seconds"]
+    any_infeasible = any(row.status == "infeasible" for row in rows)
+    header += ["Proved infeasible"] * any_infeasible
     return Table(
         "Mean deviations in %: APD and the lower bound are above the critical path",
         header,
@@ -27,6 +29,7 @@ def summary_table(rows: Sequence[Row], by_series: bool = False) -> Table:
                 figure(each.above_best_known),
                 figure(each.bound_above_critical_path),
                 figure(each.seconds),
+                *[f"{each.infeasible / each.runs:.1%}"] * any_infeasible,
             ]
             for each in summarise(rows, by_series)
         ],

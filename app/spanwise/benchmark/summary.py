@@ -23,6 +23,7 @@ class Summary:
     runs: int
     feasible: int
     optimal: int
+    infeasible: int
     apd: float | None
     above_best_known: float | None
     bound_above_critical_path: float | None
@@ -56,6 +57,7 @@ def _summary(set_: str, series: int | None, variant: str, rows: list[Row]) -> Su
         runs=len(rows),
         feasible=sum(row.makespan is not None for row in rows),
         optimal=sum(row.status == "optimal" for row in rows),
+        infeasible=sum(row.status == "infeasible" for row in rows),
         apd=mean(row.deviation for row in rows),
         above_best_known=mean(percent_above(row.makespan, row.best_known) for row in rows),
         bound_above_critical_path=mean(

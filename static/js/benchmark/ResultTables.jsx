@@ -47,6 +47,7 @@ export function Summaries({ sets, variants }) {
     decimals("Paper", ({ paper }) => paper),
     decimals("% above best known", (each) => each.above_best_known),
     { title: "Runs with no schedule", value: ({ runs, feasible }) => runs - feasible || null },
+    { title: "Proved infeasible", value: ({ infeasible }) => infeasible || null },
     decimals("% proved optimal", ({ optimal, runs }) => (100 * optimal) / runs, 1),
     decimals("Mean schedules", ({ schedules }) => schedules, 0),
     decimals("Mean seconds", ({ seconds }) => seconds, 3),

@@ -28,9 +28,11 @@ export function SortableTable({ name, caption, columns, rows }) {
   const direction = order.sign > 0 ? "ascending" : "descending";
   return (
     <section>
+      <p class="hint" id={`${name}-caption`}>
+        {caption}
+      </p>
       <div class="sortable">
-        <table data-testid={name}>
-          <caption>{caption}</caption>
+        <table aria-labelledby={`${name}-caption`} data-testid={name}>
           <thead>
             <tr>
               {columns.map(({ title, text }) => (

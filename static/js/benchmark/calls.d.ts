@@ -32,6 +32,7 @@ declare namespace Bench {
     runs: number;
     feasible: number;
     optimal: number;
+    infeasible: number;
     apd: number | null;
     above_best_known: number | null;
     schedules: number;

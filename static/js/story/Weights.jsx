@@ -3,7 +3,7 @@ import { seriesColour } from "../chart/theme.js";
 const MOST_WEIGHT = 2;
 
 /** @param {number} weight */
-const weightText = (weight) => weight.toFixed(2).replace(/0$/, "");
+const weightText = (weight) => weight.toFixed(3).replace(/0?0$/, "");
 
 /**
  * A slider for each resource, scarcest first, and the paper's three weightings to go back to.

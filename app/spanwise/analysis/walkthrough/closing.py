@@ -68,9 +68,7 @@ def _searched(start: Result, found: Result) -> list[str]:
         outcome = f"It finds nothing shorter than {start.makespan}"
     notes = ["It mixes the best orders so far, and builds each new one just as you have seen."]
     if found.status == "feasible":
-        notes.append(
-            f"After {found.schedules:,} schedules it cannot tell whether a shorter one exists."
-        )
+        notes.append(f"After {found.schedules:,} schedules, the gap is still open.")
     return [f"Beyond the paper, a search tries many orders of the tasks. {outcome}.", *notes]
 
 

@@ -63,8 +63,8 @@ def relaxing_step(facts: Facts) -> Step:
         time, used = max(curve, key=lambda corner: corner[1] - corner[0] * capacity)
         working = (
             f"At their latest starts the tasks use {used} of {network.problem.renewables[k].name} "
-            f"by time {time}. At {capacity} a unit, supplying that takes {-(-used // capacity)}, "
-            f"so all shift right by {shift}."
+            f"by time {time}. Supplying that takes {used} ÷ {capacity}, so until time "
+            f"{-(-used // capacity)}: all tasks must shift right by {shift}."
         )
     return Step(
         "Relax",
@@ -160,7 +160,7 @@ def _follows(problem: Problem, task: int) -> str:
     """Predecessors as planners write them, such as `A, B SS+2`, and a release time."""
     texts = []
     for arc in problem.arcs_in[task]:
-        kind = "SF"[arc.from_finish] + "SF"[arc.to_finish]
+        kind = "".join("F" if at_finish else "S" for at_finish in (arc.from_finish, arc.to_finish))
         detail = f" {kind}{arc.lag:+}" if arc.lag else f" {kind}" * (kind != "FS")
         texts.append(symbol(problem, arc.other) + detail)
     if release := problem.releases[task]:

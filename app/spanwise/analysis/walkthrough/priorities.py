@@ -47,10 +47,10 @@ def wording_of(method: str, facts: Facts, weights: Weights) -> Wording:
     return Wording(
         "A task's priority is its number of direct successors. The greatest goes first.",
         "the most successors",
-        ["Estimate", "Successors", "Count"],
+        ["Successors", "Estimate", "Count"],
         lambda task: [
-            str(facts.estimate[task]),
             ", ".join(symbol(network.problem, after) for after in successors[task]) or "none",
+            str(facts.estimate[task]),
             str(len(successors[task])),
         ],
         tie_break=lambda task: facts.estimate[task],
@@ -65,8 +65,8 @@ def _weighted(facts: Facts, weights: Weights) -> Wording:
         demands = facts.network.demands[task]
         used = [k for k in ranking if demands[k]]
         terms = " + ".join(f"{decimal(weights[k])}×{demands[k]}" for k in used)
-        rounded = any(round(weights[k], 2) != weights[k] for k in used)
-        return [terms or "none", "≈" * rounded + decimal(abs(values[task]))]
+        rounded = any(float(decimal(weights[k])) != weights[k] for k in used)
+        return [terms or "none", "≈" * rounded + decimal(abs(values[task]), 2 if rounded else 3)]
 
     return Wording(
         "A task's priority is the sum of weight × demand. The greatest goes first.",

@@ -108,6 +108,6 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def decimal(value: float) -> str:
-    """One decimal, or two where the second is not 0."""
-    return f"{value:.2f}".removesuffix("0")
+def decimal(value: float, most_places: int = 3) -> str:
+    """One decimal place, or more where they are not 0."""
+    return repr(round(float(value), most_places))
