@@ -1,6 +1,24 @@
+from contextlib import nullcontext
+from datetime import date
+from fractions import Fraction
+from itertools import product
+from math import inf
+from random import Random
+
 import pytest
 
-from spanwise import InputError, Link, Mode, Period, Project, Resource, Task, limits
+from spanwise import (
+    Calendar,
+    InputError,
+    Link,
+    Mode,
+    Period,
+    Progress,
+    Project,
+    Resource,
+    Task,
+    limits,
+)
 from tests.support.projects import task
 
 CREW = [Resource("Crew", 2)]
@@ -48,3 +66,67 @@ def test_demands_above_the_usual_capacity_that_can_still_run_are_accepted():
 def test_too_many_tasks_are_refused():
     with pytest.raises(InputError, match="too many"):
         Project([task("a", 1)] * (limits.MAX_TASKS + 1))
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ({"progress": Progress(5, 3)}, "actual finish of .* is before its actual start"),
+        ({"progress": Progress(5, done=2)}, "needs an actual finish"),
+        ({"progress": Progress(5, resume=4)}, "resumes before"),
+        ({"progress": Progress(5, mode=2)}, "mode 2"),
+        ({"start_on": 5, "finish_on": 3}, "finish before it starts"),
+        ({"start_by": 1.5}, "whole number"),
+    ],
+)
+def test_impossible_dates_are_refused(fields, words):
+    with pytest.raises(InputError, match=words) as caught:
+        Project([task("a", 2, **fields)])
+    assert caught.value.task == 0
+
+
+@pytest.mark.parametrize(
+    ("tasks", "capacity", "links", "words"),
+    [
+        ([task("a", 1, Fraction(1, 3))], 1, [], "four decimal places"),
+        ([task("a", 1, float("nan"))], 1, [], "number"),
+        ([task("a", 1, 1.5)], 1, [], 'needs 150% of "R", whose capacity is 100%'),
+        ([task("a", 1, 0.5), task("b", 1, 10**9)], 10**9, [], "too large to have such fine"),
+        ([task("a", 1, 0), task("b", 1, 0)], 1, [Link("a", "b", lag=3, max_lag=2)], "less than"),
+        (
+            [Task("a", [Mode(1, [0]), Mode(2, [0])]), task("b", 1, 0)],
+            1,
+            [Link("a", "b", percent=50)],
+            "depends on the mode",
+        ),
+    ],
+)
+def test_bad_shares_and_lags_are_refused(tasks, capacity, links, words):
+    with pytest.raises(InputError, match=words):
+        Project(tasks, [Resource("R", capacity)], links)
+
+
+@pytest.mark.parametrize("calendar", [None, Calendar(date(2027, 3, 1))])
+def test_a_cycle_is_refused_only_if_its_lags_cannot_hold(calendar):
+    def project(most):
+        links = [Link("a", "b"), Link("b", "c"), Link("a", "c", max_lag=most), Link("c", "d")]
+        tasks = [task(id_, 2) for id_ in "abcd"]
+        return Project(tasks, [], links, "", calendar, unit=60, wall_clock=bool(calendar))
+
+    assert len(project(2).links) == 4
+    with pytest.raises(InputError, match='"a" → "b" → "c" → "a", and its lags cannot') as caught:
+        project(1)
+    assert caught.value.link == 2
+
+
+@pytest.mark.parametrize("seed", range(100))
+def test_cycles_are_judged_as_floyd_and_warshall_judge_them(seed):
+    rng, size = Random(seed), 5
+    lags = {(rng.randrange(size), rng.randrange(size)): rng.randint(-6, 3) for _ in range(8)}
+    longest = [[lags.get((i, j), -inf) for j in range(size)] for i in range(size)]
+    for k, i, j in product(range(size), repeat=3):
+        longest[i][j] = max(longest[i][j], longest[i][k] + longest[k][j])
+    links = [Link(str(i), str(j), "SS", lag) for (i, j), lag in lags.items()]
+    cannot_hold = any(longest[j][j] > 0 for j in range(size))
+    with pytest.raises(InputError, match="cannot hold") if cannot_hold else nullcontext():
+        Project([task(str(j), 1) for j in range(size)], [], links)
