@@ -5,7 +5,7 @@ import { App, Embed } from "./shell/App.jsx";
 import { listenToPage } from "./shell/page-events.js";
 import { prepareSnapshot, python } from "./solver/pool.js";
 import { leaderReady } from "./solver/retry.js";
-import { explainWhenWanted } from "./state/analysis.js";
+import { analyseWhenWanted } from "./state/analysis.js";
 import { embedded } from "./state/embedded.js";
 import { state } from "./state/store.js";
 import { followLocation } from "./state/workspace.js";
@@ -16,7 +16,7 @@ const IDLE_MILLISECONDS = 500;
 render(embedded ? <Embed /> : <App />, /** @type {HTMLElement} */ (document.getElementById("app")));
 if (!embedded) listenToPage();
 listenForPrinting();
-explainWhenWanted();
+analyseWhenWanted();
 addEventListener("popstate", followLocation);
 effect(() => {
   document.title = state.project?.name ? `${state.project.name} · Spanwise` : "Spanwise";

@@ -1,6 +1,38 @@
 // The values that Python and the page exchange. docs/formats.md describes the project.
 
+// A key with `?` is left out at its default.
+
+type Shifts = number[][];
+type Recurrence = {
+  every: "day" | "week" | "month" | "year";
+  interval?: number;
+  weekdays?: number[];
+  day?: number;
+  nth?: number;
+  month?: number;
+};
+type SpecialDays = {
+  first: string;
+  last?: string;
+  name?: string;
+  hours?: Shifts;
+  week?: (Shifts | null)[];
+  repeat?: Recurrence;
+};
+type WorkingTime = {
+  week?: Shifts[];
+  exceptions?: SpecialDays[];
+  name?: string;
+  project_holidays?: boolean;
+};
+type Calendar = Pick<WorkingTime, "week" | "exceptions"> & {
+  start: string;
+  weekdays: number[];
+  holidays: string[];
+};
+
 type Mode = { duration: number; demands: number[] };
+type Progress = { start: number; finish?: number; done?: number; resume?: number; mode?: number };
 type Task = {
   id: string;
   name: string;
@@ -8,11 +40,37 @@ type Task = {
   modes: Mode[];
   release: number;
   deadline: number | null;
+  calendar?: WorkingTime;
+  ignores_resource_calendars?: boolean;
+  elapsed?: boolean;
+  start_on?: number;
+  finish_on?: number;
+  start_by?: number;
+  finish_by?: number;
+  finish_from?: number;
+  manual?: boolean;
+  as_late_as_possible?: boolean;
+  progress?: Progress;
+  shown_at?: "start" | "finish";
 };
-type Link = { predecessor: string; successor: string; kind: string; lag: number };
+type Link = {
+  predecessor: string;
+  successor: string;
+  kind: string;
+  lag: number;
+  max_lag?: number;
+  percent?: number;
+  elapsed?: boolean;
+  enforced?: boolean;
+};
 type Period = { start: number; end: number; capacity: number };
-type Resource = { name: string; capacity: number; renewable: boolean; periods: Period[] };
-type Calendar = { start: string; weekdays: number[]; holidays: string[] };
+type Resource = {
+  name: string;
+  capacity: number;
+  renewable: boolean;
+  periods: Period[];
+  calendar?: WorkingTime;
+};
 type Project = {
   format: string;
   version: number;
@@ -21,11 +79,38 @@ type Project = {
   resources: Resource[];
   tasks: Task[];
   links: Link[];
+  unit?: number;
+  minutes_per_day?: number;
+  start?: number;
+  status_date?: number;
+  baseline?: Placement[];
+  wall_clock?: boolean;
 };
-type Placement = { id: string; mode: number; start: number; finish: number };
+type Placement = {
+  id: string;
+  mode: number;
+  start: number;
+  finish: number;
+  start_at?: string;
+  finish_at?: string;
+  picked?: string[];
+  /** Spans within the bar that hold no work. */
+  pauses?: [number, number][];
+  percent?: number;
+  done_until?: number;
+};
 
-/** The date of each time unit. */
-type Days = string[] | null;
+/** The calendar days along the time axis; null without dates. docs/links.md describes it. */
+type Timeline = null | {
+  unit: number;
+  minutes_per_day: number;
+  first_day: string;
+  times: number[];
+  hours: Shifts[];
+  day_hours: number[];
+  days_off: number[];
+  time_off: { first: number; last: number; name: string }[][];
+};
 
 type Result = {
   status: "optimal" | "feasible" | "infeasible" | "unknown";
@@ -41,8 +126,12 @@ type Result = {
   scarcity: { resource: string; leftover: number; weights: number[] }[];
   late: { id: string; by: number }[];
   tasks: Placement[];
-  days: Days;
+  timeline: Timeline;
+  /** Lengths of time in words. Work saved by release 1.0 has none. */
+  texts?: { makespan: string | null; lower_bound: string; late: Record<string, string> };
 };
+/** What a result says about its schedule. */
+type Findings = Omit<Result, "tasks" | "timeline">;
 type Violation = { kind: string; message: string; tasks: string[] };
 
 /**
@@ -52,14 +141,22 @@ type Violation = { kind: string; message: string; tasks: string[] };
 type Plan = {
   project: Project;
   placements: Placement[] | null;
-  days: Days;
+  timeline: Timeline;
   result: Result | null;
   violations: Violation[] | null;
   /** The placements are from before the latest edit. */
   outdated: boolean;
 };
 
-type Explanation = { id: string; cause: string; reason: string; slack: number; moved: number };
+type Explanation = {
+  id: string;
+  cause: string;
+  reason: string;
+  slack: number;
+  moved: number;
+  slack_text: string;
+  moved_text: string;
+};
 type Analysis = { tasks: Explanation[]; chain: string[] };
 
 type NamedBytes = { name: string; data: Uint8Array };

@@ -1,19 +1,26 @@
 // Numbers, dates and names as the page writes them.
+import { momentAt, weekdayOf, weekOf } from "./moments.js";
 
-/** @param {Intl.DateTimeFormatOptions} options */
-function dateFormat(options) {
-  /** @type {Intl.DateTimeFormat | undefined} */
-  let format;
-  return (/** @type {string} */ day) => {
-    // A bare date parses as UTC; formatting in UTC too keeps the time zone out of it.
-    format ??= new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
-    return format.format(new Date(day));
-  };
-}
+/** @typedef {{project: Project, timeline?: Timeline}} Dated */
 
-export const longDate = dateFormat({ day: "numeric", month: "short", year: "numeric" });
-export const shortDate = dateFormat({ day: "numeric", month: "short" });
-export const monthOf = dateFormat({ month: "short", year: "numeric" });
+export const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+const USUAL_MINUTES_A_DAY = 480;
+const MINUTES_AN_ELAPSED_DAY = 1440;
+
+const monthName = (/** @type {string} */ day) => MONTHS[Number(day.slice(5, 7)) - 1];
+/** These take an ISO date. @param {string} day */
+export const shortDate = (day) => `${Number(day.slice(8, 10))} ${monthName(day)}`;
+/** @param {string} day */
+export const longDate = (day) => `${shortDate(day)} ${day.slice(0, 4)}`;
+/** @param {string} day */
+export const monthOf = (day) => `${monthName(day)} ${day.slice(0, 4)}`;
+/** @param {string} day */
+export const weekdayName = (day) => WEEKDAYS[weekdayOf(day)].slice(0, 3);
+
+/** @param {number} minute counted from midnight */
+export const clockText = (minute) =>
+  [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, "0")).join(":");
 
 /** @param {Task} task */
 export const labelOf = (task) => task.name || task.id;
@@ -21,52 +28,114 @@ export const labelOf = (task) => task.name || task.id;
 /** @param {Task} task */
 export const titleOf = (task) => task.name || `Task ${task.id}`;
 
-/**
- * @param {number} time
- * @param {Days} days
- */
-export const startText = (time, days) => (days?.[time] ? longDate(days[time]) : String(time));
+/** A research instance has neither dates nor names, and is told in the field's own terms. @param {Project} project */
+export const isResearch = ({ calendar, tasks }) =>
+  !calendar && tasks.length > 0 && !tasks.some((task) => task.name);
+
+/** @type {(time: number, dated: Dated) => string} */
+export const startText = (time, dated) => timeText(time, dated, false);
+
+/** @type {(time: number, dated: Dated) => string} */
+export const finishText = (time, dated) => timeText(time, dated, true);
 
 /**
- * A finish falls at the end of the day before it.
- * @param {number} time
- * @param {Days} days
+ * The time of day is left out where it is the usual beginning or end of work.
+ * @type {(time: number, dated: Dated, finish: boolean) => string}
  */
-export function finishText(time, days) {
-  const day = days?.[Math.max(time - 1, 0)];
-  return day ? longDate(day) : String(time);
+function timeText(time, { project, timeline = null }, finish) {
+  const moment = momentAt(timeline, time, finish);
+  if (!moment || !project.calendar) return plainTime(time, project);
+  const usual = usualMinute(project.calendar, moment.day, finish && time > 0);
+  return dayAndTime(moment.day, moment.minute, usual);
 }
 
-/**
- * @param {{start: number, finish: number}} span
- * @param {Days} days
- */
-export function spanTexts({ start, finish }, days) {
-  return [(finish > start ? startText : finishText)(start, days), finishText(finish, days)];
+/** @type {(time: number, project: Project) => string} */
+function plainTime(time, project) {
+  const days = (time * unitMinutes(project)) / dayMinutes(project);
+  return Number.isInteger(days) ? String(days) : lengthText(time, project);
 }
 
-/**
- * @param {number} count
- * @param {string} noun
- */
+/** @type {(calendar: Calendar, day: string, finish: boolean) => number} */
+function usualMinute(calendar, day, finish) {
+  const week = weekOf(calendar);
+  const own = week[weekdayOf(day)];
+  const shifts = own.length ? own : (week.find((each) => each.length) ?? [[0, 0]]);
+  return finish ? shifts[shifts.length - 1][1] : shifts[0][0];
+}
+
+/** @type {(day: string, minute: number, usual: number) => string} */
+const dayAndTime = (day, minute, usual) =>
+  minute === usual ? longDate(day) : `${longDate(day)} ${clockText(minute)}`;
+
+/** @type {(span: {start: number, finish: number}, dated: Dated) => string[]} */
+export function spanTexts({ start, finish }, dated) {
+  return [(finish > start ? startText : finishText)(start, dated), finishText(finish, dated)];
+}
+
+/** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-/**
- * @param {number} amount
- * @param {Project} project
- */
-export const lengthText = (amount, project) => counted(amount, project.calendar ? "day" : "unit");
+/** @param {Project} project */
+export const unitMinutes = (project) => project.unit ?? USUAL_MINUTES_A_DAY;
+/** @param {Project} project */
+export const dayMinutes = (project) => project.minutes_per_day ?? USUAL_MINUTES_A_DAY;
 
 /**
- * @param {Mode} mode
- * @param {Project} project
+ * Such as "2 days 4 hours", or a bare number for a research instance.
+ * @type {(units: number, project: Project, elapsed?: boolean) => string}
  */
-export function demandsText(mode, project) {
-  return project.resources
-    .flatMap(({ name }, k) => (mode.demands[k] ? [`${name} ${mode.demands[k]}`] : []))
-    .join(", ");
+export function lengthText(units, project, elapsed = false) {
+  const [unit, day] = [
+    unitMinutes(project),
+    elapsed ? MINUTES_AN_ELAPSED_DAY : dayMinutes(project),
+  ];
+  if (unit === day && isResearch(project)) return String(units);
+  const minutes = units * unit;
+  const amounts = {
+    day: Math.floor(minutes / day),
+    hour: Math.floor((minutes % day) / 60),
+    minute: (minutes % day) % 60,
+  };
+  const parts = Object.entries(amounts)
+    .filter(([, amount]) => amount)
+    .map(
+      ([noun, amount]) => `${amount} ${elapsed ? "elapsed " : ""}${noun}${amount > 1 ? "s" : ""}`,
+    );
+  return parts.join(" ") || "0 days";
 }
+
+/**
+ * Python's "8 days 4 hours" as "8 working days 4 hours". Without dates Python gives a bare number.
+ * @type {(text: string, project: Project) => string}
+ */
+export function asWorkingTime(text, project) {
+  if (/^\d+$/.test(text)) return lengthText(Number(text), project);
+  return project.calendar ? text.replace(/^(\d+) (day|hour)/, "$1 working $2") : text;
+}
+
+/** When a schedule ends: its last day, or without dates its length. @type {(makespan: number, dated: Dated) => string} */
+export const endText = (makespan, dated) =>
+  dated.timeline ? finishText(makespan, dated) : lengthText(makespan, dated.project);
+
+/** Such as "8 working days late". @type {(id: string, plan: Pick<Plan, "project" | "result">) => string} */
+export function lateText(id, { project, result }) {
+  const by = result?.late.find((late) => late.id === id)?.by ?? 0;
+  return `${asWorkingTime(result?.texts?.late[id] ?? lengthText(by, project), project)} late`;
+}
+
+/** Such as "Crane", "Painter 50%" or "Labourers ×3". @type {(name: string, amount: number) => string} */
+export function shareText(name, amount) {
+  if (amount === 1) return name;
+  return Number.isInteger(amount) ? `${name} ×${amount}` : `${name} ${percentText(amount)}`;
+}
+
+/** @param {number} share */
+export const percentText = (share) => `${Number((share * 100).toFixed(2))}%`;
+
+/** @type {(mode: Mode, project: Project) => string} */
+export const demandsText = ({ demands }, { resources }) =>
+  resources.flatMap(({ name }, k) => (demands[k] ? [shareText(name, demands[k])] : [])).join(", ");
 
 /** Python's causes begin in lower case, to follow a file name. @param {string} text */
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);

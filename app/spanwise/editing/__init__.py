@@ -1,1 +1,1 @@
-"""Projects as grids of text, and edits that give a new valid project or say why not."""
+"""Edits that give a new valid project or say why not. They work on a `Draft`, in real terms."""

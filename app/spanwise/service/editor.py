@@ -1,58 +1,82 @@
-"""The editor's grids and edits. Each edit replies with the new project and its refused cells."""
+"""The page's edits. Each replies with the new project, and the old schedule on its axis."""
 
 import re
-from dataclasses import replace
-from datetime import date
+from collections.abc import Callable
+from dataclasses import asdict
 
-from spanwise.editing import edits
-from spanwise.editing.calendar import with_calendar
-from spanwise.editing.grid import resource_rows, task_rows
-from spanwise.formats import decode_text
+from spanwise.editing import baseline, progress, resources, structure, task_times, working_time
+from spanwise.editing.cells import Cell, cause_of, edit_cells
+from spanwise.editing.draft import Draft, Edited
+from spanwise.errors import InputError
 from spanwise.formats.native.project_json import project_to_dict
-from spanwise.formats.table.headers import is_header
-from spanwise.formats.text.delimited import split_rows
-from spanwise.model import Calendar, Project
-from spanwise.service.values import Json, to_project
+from spanwise.model import Project, Schedule
+from spanwise.service.values import Json, drawing, to_project, to_schedule
+
+_EDITS: dict[str, Callable[..., None]] = {
+    "link": structure.link,
+    "remove_tasks": structure.remove_tasks,
+    "make_phase": structure.make_phase,
+    "hold_back": task_times.hold_back,
+    "resize": task_times.resize,
+    "add_resource": resources.add_resource,
+    "remove_resource": resources.remove_resource,
+    "add_special_days": working_time.add_special_days,
+    "remove_special_days": working_time.remove_special_days,
+    "save_baseline": baseline.save_baseline,
+    "clear_baseline": baseline.clear_baseline,
+    "went_as_planned": progress.went_as_planned,
+}
 
 
-def grids(project: Json) -> Json:
-    parsed = to_project(project)
-    return {"tasks": task_rows(parsed), "resources": resource_rows(parsed)}
+def cells(project: Json, tasks: list[Json] | None, cells: list[Json], waiting: list[Json]) -> Json:
+    """The `waiting` cells were refused earlier, and get another try if any of `cells` goes in."""
+    before, schedule = to_project(project), to_schedule(tasks)
+    typed, again = ([Cell(*(c[key] for key in Cell._fields)) for c in s] for s in (cells, waiting))
+    edited, refused = edit_cells(before, typed, schedule)
+    causes = [refused.get(cell) for cell in typed]
+    if again and edited.project != before:
+        second, refused = edit_cells(edited.project, again, edited.schedule)
+        edited = second._replace(notes=edited.notes + second.notes)
+        causes += [refused.get(cell) for cell in again]
+    else:
+        causes += [cell["error"] for cell in waiting]
+    return _reply(edited, before, schedule) | {"causes": causes}
 
 
-def cells(project: Json, cells: list[Json]) -> Json:
-    typed = [edits.Cell(each["table"], each["row"], each["column"], each["text"]) for each in cells]
-    edited, refused = edits.edit_cells(to_project(project), typed)
-    return _reply(edited, [cell._asdict() | {"error": cause} for cell, cause in refused.items()])
+def apply(project: Json, tasks: list[Json] | None, edit: Json) -> Json:
+    before, schedule = to_project(project), to_schedule(tasks)
+    draft, arguments = Draft(before, schedule), dict(edit)
+    try:
+        _EDITS[arguments.pop("kind")](draft, **arguments)
+        return _reply(draft.finish(), before, schedule)
+    except InputError as error:
+        raise InputError(cause_of(error)) from error
+
+
+def changes(project: Json, tasks: list[Json]) -> Json:
+    schedule = to_schedule(tasks)
+    assert schedule is not None
+    return asdict(baseline.changes(to_project(project), schedule))
 
 
 def pasted(text: str) -> Json:
     """Cells copied from a spreadsheet. With a header row they are a `whole` table to open."""
+    from spanwise.formats import decode_text
+    from spanwise.formats.table.headers import is_header
+    from spanwise.formats.text.delimited import split_rows
+
     plain = decode_text(text.encode(errors="replace")).rstrip("\n")
-    rows = [cells or [""] for _, cells, *_ in split_rows(plain, "\t")]
+    rows = [list(row.cells) or [""] for row in split_rows(plain, "\t")]
     whole = any(is_header(row) or is_header(re.split("[,;]", row[0])) for row in rows[:3])
     return {"cells": rows, "whole": whole}
 
 
-def insert_row(project: Json, table: edits.Table, row: int) -> Json:
-    return _reply(edits.insert_row(to_project(project), table, row))
-
-
-def remove_row(project: Json, table: edits.Table, row: int) -> Json:
-    return _reply(edits.remove_row(to_project(project), table, row))
-
-
-def rename(project: Json, name: str) -> Json:
-    return _reply(replace(to_project(project), name=name.strip()))
-
-
-def set_calendar(project: Json, calendar: Json | None) -> Json:
-    parsed = None
-    if calendar is not None:
-        holidays = [date.fromisoformat(day) for day in calendar["holidays"]]
-        parsed = Calendar(date.fromisoformat(calendar["start"]), calendar["weekdays"], holidays)
-    return _reply(with_calendar(to_project(project), parsed))
-
-
-def _reply(project: Project, refused: list[Json] | None = None) -> Json:
-    return {"project": project_to_dict(project), "refused": refused or []}
+def _reply(edited: Edited, before: Project, schedule: Schedule | None) -> Json:
+    project, carried, notes = edited
+    if project == before:
+        return {"project": None, "carried": None, "notes": notes}
+    moved = None
+    if carried is not schedule or project.axis is not before.axis:
+        timeline = drawing(project, None)["timeline"]
+        moved = {"placements": carried and carried.to_list(), "timeline": timeline}
+    return {"project": project_to_dict(project), "carried": moved, "notes": notes}

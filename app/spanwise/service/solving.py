@@ -7,11 +7,10 @@ from spanwise.checker import check
 from spanwise.drawing import drawing
 from spanwise.result import Status
 from spanwise.service import Message
-from spanwise.service.values import Json, from_result, to_project, to_schedule, working_days
+from spanwise.service.values import Json, from_result, to_project, to_schedule
 from spanwise.solving.run import Run
 
 _IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.06, 0.25
-_BOUNDING_SECONDS = 1.0
 
 
 @dataclass
@@ -111,12 +110,10 @@ def violations(project: Json, tasks: list[Json]) -> Json:
     parsed, schedule = to_project(project), to_schedule(tasks)
     assert schedule is not None
     listed = [asdict(violation) for violation in check(parsed, schedule)]
-    return {"violations": listed, "days": working_days(parsed, schedule.makespan)} | drawing(
-        parsed, schedule
-    )
+    return {"violations": listed} | drawing(parsed, schedule)
 
 
-def assess(project: Json, tasks: list[Json]) -> Generator[object, None, Json]:
+def assess(project: Json, tasks: list[Json], seconds: float) -> Generator[object, None, Json]:
     """Our own bound and status for a schedule from elsewhere, which breaks deadlines at most."""
     parsed, schedule = to_project(project), to_schedule(tasks)
     assert schedule is not None
@@ -133,6 +130,8 @@ def assess(project: Json, tasks: list[Json]) -> Generator[object, None, Json]:
             status = "infeasible" if found.status == "infeasible" else "unknown"
         return from_result(replace(found, schedule=given, status=status, late=late, found_by=None))
 
-    for number, _ in enumerate(run.steps(_BOUNDING_SECONDS)):
-        yield None if number else Message(verdict())
+    reported = None
+    for progress in run.steps(seconds):
+        yield None if progress.lower_bound == reported else Message(verdict())
+        reported = progress.lower_bound
     return verdict()

@@ -1,169 +1,220 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { openText } from "../files/opening.jsx";
-import { ask } from "../solver/retry.js";
-import { changeRows, discardDraft, editCells, sameCell } from "../state/editing.js";
-import { report } from "../state/notice.js";
+import { effect, useComputed } from "@preact/signals";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Icon } from "../shell/Icon.jsx";
+import { explanationsInSight } from "../state/analysis.js";
+import { isSortable } from "../state/listing.js";
+import { HEADER_HEIGHT, idOfKey, ROW_HEIGHT } from "../state/rows.js";
 import { act, state } from "../state/store.js";
-import { sentence } from "../words.js";
-import { GridCell } from "./GridCell.jsx";
+import { inOutline, matches, rowScroll, visibleRows } from "../state/visible-rows.js";
+import { counted, sentence, titleOf } from "../words.js";
+import { COLUMNS, leftOf } from "./columns.js";
+import { draftAt } from "./Field.jsx";
+import { GridRow } from "./GridRow.jsx";
+import { BLANK_ROW, chosenRows, showOutline } from "./row-commands.js";
+import { dragRows, dropPlace } from "./row-dragging.js";
 
-/** @typedef {{key: string | number, title: string, size: string, help: string, source?: number}} Column `source` is its place in a row of texts, if not its own */
+// Rows are drawn a block beyond each edge, so that most frames of a scroll draw none.
+const ROWS_A_BLOCK = 6;
+/** The id and the name stay in view. */
+const FROZEN_COLUMNS = 2;
 
-// As in editor.css.
-const ROW_HEIGHT = 30;
-const ROWS_BEFORE = 10;
-const ROWS_DRAWN = 60;
+const FACTS_LEFT = leftOf(COLUMNS.findIndex(({ kind }) => kind === "fact"));
 
 /**
- * A sheet of inputs with a blank row at the end. Only the rows near the scroll position exist.
- * @param {{table: import("../state/editing.js").Table, columns: Column[], rows: string[][], controls: import("preact").ComponentChildren}} props
+ * The plan's tasks, row for row beside their bars. Only the rows in sight exist, and the cursor's.
+ * @param {{plan: Plan, footHeight: number}} props
  */
-export function Grid({ table, columns, rows, controls }) {
-  const [scrolledRows, setScrolledRows] = useState(0);
-  const [active, setActive] = useState({ row: 0, place: table === "tasks" ? 1 : 0 });
-  const sheet = useRef(/** @type {HTMLDivElement | null} */ (null));
-  const insertButton = useRef(/** @type {HTMLButtonElement | null} */ (null));
-  /** Enter goes back to the column where a run of Tabs began, as in a spreadsheet. */
-  const runStart = useRef(/** @type {number | null} */ (null));
-  const focusWanted = useRef(false);
+export function Grid({ plan, footHeight }) {
+  const scroller = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [room, setRoom] = useState({ height: innerHeight, scrollbar: 0 });
+  const { rows } = visibleRows.value;
+  const { cursor, drafts } = state;
+  const count = rows.length + Number(inOutline.value);
 
-  const own = state.drafts.filter((draft) => draft.table === table);
-  const count = own.reduce((most, { row }) => Math.max(most, row + 1), rows.length) + 1;
-  const first = Math.max(Math.min(scrolledRows - ROWS_BEFORE, count - ROWS_DRAWN), 0);
-  const drawn = Array.from({ length: Math.min(ROWS_DRAWN, count - first) }, (_, n) => first + n);
-  const noun = table === "tasks" ? "task" : "resource";
+  const block = useComputed(() => Math.floor(rowScroll.value / ROW_HEIGHT / ROWS_A_BLOCK)).value;
+  const first = Math.max((block - 1) * ROWS_A_BLOCK, 0);
+  const end = Math.min(first + Math.ceil(room.height / ROW_HEIGHT) + 3 * ROWS_A_BLOCK, count);
+  const found = useMemo(
+    () =>
+      cursor.key === BLANK_ROW ? rows.length : rows.findIndex(({ key }) => key === cursor.key),
+    [rows, cursor.key],
+  );
+  // With no cursor, the keyboard comes in at the top.
+  const activeRow = found >= 0 && found < count ? found : 0;
+  const activeColumn = COLUMNS.findIndex(({ key }) => key === cursor.column);
+  const drawn = Array.from({ length: Math.max(end - first, 0) }, (_, n) => first + n);
+  if (activeRow < first) drawn.unshift(activeRow);
+  if (activeRow >= end && count) drawn.push(activeRow);
+  const chosen = useMemo(() => new Set(chosenRows()), [rows, cursor]);
+  const late = useMemo(() => new Set(plan.result?.late.map(({ id }) => id)), [plan.result]);
 
   useLayoutEffect(() => {
-    if (!focusWanted.current) return;
-    focusWanted.current = false;
-    const input = sheet.current?.querySelector(`[data-cell="${active.row} ${active.place}"]`);
-    if (input instanceof HTMLInputElement) input.focus();
-  });
-
-  /** @type {(row: number, place: number, event: KeyboardEvent) => void} */
-  const navigate = (row, place, { key, shiftKey }) => {
-    if (key === "Tab")
-      runStart.current =
-        shiftKey || place === columns.length - 1 ? null : (runStart.current ?? place);
-    if (key === "Escape") insertButton.current?.focus();
-    const down = { Enter: shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[key];
-    if (!down) return;
-    focusWanted.current = true;
-    setActive({
-      row: Math.max(row + down, 0),
-      place: (key === "Enter" ? runStart.current : null) ?? place,
+    const element = /** @type {HTMLDivElement} */ (scroller.current);
+    const resizing = new ResizeObserver(() => {
+      const { clientHeight, offsetHeight } = element;
+      setRoom({ height: clientHeight, scrollbar: offsetHeight - clientHeight });
     });
-    runStart.current = null;
-  };
+    resizing.observe(element);
+    const stopFollowing = effect(() => {
+      if (Math.abs(element.scrollTop - rowScroll.value) < 1) return;
+      element.scrollTop = rowScroll.value;
+      if (Math.abs(element.scrollTop - rowScroll.value) >= 1) rowScroll.value = element.scrollTop;
+    });
+    return () => {
+      resizing.disconnect();
+      stopFollowing();
+      explanationsInSight.value = false;
+    };
+  }, []);
+  useLayoutEffect(() => {
+    if (found >= 0 && scroller.current) reveal(scroller.current, found, activeColumn);
+  }, [cursor, inOutline.value && found]);
 
-  /** @type {(row: number, place: number, text: string) => Promise<void>} */
-  const paste = async (row, place, text) => {
-    /** @type {{cells: string[][], whole: boolean}} */
-    const { cells, whole } = await ask("editor.pasted", { text });
-    if (whole) return openText(text);
-    const typed = cells.flatMap((line, down) =>
-      line.map((text, across) => ({
-        table,
-        row: row + down,
-        column: columns[place + across]?.key ?? "none",
-        text,
-      })),
-    );
-    if (typed.some(({ column, text }) => column === "none" && text)) {
-      const text =
-        "Nothing was pasted: the cells reach past the last column. Add their resources first.";
-      act.notified({ kind: "error", text });
-      return;
-    }
-    await editCells(typed.filter(({ column }) => column !== "none"));
+  /** @param {{currentTarget: HTMLElement}} event */
+  const onScroll = ({ currentTarget: { scrollTop, scrollLeft, clientWidth } }) => {
+    if (Math.abs(scrollTop - rowScroll.value) >= 1) rowScroll.value = scrollTop;
+    explanationsInSight.value = scrollLeft + clientWidth > FACTS_LEFT;
   };
-
-  /** @type {(row: number, place: number) => void} */
-  const activate = (row, place) => {
-    setActive({ row, place });
-    if (table === "tasks" && state.project?.tasks[row]) act.selected(state.project.tasks[row].id);
+  const sizes = {
+    "--row-height": `${ROW_HEIGHT}px`,
+    "--header-height": `${HEADER_HEIGHT}px`,
+    "--name-left": `${leftOf(1)}px`,
   };
-
-  const refused = own.filter(({ error }) => error);
-  const problem =
-    refused.find(
-      ({ row, column }) => row === active.row && column === columns[active.place]?.key,
-    ) ?? refused[0];
   return (
-    <>
-      <div class="toolbar">
-        {controls}
-        <button
-          type="button"
-          ref={insertButton}
-          onClick={() => changeRows(table, Math.min(active.row, rows.length), 1)}
-        >
-          Insert {noun}
-        </button>
-        <button
-          type="button"
-          disabled={active.row >= rows.length}
-          onClick={() => changeRows(table, active.row, -1)}
-        >
-          Delete row {active.row + 1}
-        </button>
-      </div>
-      <div
-        class="sheet"
-        ref={sheet}
-        onScroll={({ currentTarget }) =>
-          setScrolledRows(Math.floor(currentTarget.scrollTop / ROW_HEIGHT))
-        }
-      >
+    <section class="grid" aria-label="Tasks" style={sizes}>
+      <div class="scroller" ref={scroller} onScroll={onScroll} onPointerDown={dragRows}>
         <table
-          class="grid"
+          // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: ARIA makes a treegrid of a table
+          role="treegrid"
+          aria-label="Tasks"
           aria-rowcount={count + 1}
-          style={{
-            margin: `0 0 ${(count - first - drawn.length) * ROW_HEIGHT}px`,
-            "--skipped": `${first * ROW_HEIGHT}px`,
-          }}
+          aria-multiselectable="true"
+          style={{ width: `${leftOf(COLUMNS.length)}px` }}
         >
-          <thead>
-            <tr>
-              {columns.map(({ key, title, size }) => (
-                <th key={key} scope="col" class={size} title={title}>
-                  {title}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {drawn.map((row) => (
-              <tr key={row} aria-rowindex={row + 2} class={row === active.row ? "selected" : ""}>
-                {columns.map(({ key, title, source }, place) => {
-                  const cell = { table, row, column: key };
-                  const draft = own.find((each) => sameCell(each, cell));
-                  return (
-                    <GridCell
-                      key={key}
-                      place={`${row} ${place}`}
-                      label={`${title}, row ${row + 1}`}
-                      text={draft?.text ?? rows[row]?.[source ?? place] ?? ""}
-                      error={draft?.error}
-                      placeholder={row === count - 1 && key === "name" ? `Add a ${noun}…` : ""}
-                      onCommit={(text) => editCells([{ ...cell, text }])}
-                      onDiscard={() => discardDraft(cell)}
-                      onFocus={() => activate(row, place)}
-                      onNavigate={(event) => navigate(row, place, event)}
-                      onPasteCells={(text) => paste(row, place, text).catch(report)}
-                    />
-                  );
-                })}
-              </tr>
-            ))}
+          <Header />
+          <tbody style={{ height: `${(rows.length + 1) * ROW_HEIGHT}px` }}>
+            {drawn.map((index) => {
+              const row = /** @type {(typeof rows)[0] | undefined} */ (rows[index]);
+              const id = idOfKey(row?.key ?? null);
+              return (
+                <GridRow
+                  key={row?.key ?? BLANK_ROW}
+                  {...{ plan, row, index }}
+                  chosen={row !== undefined && chosen.has(row)}
+                  late={id !== null && late.has(id)}
+                  drafts={drafts.filter((draft) => draft.table === "tasks" && draft.row === id)}
+                  active={index === activeRow ? activeColumn : -1}
+                />
+              );
+            })}
           </tbody>
         </table>
+        {dropPlace.value !== null && (
+          <div
+            class="drop-line"
+            style={{ top: `${HEADER_HEIGHT + dropPlace.value * ROW_HEIGHT}px` }}
+          />
+        )}
       </div>
-      <p id="cell-help" class={problem ? "cell-help problem" : "cell-help hint"} role="status">
-        {problem
-          ? `Row ${problem.row + 1} is not applied. ${sentence(problem.error ?? "")} Escape in the cell restores it.`
-          : `${columns[active.place]?.help ?? ""} Escape leaves the grid.`}
-      </p>
-    </>
+      <Foot plan={plan} height={footHeight - room.scrollbar} />
+    </section>
+  );
+}
+
+/** @type {(scroller: HTMLElement, row: number, column: number) => void} */
+function reveal(scroller, row, column) {
+  /** @type {(value: number, least: number, most: number) => number} */
+  const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+  const top = row * ROW_HEIGHT;
+  const least = top + ROW_HEIGHT + HEADER_HEIGHT - scroller.clientHeight;
+  scroller.scrollTop = clamp(scroller.scrollTop, least, top);
+  rowScroll.value = scroller.scrollTop;
+  if (!scroller.contains(document.activeElement)) return;
+  if (column < FROZEN_COLUMNS) return;
+  const [left, right] = [leftOf(column), leftOf(column + 1)];
+  const hidden = leftOf(FROZEN_COLUMNS);
+  scroller.scrollLeft = clamp(scroller.scrollLeft, right - scroller.clientWidth, left - hidden);
+}
+
+function Header() {
+  const { sort } = state.listing;
+  /** Ascending, descending, then the plan's own order. @param {string} column */
+  const nextSort = (column) => {
+    if (sort?.column !== column) return { column, descending: false };
+    return sort.descending ? null : { column, descending: true };
+  };
+  return (
+    <thead>
+      <tr aria-rowindex={1}>
+        {COLUMNS.map(({ key, title, width, kind }) => {
+          const order = sort?.descending ? "descending" : "ascending";
+          return (
+            <th
+              key={key}
+              scope="col"
+              data-column={key}
+              class={kind}
+              style={{ width: `${width}px` }}
+              aria-sort={sort?.column === key ? order : undefined}
+            >
+              {isSortable(key) ? (
+                <button
+                  type="button"
+                  title={`Sort by ${title.toLowerCase()}`}
+                  onClick={() => act.listingChanged({ sort: nextSort(key) })}
+                >
+                  {title}
+                  {sort?.column === key && <Icon name={sort.descending ? "down" : "up"} />}
+                </button>
+              ) : (
+                title
+              )}
+            </th>
+          );
+        })}
+      </tr>
+    </thead>
+  );
+}
+
+/** Below the grid: why the selected task starts when it does, and what its cell takes. @param {{plan: Plan, height: number}} props */
+function Foot({ plan: { project }, height }) {
+  const { cursor, selection, analysis, listing } = state;
+  const position = project.tasks.findIndex(({ id }) => id === selection);
+  const why = analysis?.tasks[position];
+  const refused = draftAt({ table: "tasks", row: selection ?? "", column: cursor.column })?.error;
+  const help = COLUMNS.find(({ key }) => key === cursor.column)?.help;
+  return (
+    <div class="grid-foot" style={{ height: `${height}px` }}>
+      {!inOutline.value && (
+        <p>
+          <span role="status">
+            {matches.value
+              ? `${matches.value.size.toLocaleString("en")} of ${counted(project.tasks.length, "task")}`
+              : "All tasks"}
+            {listing.sort ? ", sorted." : "."}
+          </span>{" "}
+          <button type="button" class="link" onClick={showOutline}>
+            Show the whole plan
+          </button>
+        </p>
+      )}
+      <div id="cell-help">
+        {why && (
+          <p>
+            <b>{titleOf(project.tasks[position])}</b> {why.reason}.
+          </p>
+        )}
+        {refused ? (
+          <p class="cause">{sentence(refused)} Escape restores the cell.</p>
+        ) : (
+          <p class="hint">
+            {cursor.key === null
+              ? "Click a cell to change it. Drag a bar to move it, its end to resize it, or its dot to link it."
+              : `${help} Escape leaves the grid.`}
+          </p>
+        )}
+      </div>
+    </div>
   );
 }

@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Dialog } from "../shell/Dialog.jsx";
 import { report } from "../state/notice.js";
 import { act } from "../state/store.js";
-import { newRequest, openProject, openSaved } from "../state/workspace.js";
+import { openSaved, startBlank } from "../state/workspace.js";
 import { listEntries, removeWork } from "../storage/projects.js";
 import { counted } from "../words.js";
 import { Library } from "./Library.jsx";
@@ -93,13 +93,13 @@ function Recent() {
     <section>
       <h3>Recent</h3>
       <ul class="choices">
-        {entries.map(({ id, name, tasks, makespan, savedAt }) => (
+        {entries.map(({ id, name, tasks, makespan, finish, savedAt }) => (
           <li key={id}>
             <button type="button" class="choice" onClick={() => open(id)}>
               <strong>{name || "Untitled"}</strong>
               <span class="hint">
                 {counted(tasks, "task")}
-                {makespan === null ? "" : `, makespan ${makespan}`},{" "}
+                {finish ? `, finish ${finish}` : makespan === null ? "" : `, makespan ${makespan}`},{" "}
                 {new Date(savedAt).toLocaleString("en-GB", {
                   dateStyle: "medium",
                   timeStyle: "short",
@@ -121,13 +121,6 @@ function Recent() {
       </ul>
     </section>
   );
-}
-
-async function startBlank() {
-  act.dialogClosed();
-  const empty = { calendar: null, resources: [], tasks: [], links: [] };
-  const project = { format: "spanwise-project", version: 1, name: "New project", ...empty };
-  if (await openProject(newRequest(), { project })) act.viewPicked("edit");
 }
 
 /**

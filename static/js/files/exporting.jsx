@@ -1,7 +1,7 @@
 import { python } from "../solver/pool.js";
 import { InputError } from "../solver/python-worker.js";
 import { untilAnswered } from "../solver/retry.js";
-import { changeCalendar, WORKING_WEEK } from "../state/editing.js";
+import { editCells } from "../state/editing.js";
 import { report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
 
@@ -54,9 +54,9 @@ export async function exportAs(format, work = currentWork()) {
     if (!(error instanceof InputError && error.details.option === "start")) return report(error);
     /** @param {string} start */
     const onAnswer = async (start) => {
-      const calendar = { start, weekdays: WORKING_WEEK, holidays: [] };
+      const calendar = { start, weekdays: [1, 2, 3, 4, 5], holidays: [] };
       await exportAs(format, { project: { ...project, calendar }, tasks });
-      await changeCalendar(() => calendar);
+      await editCells([{ table: "project", row: "", column: "first_day", text: start }]);
     };
     act.dialogOpened("question", { question: error, onAnswer });
   }

@@ -1,77 +1,101 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { seriesColour } from "../chart/pen.js";
-import { outline } from "../chart/scene.js";
+import { seriesColour } from "../chart/theme.js";
+import { lazy } from "../shell/lazy.jsx";
+import { Bounds } from "../shell/Results.jsx";
+import { onPhone, openPanel } from "../shell/screen.js";
+import { outline } from "../state/rows.js";
 import { act, state } from "../state/store.js";
-import { counted } from "../words.js";
+import { counted, isResearch, lateText } from "../words.js";
+import { Listing } from "./Listing.jsx";
 import { Settings } from "./Settings.jsx";
-import { TaskDetail, TaskLink } from "./TaskDetail.jsx";
+import { TaskCard } from "./TaskCard.jsx";
+import { TaskLink } from "./TaskLine.jsx";
 import { WhatIf } from "./WhatIf.jsx";
+
+const Replan = lazy(() => import("./Replan.jsx").then((module) => module.Replan));
 
 const MOST_LISTED = 50;
 
 export function SidePanel() {
-  const shown = state.plan;
+  const [{ plan, selection }, name] = [state, openPanel.value];
   const panel = useRef(/** @type {HTMLElement | null} */ (null));
-  useLayoutEffect(() => void panel.current?.scrollTo(0, 0), [state.selection]);
-  if (!shown) return null;
-  const task = outline(shown.project).positions.get(state.selection ?? "");
+  useLayoutEffect(() => {
+    if (name !== "replan") panel.current?.scrollTo(0, 0);
+  }, [selection, name]);
+  useLayoutEffect(() => {
+    const settings = panel.current?.lastElementChild;
+    if (name === "settings" && settings instanceof HTMLDetailsElement) {
+      settings.open = true;
+      settings.scrollIntoView({ block: "nearest" });
+    } else if (name === "replan" && onPhone.value) {
+      panel.current?.scrollIntoView({ block: "start" });
+    }
+  }, [name]);
+  if (!plan || !name) return null;
+  if (name === "replan") {
+    return (
+      <aside ref={panel} class="side-panel" aria-label="Re-plan">
+        <Replan plan={plan} />
+      </aside>
+    );
+  }
+  const task = onPhone.value ? undefined : outline(plan.project).positions.get(selection ?? "");
+  const { project, result } = plan;
+  const research = isResearch(project);
   return (
     <aside ref={panel} class="side-panel" aria-label="Details">
-      <div aria-live="polite">
-        {task !== undefined && <TaskDetail plan={shown} position={task} />}
-      </div>
-      <Faults plan={shown} />
-      {shown.result && <Verdict plan={shown} result={shown.result} hint={task === undefined} />}
-      {shown.result && shown.project.resources.length > 0 && (
-        <section>
-          <h2>Resources, scarcest first</h2>
-          <Scarcity project={shown.project} result={shown.result} />
-          <WhatIf key={shown.project} plan={shown} />
-        </section>
-      )}
+      {task !== undefined && <TaskCard plan={plan} position={task} />}
+      <Faults plan={plan} />
       {state.notes.length > 0 && (
         <details open key={state.opening}>
           <summary>{counted(state.notes.length, "note")} on reading the file</summary>
-          <Listing items={state.notes} />
+          <Listing items={state.notes} show={(note) => note} />
         </details>
       )}
-      <Settings />
+      {result && project.tasks.length > 0 && <Verdict plan={plan} result={result} />}
+      {result && project.resources.length > 0 && project.tasks.length > 0 && (
+        <section>
+          <h2>{research ? "Resources, scarcest first" : "More hands"}</h2>
+          {research && <Scarcity project={project} result={result} />}
+          <WhatIf key={project} plan={plan} />
+        </section>
+      )}
+      {!research && (
+        <details>
+          <summary>The solver's figures</summary>
+          {result && <Bounds result={result} />}
+          {result && <Scarcity project={project} result={result} />}
+          {result && <FoundBy result={result} />}
+        </details>
+      )}
+      <Settings key="settings" />
     </aside>
   );
 }
 
-/** @param {{items: import("preact").ComponentChild[]}} props */
-function Listing({ items }) {
-  return (
-    <ul class="listing">
-      {items.slice(0, MOST_LISTED).map((item, n) => (
-        <li key={n}>{item}</li>
-      ))}
-      {items.length > MOST_LISTED && <li>and {items.length - MOST_LISTED} more</li>}
-    </ul>
-  );
-}
-
 /** @param {{plan: Plan}} props */
-function Faults({ plan: { project, result, violations } }) {
+function Faults({ plan }) {
+  const { project, result, violations } = plan;
   if (violations) {
     return (
       <section class="faults">
         <h2>This schedule breaks the rules</h2>
-        <Listing items={violations.map(({ message }) => message)} />
+        <Listing items={violations} show={({ message }) => message} />
         <p class="hint">Solve finds a valid one in much the same order.</p>
       </section>
     );
   }
   if (!result?.late.length) return null;
-  const late = result.late.map(({ id, by }) => [
-    <TaskLink key={id} project={project} id={id} />,
-    ` is ${by} late`,
-  ]);
   return (
     <section class="faults">
       <h2>Deadlines are missed</h2>
-      <Listing items={late} />
+      <Listing
+        items={result.late}
+        show={({ id }) => [
+          <TaskLink key={id} project={project} id={id} />,
+          ` is ${lateText(id, plan)}`,
+        ]}
+      />
       <p class="hint">
         This is the closest schedule found.{" "}
         {result.status === "unknown" && "It is not proved that the deadlines cannot be met."}
@@ -80,21 +104,26 @@ function Faults({ plan: { project, result, violations } }) {
   );
 }
 
-/** @param {{plan: Plan, result: Result, hint: boolean}} props */
-function Verdict({ plan: { project, placements }, result, hint }) {
+/** @param {{plan: Plan, result: Result}} props */
+function Verdict({ plan: { project, placements }, result }) {
   const chain = state.chart.chain ? (state.analysis?.chain ?? []) : [];
-  const toggle = () => {
-    act.chartChanged({ chain: !state.chart.chain });
-  };
   return (
     <section>
       <h2>{result.status === "infeasible" ? "Why it cannot be done" : "Why it takes this long"}</h2>
       <p>{result.bound_reason}</p>
-      {placements && (
+      {placements ? (
         <label class="check">
-          <input type="checkbox" checked={state.chart.chain} onChange={toggle} />
+          <input
+            type="checkbox"
+            checked={state.chart.chain}
+            onChange={() => act.chartChanged({ chain: !state.chart.chain })}
+          />
           Show the chain that drives the finish
         </label>
+      ) : (
+        result.status === "unknown" && (
+          <p class="hint">No schedule was found, and none is ruled out. Continue searches on.</p>
+        )
       )}
       {chain.length > 0 && (
         <p data-testid="chain">
@@ -104,19 +133,24 @@ function Verdict({ plan: { project, placements }, result, hint }) {
           {chain.length > MOST_LISTED && " → …"}
         </p>
       )}
-      {hint && placements && (
+      {state.selection === null && placements && (
         <p class="hint">
-          Select a bar to see why it starts when it does; drag it to hold it back. Its colour is the
-          resource that it loads most.
+          Select a bar to see why it starts when it does. Its colour is the resource that it loads
+          most.
         </p>
       )}
-      {result.found_by && (
-        <p class="hint" data-testid="found-by">
-          Best from {result.found_by}, after {counted(result.schedules, "schedule")}.
-        </p>
-      )}
+      {isResearch(project) && <FoundBy result={result} />}
     </section>
   );
+}
+
+/** @param {{result: Result}} props */
+function FoundBy({ result: { found_by, schedules } }) {
+  return found_by ? (
+    <p class="hint" data-testid="found-by">
+      Best from {found_by}, after {counted(schedules, "schedule")}.
+    </p>
+  ) : null;
 }
 
 /** @param {{project: Project, result: Result}} props */

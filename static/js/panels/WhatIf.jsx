@@ -3,6 +3,7 @@ import { ask } from "../solver/retry.js";
 import { stop } from "../solver/runner.js";
 import { report } from "../state/notice.js";
 import { state } from "../state/store.js";
+import { asWorkingTime, endText, isResearch } from "../words.js";
 
 /** @param {{plan: Plan}} props */
 export function WhatIf({ plan }) {
@@ -31,22 +32,25 @@ export function WhatIf({ plan }) {
         </button>
         {trial && <progress max={100} value={percent} aria-label="Trying each resource" />}
       </div>
-      <div aria-live="polite">{answer && !trial && <Gains {...answer} />}</div>
+      <div aria-live="polite">{answer && !trial && <Gains plan={plan} {...answer} />}</div>
     </>
   );
 }
 
-/** @param {{makespan: number | null, gains: Gain[]}} props */
-function Gains({ makespan, gains }) {
+/** @param {{plan: Plan, makespan: number | null, gains: Gain[]}} props */
+function Gains({ plan, makespan, gains }) {
+  const research = isResearch(plan.project);
   return (
     <>
       <table data-testid="what-if">
         <thead>
           <tr>
             <th scope="col">One more</th>
-            <th scope="col" class="number">
-              Scarcity rank
-            </th>
+            {research && (
+              <th scope="col" class="number">
+                Scarcity rank
+              </th>
+            )}
             <th scope="col" class="number">
               Saves
             </th>
@@ -58,22 +62,25 @@ function Gains({ makespan, gains }) {
               <th scope="row" class="prose">
                 {gain.resource}
               </th>
-              <td class="number">{gain.rank ?? "–"}</td>
-              <td class="number">{savingText(gain, makespan)}</td>
+              {research && <td class="number">{gain.rank ?? "–"}</td>}
+              <td class="number prose">{savingText(gain, makespan !== null, plan)}</td>
             </tr>
           ))}
         </tbody>
       </table>
       <p class="hint">
-        Against {makespan ?? "no schedule"}, the best for the project as it is with the same effort.
+        Against {makespan === null ? "no schedule" : endText(makespan, plan)}, the best for the
+        project as it is with the same effort.
       </p>
     </>
   );
 }
 
-/** @type {(gain: Gain, baseline: number | null) => string} */
-function savingText({ makespan, saved, lateness_saved, proved }, baseline) {
-  if (baseline === null) return makespan === null ? "nothing" : `allows ${makespan}`;
-  if (lateness_saved) return `${lateness_saved} of lateness`;
-  return saved ? `${saved}${proved ? ", proved" : ""}` : "nothing";
+/** @type {(gain: Gain, solvedAsItIs: boolean, plan: Plan) => string} */
+function savingText(gain, solvedAsItIs, plan) {
+  const { makespan, saved, lateness_saved, proved } = gain;
+  if (!solvedAsItIs) return makespan === null ? "nothing" : `allows ${endText(makespan, plan)}`;
+  const length = (/** @type {string} */ text) => asWorkingTime(text, plan.project);
+  if (lateness_saved) return `${length(gain.lateness_saved_text)} of lateness`;
+  return saved ? `${length(gain.saved_text)}${proved ? ", proved" : ""}` : "nothing";
 }

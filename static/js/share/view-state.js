@@ -2,7 +2,7 @@
 import { METHODS } from "../methods.js";
 import { act, state } from "../state/store.js";
 
-const SHARED_VIEWS = ["table", "edit", "compare", "story"];
+const SHARED_VIEWS = ["people", "calendar", "compare", "story"];
 
 export function captureView() {
   const { view, selection, chart, compare } = state;
@@ -23,6 +23,8 @@ export function restoreView({ tab, task, chain, time, pair }) {
   act.viewPicked(SHARED_VIEWS.includes(tab) ? tab : "plan");
   act.selected(typeof task === "string" ? task : null);
   act.chartChanged({
+    // Release 1.0's Table and Edit tabs are now the grid, which stands beside the rows.
+    ...(["table", "edit"].includes(tab) && { layout: /** @type {const} */ ("rows") }),
     chain: Boolean(chain),
     time: isPair(time, Number.isFinite) && time[1] > time[0] ? time : null,
   });

@@ -1,12 +1,10 @@
 import { fileInput, openFiles } from "../files/opening.jsx";
-import { lastFinish } from "../state/plan.js";
-import { act, state } from "../state/store.js";
+import { state } from "../state/store.js";
 import { ScheduleChart } from "../views/ScheduleChart.jsx";
 import { CurrentDialog } from "./dialogs.jsx";
-import { Notices } from "./Notices.jsx";
-import { Results, verdictOn } from "./Results.jsx";
+import { Alerts, Remarks } from "./Notices.jsx";
+import { Finish, Results, verdictOn } from "./Results.jsx";
 import { StatusBar } from "./StatusBar.jsx";
-import { Tabs } from "./Tabs.jsx";
 import { TopBar } from "./TopBar.jsx";
 import { VIEWS } from "./views.jsx";
 
@@ -14,13 +12,15 @@ export function App() {
   const { View } = VIEWS[state.view];
   return (
     <>
-      <TopBar />
-      <Results />
-      <ViewTabs />
-      <Notices />
+      <header class="page-header">
+        <TopBar />
+        <Results />
+      </header>
+      <Alerts />
       <main class={`view-${state.view}`}>
         <View />
       </main>
+      <Remarks />
       <StatusBar />
       <FileInput />
       <Overlays />
@@ -29,19 +29,17 @@ export function App() {
 }
 
 export function Embed() {
-  const { project, placements } = state.plan ?? {};
+  const { project } = state.plan ?? {};
   const [tone, verdict] = verdictOn(state.plan, state.running);
   return (
     <>
-      <Notices />
+      <Alerts />
       <main>
         <ScheduleChart fixed />
       </main>
       <footer class="status-bar">
         <h1>{project?.name || "Schedule"}</h1>
-        <span>
-          Makespan <b data-testid="makespan">{placements && lastFinish(placements)}</b>
-        </span>
+        <Finish plan={state.plan} />
         <span class={`badge ${tone}`} data-testid="status">
           {verdict}
         </span>
@@ -51,14 +49,6 @@ export function Embed() {
       </footer>
     </>
   );
-}
-
-const TITLES = /** @type {Record<ViewName, string>} */ (
-  Object.fromEntries(Object.entries(VIEWS).map(([name, { title }]) => [name, title]))
-);
-
-function ViewTabs() {
-  return <Tabs label="Views" titles={TITLES} current={state.view} onPick={act.viewPicked} />;
 }
 
 function Overlays() {

@@ -1,14 +1,14 @@
+import { Refusals } from "../editor/Refusals.jsx";
 import { downloadProjectFile } from "../files/exporting.jsx";
 import { leader, restart } from "../solver/pool.js";
 import { act, state } from "../state/store.js";
+import { IconButton } from "./Icon.jsx";
 
-export function Notices() {
-  const [shown, worker] = [state.notice, leader.value];
-  const dismiss = () => {
-    act.noticeDismissed();
-  };
+/** What has gone wrong, above every view. */
+export function Alerts() {
+  const worker = leader.value;
   return (
-    <div class="notices">
+    <div class="notices alerts">
       {worker?.state.value === "lost" && !worker.failedToRestore && (
         <div class="notice error" role="alert">
           <p>
@@ -29,31 +29,40 @@ export function Notices() {
           </button>
         </div>
       )}
-      {shown && (
-        <div class={`notice ${shown.kind}`} role={shown.kind === "error" ? "alert" : "status"}>
-          <p>{shown.text}</p>
-          {shown.action && (
-            <button type="button" onClick={shown.action.run}>
-              {shown.action.label}
-            </button>
-          )}
-          <button type="button" class="quiet" aria-label="Dismiss" onClick={dismiss}>
-            ×
-          </button>
-          {shown.excerpt?.length ? (
-            <pre>
-              {shown.excerpt.map(({ number, text, culprit }) => {
-                const line = `${String(number).padStart(5)}  ${text}`;
-                return culprit ? (
-                  <mark key={number}>{line}</mark>
-                ) : (
-                  <span key={number}>{line}</span>
-                );
-              })}
-            </pre>
-          ) : null}
-        </div>
+      {state.notice?.kind === "error" && <Message notice={state.notice} />}
+    </div>
+  );
+}
+
+/** Below the view, so that no row moves under the pointer: what an edit did, or why it did not. */
+export function Remarks() {
+  return (
+    <div class="notices remarks">
+      <Refusals />
+      <div role="status">{state.notice?.kind === "info" && <Message notice={state.notice} />}</div>
+    </div>
+  );
+}
+
+/** @param {{notice: Notice}} props */
+function Message({ notice: { kind, text, action, excerpt } }) {
+  return (
+    <div class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
+      <p>{text}</p>
+      {action && (
+        <button type="button" onClick={() => action.run()}>
+          {action.label}
+        </button>
       )}
+      <IconButton name="close" label="Dismiss" onClick={act.noticeDismissed} />
+      {excerpt?.length ? (
+        <pre>
+          {excerpt.map(({ number, text, culprit }) => {
+            const line = `${String(number).padStart(5)}  ${text}`;
+            return culprit ? <mark key={number}>{line}</mark> : <span key={number}>{line}</span>;
+          })}
+        </pre>
+      ) : null}
     </div>
   );
 }

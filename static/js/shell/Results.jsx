@@ -1,27 +1,148 @@
+import { momentAt } from "../moments.js";
 import { lastFinish } from "../state/plan.js";
-import { state } from "../state/store.js";
-import { counted, finishText } from "../words.js";
+import { outline } from "../state/rows.js";
+import { act, state } from "../state/store.js";
+import {
+  asWorkingTime,
+  counted,
+  endText,
+  finishText,
+  isResearch,
+  lateText,
+  lengthText,
+  titleOf,
+  weekdayName,
+} from "../words.js";
 import { Curve } from "./Curve.jsx";
+import { verdictOn } from "./verdict.js";
 
-/** The one line of results. */
+export { verdictOn };
+
+/** The one line of results: in dates for a planner, in the field's terms for a researcher. */
 export function Results() {
-  const { placements = null, result = null, days = null } = state.plan ?? {};
-  const makespan = placements && lastFinish(placements);
-  const [tone, verdict] = verdictOn(state.plan, state.running);
-  const bounded = result && result.status !== "infeasible";
+  const { plan, notes } = state;
+  const [tone, verdict] = verdictOn(plan, state.running);
+  const research = plan !== null && isResearch(plan.project);
   return (
     <section class="results" aria-label="Results">
-      <p class="finish">
-        <span class="term">
-          Finish <small>makespan</small>
-        </span>
-        <strong data-testid="makespan">{makespan}</strong>
-        {days && makespan !== null && <span>working days, {finishText(makespan, days)}</span>}
-      </p>
+      <Finish plan={plan} />
       <p class={`badge ${tone}`} role="status" data-testid="status">
         {verdict}
       </p>
-      {bounded && (
+      {plan?.result && research && <Bounds result={plan.result} />}
+      {plan?.result && !research && <Outlook plan={plan} result={plan.result} />}
+      {state.bestKnown !== null && (
+        <Figure plain="Best known" id="best-known">
+          {state.bestKnown}
+        </Figure>
+      )}
+      {plan && <AgainstBaseline project={plan.project} />}
+      {notes.length > 0 && (
+        <button type="button" class="badge warn" onClick={showDetails}>
+          {counted(notes.length, "note")} on the file
+        </button>
+      )}
+      {(research || plan?.result?.status === "feasible") && <Curve />}
+    </section>
+  );
+}
+
+/** Scripts read the makespan in the project's own units, so it is there even where it is not shown. @param {{plan: Plan | null}} props */
+export function Finish({ plan }) {
+  const makespan =
+    plan?.placements && plan.project.tasks.length ? lastFinish(plan.placements) : null;
+  if (!plan || isResearch(plan.project)) {
+    return (
+      <p class="finish">
+        <span class="term">
+          Finish <small>makespan</small>
+        </span>{" "}
+        <strong data-testid="makespan">{makespan}</strong>
+      </p>
+    );
+  }
+  const { project, result, timeline } = plan;
+  const moment = makespan === null ? null : momentAt(timeline, makespan, true);
+  // Until Python has counted it, the length is known only on an axis of whole working days.
+  const known = result?.texts?.makespan ?? (project.version === 1 && String(makespan));
+  const length = makespan !== null && known ? asWorkingTime(known, project) : "";
+  const [, number, rest] = length.match(/^(\d+)(.*)$/) ?? [];
+  const inSight = number === String(makespan);
+  const figure = (
+    <>
+      <span data-testid="makespan" hidden={!inSight}>
+        {makespan}
+      </span>
+      {inSight ? rest : length || (!moment && makespan !== null && lengthText(makespan, project))}
+    </>
+  );
+  return (
+    <p class="finish">
+      {makespan !== null && <span class="term">{moment ? "Finish" : "Takes"}</span>}{" "}
+      {moment && makespan !== null && (
+        <strong data-testid="finish">
+          {weekdayName(moment.day)} {finishText(makespan, plan)}
+        </strong>
+      )}{" "}
+      <span class={moment ? "length" : "only-length"}>{figure}</span>
+    </p>
+  );
+}
+
+/** @param {{plan: Plan, result: Result}} props */
+function Outlook({ plan, result: { status, late, lower_bound } }) {
+  const { project } = plan;
+  if (late.length) {
+    const { id } = late.reduce((worst, each) => (each.by > worst.by ? each : worst));
+    const task = project.tasks[outline(project).positions.get(id) ?? 0];
+    return (
+      <button type="button" class="link outlook bad" onClick={showDetails}>
+        {titleOf(task)} is {lateText(id, plan)}
+        {late.length > 1 && `, and ${late.length - 1} more`}
+      </button>
+    );
+  }
+  const sooner = plan.timeline ? "finish before" : "take less than";
+  const words = {
+    optimal: "No plan finishes sooner",
+    feasible: `No plan can ${sooner} ${endText(lower_bound, plan)}`,
+    infeasible: "Why it cannot be done",
+    unknown: "",
+  }[status];
+  return words && project.tasks.length ? (
+    <button type="button" class="link outlook" onClick={showDetails}>
+      {words}
+    </button>
+  ) : null;
+}
+
+/** @param {{project: Project}} props */
+function AgainstBaseline({ project }) {
+  const finish = state.changes?.finish;
+  if (!finish) return null;
+  const showChanges = () => {
+    act.viewPicked("plan");
+    act.panelPicked("replan");
+  };
+  const by = asWorkingTime(finish.by, project);
+  return (
+    <button type="button" class={`badge ${finish.later ? "warn" : ""}`} onClick={showChanges}>
+      {finish.by ? `${by} ${finish.later ? "behind" : "ahead of"} the baseline` : "On the baseline"}
+    </button>
+  );
+}
+
+function showDetails() {
+  act.viewPicked("plan");
+  act.selected(null);
+  act.panelPicked("details");
+}
+
+/** @param {{result: Result}} props */
+export function Bounds({ result }) {
+  return (
+    <>
+      {result.status !== "infeasible" && (
         <Figure
           plain="Shortest possible"
           term="lower bound"
@@ -31,54 +152,27 @@ export function Results() {
           {result.lower_bound}
         </Figure>
       )}
-      {result?.gap != null && (
+      {result.gap !== null && (
         <Figure plain="Gap" id="gap">
           {result.gap.toFixed(1)}%
         </Figure>
       )}
-      {result && (
-        <Figure plain="Links alone" term="critical path" id="critical-path">
-          {result.critical_path}
-        </Figure>
-      )}
-      {state.bestKnown !== null && (
-        <Figure plain="Best known" id="best-known">
-          {state.bestKnown}
-        </Figure>
-      )}
-      <Curve />
-    </section>
+      <Figure plain="Links alone" term="critical path" id="critical-path">
+        {result.critical_path}
+      </Figure>
+    </>
   );
 }
 
 /** @param {{plain: string, term?: string, id: string, before?: string, children: import("preact").ComponentChildren}} props */
 function Figure({ plain, term, id, before, children }) {
   return (
-    <p>
+    <p class={`figure ${id}`}>
       <span class="term">
         {plain} {term && <small>{term}</small>}
-      </span>
-      <span>
-        {before}
-        <b data-testid={id}>{children}</b>
-      </span>
+      </span>{" "}
+      {before}
+      <b data-testid={id}>{children}</b>
     </p>
   );
-}
-
-/**
- * @param {Plan | null} shown
- * @param {boolean} searching
- * @returns {[tone: string, words: string]}
- */
-export function verdictOn(shown, searching) {
-  const { placements, result, violations } = shown ?? {};
-  if (violations) return ["bad", `Not feasible: ${counted(violations.length, "rule")} broken`];
-  if (!result) return ["", placements ? "Unchecked" : searching ? "Solving…" : "No schedule yet"];
-  if (result.status === "optimal") return ["good", "Optimal"];
-  if (result.status === "feasible")
-    return ["fine", searching ? "Feasible, improving…" : "Feasible"];
-  const late = result.late.length ? `${counted(result.late.length, "task")} late` : "";
-  if (result.status === "infeasible") return ["bad", late ? `Infeasible: ${late}` : "Infeasible"];
-  return ["bad", `${late || "No schedule found"}${searching ? ", searching…" : ""}`];
 }

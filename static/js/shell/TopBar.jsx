@@ -5,7 +5,10 @@ import { report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
 import { EXAMPLES, openExample } from "../state/workspace.js";
 import { keep } from "../storage/autosave.js";
+import { isResearch } from "../words.js";
 import { Menu } from "./Menu.jsx";
+import { Tabs } from "./Tabs.jsx";
+import { VIEWS } from "./views.jsx";
 
 /** @param {string} name */
 const opens = (name) => () => act.dialogOpened(name);
@@ -22,12 +25,13 @@ export function TopBar() {
     run: () => (format === "print" ? print() : void exportAs(format)),
   }));
   return (
-    <header class="top-bar">
+    <div class="top-bar">
       <h1>
         <img src="icons/icon.svg" alt="" width="22" height="22" />
-        Spanwise
-        <span class="project-name">{state.project?.name}</span>
+        <span class="brand">Spanwise</span>
+        <ProjectName />
       </h1>
+      <Tabs label="Views" titles={viewTitles()} current={state.view} onPick={act.viewPicked} />
       <div class="actions">
         <button type="button" onClick={opens("open")}>
           Open
@@ -43,7 +47,29 @@ export function TopBar() {
         <Menu label="Export" items={exports} />
         {/* The Help link goes here. */}
       </div>
-    </header>
+    </div>
+  );
+}
+
+function viewTitles() {
+  const titles = Object.entries(VIEWS).map(([name, { title }]) => [name, title]);
+  const research = state.project && isResearch(state.project) && { people: "Resources" };
+  return /** @type {Record<ViewName, string>} */ ({ ...Object.fromEntries(titles), ...research });
+}
+
+function ProjectName() {
+  const name = state.project?.name;
+  return (
+    <button
+      type="button"
+      class="quiet project-name"
+      title="Rename the project"
+      aria-label={`Rename ${name || "the project"}`}
+      disabled={!state.project}
+      onClick={opens("rename")}
+    >
+      {name}
+    </button>
   );
 }
 

@@ -1,10 +1,12 @@
 // Every dialog, by the name that `act.dialogOpened` takes.
+
+import { RenameDialog } from "../editor/RenameDialog.jsx";
 import { GenerateDialog } from "../files/GenerateDialog.jsx";
 import { InstancesDialog } from "../files/InstancesDialog.jsx";
 import { OpenDialog } from "../files/OpenDialog.jsx";
 import { QuestionDialog } from "../files/QuestionDialog.jsx";
-import { ShareDialog } from "../share/ShareDialog.jsx";
 import { state } from "../state/store.js";
+import { lazy } from "./lazy.jsx";
 
 /** @type {Record<string, import("preact").FunctionComponent<any>>} */
 const DIALOGS = {
@@ -12,7 +14,8 @@ const DIALOGS = {
   instances: InstancesDialog,
   open: OpenDialog,
   question: QuestionDialog,
-  share: ShareDialog,
+  rename: RenameDialog,
+  share: lazy(() => import("../share/ShareDialog.jsx").then((module) => module.ShareDialog)),
 };
 
 export function CurrentDialog() {

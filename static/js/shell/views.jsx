@@ -1,25 +1,30 @@
-// Every view, in the order of its tab.
-import { Editor } from "../editor/Editor.jsx";
-import { SidePanel } from "../panels/SidePanel.jsx";
-import { CompareView } from "../views/CompareView.jsx";
-import { ScheduleChart } from "../views/ScheduleChart.jsx";
-import { ScheduleTable } from "../views/ScheduleTable.jsx";
+// Every view, in the order of its tab. Only the plan is loaded with the page.
+import { PlanView } from "../plan/PlanView.jsx";
 import { lazy } from "./lazy.jsx";
-
-const StoryView = lazy(() => import("../story/StoryView.jsx").then((m) => m.StoryView));
-const BenchmarkView = lazy(() =>
-  import("../benchmark/BenchmarkView.jsx").then((m) => m.BenchmarkView),
-);
 
 /** @type {Record<ViewName, {title: string, View: import("preact").FunctionComponent}>} */
 export const VIEWS = {
-  plan: { title: "Chart", View: () => [<ScheduleChart key="chart" />, <SidePanel key="panel" />] },
-  table: { title: "Table", View: () => [<ScheduleTable key="table" />, <SidePanel key="panel" />] },
-  edit: {
-    title: "Edit",
-    View: () => [<Editor key="editor" />, <ScheduleChart key="chart" />, <SidePanel key="panel" />],
+  plan: { title: "Plan", View: PlanView },
+  people: {
+    title: "People",
+    View: lazy(() => import("../people/PeopleView.jsx").then((module) => module.PeopleView)),
   },
-  compare: { title: "Compare", View: CompareView },
-  story: { title: "How it works", View: StoryView },
-  benchmark: { title: "Benchmark", View: BenchmarkView },
+  calendar: {
+    title: "Calendar",
+    View: lazy(() => import("../people/CalendarView.jsx").then((module) => module.CalendarView)),
+  },
+  compare: {
+    title: "Compare",
+    View: lazy(() => import("../views/CompareView.jsx").then((module) => module.CompareView)),
+  },
+  story: {
+    title: "How it works",
+    View: lazy(() => import("../story/StoryView.jsx").then((module) => module.StoryView)),
+  },
+  benchmark: {
+    title: "Benchmark",
+    View: lazy(() =>
+      import("../benchmark/BenchmarkView.jsx").then((module) => module.BenchmarkView),
+    ),
+  },
 };

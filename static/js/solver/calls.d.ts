@@ -7,6 +7,8 @@ type Gain = {
   makespan: number | null;
   saved: number;
   lateness_saved: number;
+  saved_text: string;
+  lateness_saved_text: string;
   proved: boolean;
 };
 type Scheduled = { project: Project; tasks: Placement[] };
@@ -36,8 +38,11 @@ interface Calls {
     args: MethodChoice & { project: Project | null; time_limit?: number; schedules?: number };
     reply: Result;
   };
-  "solving.violations": { args: Scheduled; reply: { violations: Violation[]; days: Days } };
-  "solving.assess": { args: Scheduled; event: Result; reply: Result };
+  "solving.violations": {
+    args: Scheduled;
+    reply: { violations: Violation[]; tasks: Placement[]; timeline: Timeline };
+  };
+  "solving.assess": { args: Scheduled & { seconds: number }; event: Result; reply: Result };
   "analysis.explain": { args: Scheduled; reply: Analysis };
   "analysis.what_if": {
     args: { project: Project; tasks: Placement[] | null };

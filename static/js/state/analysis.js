@@ -1,24 +1,41 @@
-// Explanations of the schedule on screen, fetched when something is about to show them.
+// What Python can say about the schedule on screen, fetched when something is about to show it.
+import { signal } from "@preact/signals";
 import { ask } from "../solver/retry.js";
 import { keepAsking } from "./keep-asking.js";
 import { report } from "./notice.js";
 import { act, state } from "./store.js";
 
-export function explainWhenWanted() {
-  return keepAsking(
+// With more tasks, answering for every better schedule would take the search's time.
+const MOST_TASKS_WHILE_SOLVING = 300;
+
+/** Whether the grid is scrolled to its columns of slack and reasons. */
+export const explanationsInSight = signal(false);
+
+export function analyseWhenWanted() {
+  keepAsking(
     () => {
-      const wanted = state.selection !== null || state.chart.chain || state.view === "table";
-      const { project, placements, result } = state.plan ?? {};
-      return wanted && result && project && placements && !state.analysis
-        ? { project, tasks: placements }
-        : null;
+      const { selection, chart, listing, analysis } = state;
+      const shown = explanationsInSight.value || listing.sort?.column === "slack";
+      return (shown || selection !== null || chart.chain) && !analysis ? checkedSchedule() : null;
     },
     async (args) => {
-      const analysis = await ask("analysis.explain", args).catch((error) => {
-        report(error);
-        return { tasks: [], chain: [] };
-      });
-      act.explained(args.tasks, analysis);
+      const found = await ask("analysis.explain", args).catch(report);
+      act.explained(args.tasks, found ?? { tasks: [], chain: [] });
     },
   );
+  keepAsking(
+    () => (state.project?.baseline && !state.changes ? checkedSchedule() : null),
+    async (args) => {
+      const found = await ask("editor.changes", args).catch(report);
+      const none = { finish: null, moved: [], added: [], removed: 0 };
+      act.comparedWithBaseline(args.tasks, found ?? none);
+    },
+  );
+}
+
+function checkedSchedule() {
+  const { project, placements, result } = state.plan ?? {};
+  if (!project || !placements || !result) return null;
+  if (state.running && placements.length > MOST_TASKS_WHILE_SOLVING) return null;
+  return { project, tasks: placements };
 }

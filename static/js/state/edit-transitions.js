@@ -1,5 +1,6 @@
 // The transitions of editing: typed cells, accepted edits, undo and redo.
 import { outdatedPlan } from "./plan.js";
+import { outline, taskKey, usualLayout } from "./rows.js";
 
 /**
  * @template {unknown[]} [Arguments=[]]
@@ -8,22 +9,83 @@ import { outdatedPlan } from "./plan.js";
 
 const MOST_UNDOS = 200;
 
-/** @type {Transition<[drafts: Draft[]]>} */
-export const draftsChanged = (_, drafts) => ({ drafts });
+/** @type {(cell: CellPlace) => string} */
+const placeOf = ({ table, row, column }) => JSON.stringify([table, row, column]);
 
-/** @type {Transition<[grids: NonNullable<State["grids"]>]>} */
-export const gridsLoaded = ({ plan }, grids) => (plan?.project === grids.of ? { grids } : {});
+/** @type {(drafts: Draft[], cells: CellPlace[]) => Draft[]} */
+function without(drafts, cells) {
+  const places = new Set(cells.map(placeOf));
+  return drafts.filter((draft) => !places.has(placeOf(draft)));
+}
 
-/** @type {Transition<[project: Project, placements: Placement[] | null]>} */
-export function edited({ plan, bestKnown, past }, project, placements) {
+/** @type {Transition<[typed: Draft[]]>} */
+export const cellsTyped = ({ drafts }, typed) => ({
+  drafts: [...without(drafts, typed), ...typed],
+});
+
+/** @type {Transition<[cells: CellPlace[]]>} */
+export const draftsDiscarded = ({ drafts }, cells) => ({ drafts: without(drafts, cells) });
+
+/**
+ * A cause of null means that the cell went in. Text typed over it meanwhile is left alone.
+ * @type {Transition<[sent: Draft[], causes: (string | null)[]]>}
+ */
+export function cellsJudged(state, sent, causes) {
+  const verdicts = new Map(sent.map((draft, n) => [draft, causes[n]]));
+  const accepted = sent.filter((draft) => draft.column === "id" && verdicts.get(draft) === null);
+  const newIds = new Map(accepted.map(({ row, text }) => [row, text.trim()]));
+  const drafts = state.drafts.flatMap((draft) => {
+    const error = verdicts.get(draft);
+    if (error === null) return [];
+    const row = (draft.table === "tasks" && newIds.get(draft.row)) || draft.row;
+    return [error || row !== draft.row ? { ...draft, row, error: error ?? draft.error } : draft];
+  });
+  const selection = newIds.get(state.selection ?? "");
+  if (!selection) return { drafts };
+  return { drafts, selection, cursor: { ...state.cursor, key: taskKey(selection) } };
+}
+
+/** Later resources move up, and their drafts with them. @type {Transition<[position: number]>} */
+export const resourceRemoved = ({ drafts }, position) => ({
+  drafts: drafts.flatMap((draft) => {
+    if (draft.table !== "resources" || Number(draft.row) < position) return [draft];
+    return draft.row === position ? [] : [{ ...draft, row: Number(draft.row) - 1 }];
+  }),
+});
+
+/**
+ * Adding a row and first filling it in are one step to undo.
+ * @type {Transition<[changes: Pick<Plan, "project"> & Partial<Plan>, step?: Step]>}
+ */
+export function edited(state, changes, { adds, fills } = {}) {
+  const { plan, bestKnown, past, chart } = state;
   if (!plan) return {};
+  const last = past.at(-1);
+  const continues = last && fills !== undefined && last.adds === fills;
   return {
-    plan: outdatedPlan({ ...plan, project, placements }),
-    past: [...past.slice(1 - MOST_UNDOS), { plan, bestKnown }],
+    plan: outdatedPlan({ ...plan, ...changes }),
+    past: continues
+      ? past.with(-1, { ...last, adds: undefined })
+      : [...past.slice(1 - MOST_UNDOS), { plan, bestKnown, adds }],
     future: [],
-    bestKnown: project === plan.project ? bestKnown : null,
+    bestKnown: changes.project === plan.project ? bestKnown : null,
+    ...stillThere(state, changes.project),
+    // A first task, which has no name yet, must not turn the grid into a packed chart.
+    chart: chart.layout ? chart : { ...chart, layout: usualLayout(plan.project) },
     analysis: null,
     notice: null,
+  };
+}
+
+/** @type {Transition<[project: Project]>} */
+function stillThere({ drafts, selection, listing }, project) {
+  const { positions } = outline(project);
+  const person = project.resources.some(({ name }) => name === listing.person);
+  return {
+    drafts: drafts.filter(({ table, row }) => table !== "tasks" || positions.has(String(row))),
+    selection: positions.has(selection ?? "") ? selection : null,
+    listing: person || listing.person === null ? listing : { ...listing, person: null },
+    changes: null,
   };
 }
 
@@ -42,7 +104,10 @@ function travel(state, from, to) {
     bestKnown: moment.bestKnown,
     [from]: state[from].slice(0, -1),
     [to]: [...state[to], { plan, bestKnown }],
-    drafts: drafts.filter((draft) => !draft.error),
+    ...stillThere(
+      { ...state, drafts: drafts.filter((draft) => !draft.error) },
+      moment.plan.project,
+    ),
     analysis: null,
     notice: null,
   };

@@ -1,117 +1,108 @@
 // Edits, undo and redo. Python judges each edit; they are sent one at a time, in order.
 import { batch } from "@preact/signals";
 import { leader } from "../solver/pool.js";
+import { InputError } from "../solver/python-worker.js";
 import { ask } from "../solver/retry.js";
 import { solve } from "../solver/runner.js";
-import { keep } from "../storage/autosave.js";
-import { report } from "./notice.js";
-import { outline } from "./rows.js";
+import { keepForGood } from "../storage/autosave.js";
+import { showForeign } from "./checking.js";
+import { describe, report } from "./notice.js";
+import { taskKey } from "./rows.js";
 import { act, state } from "./store.js";
 
-/** @typedef {TableName} Table */
-/** @typedef {Draft} Cell */
+/** @typedef {(project: Project) => Project} Restructuring */
 
-export const WORKING_WEEK = [1, 2, 3, 4, 5];
 const SECONDS_AFTER_EDIT = 1;
 
 let queue = Promise.resolve();
+let entries = 0;
+/** Made while Python has an edit in hand, and so to be made again on its reply. @type {Restructuring[]} */
+let restructuredMeanwhile = [];
 
-/** @type {(a: Cell, b: Omit<Cell, "text">) => boolean} */
-export const sameCell = (a, b) => a.table === b.table && a.row === b.row && a.column === b.column;
-
-/** @param {Cell[]} cells */
+/** Cells that are typed or pasted together are one step to undo. @param {Cell[]} cells */
 export function editCells(cells) {
-  const kept = state.drafts.filter((draft) => !cells.some((cell) => sameCell(cell, draft)));
-  act.draftsChanged([...kept, ...cells]);
-  return enqueue(async (current, apply) => {
-    let reply = await ask("editor.cells", { project: current, cells });
-    // This edit may be what an earlier refused cell was waiting for, such as a higher capacity.
-    const waiting = state.drafts.filter((draft) => draft.error);
-    if (waiting.length && reply.refused.length < cells.length) {
-      const again = await ask("editor.cells", { project: reply.project, cells: waiting });
-      reply = { project: again.project, refused: [...reply.refused, ...again.refused] };
-      cells = [...cells, ...waiting];
-    }
-    await apply(reply.project, () => {
-      act.draftsChanged(
-        state.drafts.flatMap((draft) =>
-          cells.includes(draft) ? reply.refused.filter((cell) => sameCell(cell, draft)) : [draft],
-        ),
-      );
-    });
-  });
+  const entry = ++entries;
+  act.cellsTyped(cells.map((cell) => ({ ...cell, entry })));
+  keepForGood();
+  return sendDrafts((draft) => draft.entry === entry);
 }
 
-/** @param {Omit<Cell, "text">} cell */
-export function discardDraft(cell) {
-  act.draftsChanged(state.drafts.filter((draft) => !sameCell(draft, cell)));
+/** Sends what was still on its way when the work was saved. */
+export const resendDrafts = () => sendDrafts((draft) => draft.entry === undefined && !draft.error);
+
+/** @param {(draft: Draft) => boolean} isDue */
+function sendDrafts(isDue) {
+  return enqueue(async (editing, accept) => {
+    const cells = state.drafts.filter((draft) => !draft.error && isDue(draft));
+    if (!cells.length) return;
+    // This edit may be what an earlier refused cell was waiting for, such as a higher capacity.
+    const waiting = state.drafts.filter((draft) => draft.error);
+    try {
+      const reply = await ask("editor.cells", { ...editing, cells, waiting });
+      accept(reply, () => act.cellsJudged([...cells, ...waiting], reply.causes), {
+        fills: taskKey(String(cells[0].row)),
+      });
+    } catch (error) {
+      const causes = cells.map(() => describe(error));
+      act.cellsJudged(cells, causes);
+    }
+  });
 }
 
 /**
- * @param {Table} table
- * @param {number} row
- * @param {1 | -1} change 1 inserts a row there, -1 removes it
+ * Gives the cause if Python refuses the edit, or else null.
+ * @param {Edit} edit
+ * @param {() => void} [more] further changes, made in the same batch if it is accepted
  */
-export function changeRows(table, row, change) {
-  return enqueue(async (current, apply) => {
-    if (change < 0 && row >= current[table].length) return;
-    const name = change > 0 ? "editor.insert_row" : "editor.remove_row";
-    const reply = await ask(name, { project: current, table, row });
-    await apply(reply.project, () => {
-      act.draftsChanged(
-        state.drafts.flatMap((draft) => {
-          const demand = table === "resources" && typeof draft.column === "number";
-          const key = demand ? "column" : "row";
-          const position = Number(draft[key]);
-          if ((!demand && draft.table !== table) || position < row) return [draft];
-          return change < 0 && position === row ? [] : [{ ...draft, [key]: position + change }];
-        }),
-      );
-    });
+export async function tryEdit(edit, more) {
+  /** @type {string | null} */
+  let cause = null;
+  await enqueue(async (editing, accept) => {
+    try {
+      accept(await ask("editor.apply", { ...editing, edit }), more);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      cause = describe(error);
+    }
   });
+  return /** @type {string | null} */ (cause);
 }
 
-/** @type {(id: string, column: string, text: string) => Promise<void>} */
-function editTask(id, column, text) {
-  const row = outline(/** @type {Project} */ (state.project)).positions.get(id) ?? -1;
-  return editCells([{ table: "tasks", row, column, text }]);
+/** As `tryEdit`, but a refusal is shown as a notice. @type {(edit: Edit, more?: () => void) => Promise<void>} */
+export async function applyEdit(edit, more) {
+  const cause = await tryEdit(edit, more);
+  if (cause) act.notified({ kind: "error", text: `Not applied. ${cause}` });
 }
 
-/** Keeps a task from starting before a time; 0 frees it. @type {(id: string, start: number) => Promise<void>} */
-export const holdBack = (id, start) => editTask(id, "release", start ? String(start) : "");
+/** Keeps a task from starting before a time; 0 frees it. @type {(task: string, start: number) => Promise<void>} */
+export const holdBack = (task, start) => applyEdit({ kind: "hold_back", task, start });
 
-/** @type {(id: string, finish: number) => Promise<void>} */
-export function resizeTask(id, finish) {
-  const start = state.plan?.placements?.find((placement) => placement.id === id)?.start ?? 0;
-  return editTask(id, "duration", String(Math.max(finish - start, 0)));
-}
+/** @type {(task: string, finish: number) => Promise<void>} */
+export const resizeTask = (task, finish) => applyEdit({ kind: "resize", task, finish });
 
 /** @type {(predecessor: string, successor: string, kind?: string) => Promise<void>} */
 export const linkTasks = (predecessor, successor, kind = "FS") =>
-  enqueue(async (current, apply) => {
-    const links = [...current.links, { predecessor, successor, kind, lag: 0 }];
-    const args = { project: { ...current, links }, name: current.name };
-    await apply((await ask("editor.rename", args)).project);
-  });
+  applyEdit({ kind: "link", predecessor, successor, link_kind: kind });
+
+/**
+ * Changes the order of tasks or their phases, or adds tasks, at once.
+ * @param {Restructuring} change
+ * @param {Step} [step]
+ */
+export function restructure(change, step) {
+  const project = state.project && change(state.project);
+  if (!project || project === state.project) return;
+  restructuredMeanwhile.push(change);
+  act.edited({ project }, step);
+  solveAgain(true);
+}
 
 /** Makes a schedule the plan's own, in a step that can be undone. @param {Placement[]} placements */
 export const adopt = (placements) =>
-  enqueue(async (current) => {
-    act.edited(current, placements);
-    solveAgain(true);
-  });
-
-/** @param {string} name */
-export const rename = (name) =>
-  enqueue(async (current, apply) =>
-    apply((await ask("editor.rename", { project: current, name })).project),
-  );
-
-/** @param {(old: Calendar | null) => Calendar | null} change */
-export const changeCalendar = (change) =>
-  enqueue(async (current, apply) => {
-    const calendar = change(current.calendar);
-    await apply((await ask("editor.set_calendar", { project: current, calendar })).project);
+  enqueue(async ({ project }) => {
+    act.edited({ project, placements });
+    keepForGood();
+    showForeign(placements).catch(report);
   });
 
 export const undo = () => travel("past", act.undone);
@@ -119,45 +110,37 @@ export const redo = () => travel("future", act.redone);
 
 /** Lets text being typed, and edits on their way, reach the open project before another opens. */
 export async function finishEdits() {
-  const field = document.activeElement;
-  if (field instanceof HTMLInputElement && field.closest(".editor")) field.blur();
-  // Examples, links and saved work must open without Python.
+  const field = globalThis.document?.activeElement;
+  if (field?.matches("[data-typing=true]")) /** @type {HTMLElement} */ (field).blur();
+  // Examples, links and saved work must open without Python. Drafts are saved either way.
   if (leader.peek()?.state.peek() === "ready") await queue;
 }
 
-export function loadGrids() {
-  return enqueue(async (current) => {
-    if (state.grids?.of === current) return;
-    const texts = await ask("editor.grids", { project: current });
-    if (state.project === current) act.gridsLoaded({ of: current, ...texts });
-  });
-}
-
-/**
- * @param {(current: Project, apply: (edited: Project, more?: () => void) => Promise<void>) => Promise<void>} work
- */
+/** @param {(editing: Editing, accept: typeof takeIn) => Promise<void>} work */
 function enqueue(work) {
-  const opened = state.opening;
-  /** @type {(edited: Project, more?: () => void) => Promise<void>} */
-  const apply = async (edited, more) => {
-    const changed = JSON.stringify(edited) !== JSON.stringify(state.project);
-    const texts = changed && state.grids && (await ask("editor.grids", { project: edited }));
-    if (opened !== state.opening) return;
-    batch(() => {
-      more?.();
-      if (!changed) return;
-      act.edited(edited, state.plan?.placements ?? null);
-      if (texts) act.gridsLoaded({ of: edited, ...texts });
-      solveAgain(false);
+  const { opening } = state;
+  const begin = () => {
+    if (!state.plan || opening !== state.opening) return;
+    const { project, placements } = state.plan;
+    restructuredMeanwhile = [];
+    return work({ project, tasks: placements }, (...reply) => {
+      if (opening === state.opening) batch(() => takeIn(...reply));
     });
   };
-  queue = queue
-    .then(() => {
-      const current = state.project;
-      return current && opened === state.opening ? work(current, apply) : undefined;
-    })
-    .catch(report);
+  queue = queue.then(begin).catch(report);
   return queue;
+}
+
+/** @type {(reply: Edited, more?: () => void, step?: Step) => void} */
+function takeIn({ project: judged, carried, notes }, more, step) {
+  more?.();
+  if (judged) {
+    const project = restructuredMeanwhile.reduce((each, change) => change(each), judged);
+    act.edited({ project, ...carried }, step);
+    solveAgain(false);
+  }
+  const action = judged ? { label: "Undo that", run: undo } : undefined;
+  if (notes.length) act.notified({ kind: "info", text: notes.join(" "), action });
 }
 
 /** @type {(moments: "past" | "future", transition: () => void) => Promise<void>} */
@@ -171,7 +154,7 @@ function travel(moments, transition) {
 
 /** @param {boolean} exactly whether the schedule on screen stays until a better one is found */
 function solveAgain(exactly) {
-  keep();
+  keepForGood();
   const seconds = Math.min(SECONDS_AFTER_EDIT, state.settings.seconds);
   solve({ start: state.plan?.placements, keep: exactly, seconds });
 }

@@ -12,10 +12,11 @@ export const NO_WORK = /** @satisfies {Partial<State>} */ ({
   analysis: null,
   changes: null,
   drafts: [],
-  grids: null,
   past: [],
   future: [],
   selection: null,
+  cursor: { key: null, column: "name", anchor: null },
+  person: 0,
   listing: WHOLE_LISTING,
   run: NO_RUN,
 });

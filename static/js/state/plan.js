@@ -7,14 +7,14 @@ export const lastFinish = (placements) =>
 /** @type {(project: Project, result: Result) => Plan} */
 export function planOf(project, result) {
   const placements = result.makespan === null ? null : result.tasks;
-  return { ...uncheckedPlan(project, placements), days: result.days, result };
+  return { ...uncheckedPlan(project, placements), timeline: result.timeline, result };
 }
 
-/** @type {(project: Project, placements?: Placement[] | null) => Plan} */
-export const uncheckedPlan = (project, placements = null) => ({
+/** @type {(project: Project, placements?: Placement[] | null, timeline?: Timeline) => Plan} */
+export const uncheckedPlan = (project, placements = null, timeline = null) => ({
   project,
   placements,
-  days: null,
+  timeline,
   result: null,
   violations: null,
   outdated: false,
@@ -22,3 +22,27 @@ export const uncheckedPlan = (project, placements = null) => ({
 
 /** The bars from before an edit stay in view until the solver answers. @type {(plan: Plan) => Plan} */
 export const outdatedPlan = (plan) => ({ ...plan, result: null, violations: null, outdated: true });
+
+/** @type {WeakMap<Placement[], Map<string, Placement>>} */
+const indexes = new WeakMap();
+
+/** @type {(plan: Pick<Plan, "placements">, id: string) => Placement | undefined} */
+export function placementOf({ placements }, id) {
+  if (!placements) return undefined;
+  if (!indexes.has(placements)) {
+    indexes.set(placements, new Map(placements.map((placement) => [placement.id, placement])));
+  }
+  return indexes.get(placements)?.get(id);
+}
+
+/** The way in which the schedule does the task. @type {(plan: Plan, task: Task) => Mode} */
+export const modeOf = (plan, task) =>
+  task.modes[(placementOf(plan, task.id)?.mode ?? 1) - 1] ?? task.modes[0];
+
+/** A task that has not finished is never shown as 100% done. @param {Task} task */
+export function percentDone({ progress, modes }) {
+  if (!progress) return 0;
+  if (progress.finish != null) return 100;
+  const { duration } = modes[(progress.mode ?? 1) - 1];
+  return duration ? Math.min(Math.round((100 * (progress.done ?? 0)) / duration), 99) : 0;
+}

@@ -65,6 +65,14 @@ function outlineOf({ tasks }) {
 /** @param {string} id */
 export const taskKey = (id) => `task ${id}`;
 
+/** @param {string | null} key */
+export const idOfKey = (key) =>
+  key?.startsWith(taskKey("")) ? key.slice(taskKey("").length) : null;
+
+/** Names are read in rows; numbered tasks are better seen all at once. @type {(project: Project) => Layout} */
+export const usualLayout = (project) =>
+  project.tasks.length && !outline(project).named ? "packed" : "rows";
+
 /** @param {Row} row */
 export const isPhase = (row) => row.last >= 0;
 

@@ -1,6 +1,6 @@
 // The page's state. transitions.js holds every way in which it changes.
 
-type ViewName = "plan" | "table" | "edit" | "compare" | "story" | "benchmark";
+type ViewName = "plan" | "people" | "calendar" | "compare" | "story" | "benchmark";
 type Layout = "rows" | "packed" | "resources" | "network";
 
 type ChartState = {
@@ -51,21 +51,18 @@ type Listing = {
   folded: string[];
 };
 
-type TableName = "tasks" | "resources";
 /** Typed text that is not in the project: on its way, or refused and kept with the cause. */
-type Draft = {
-  table: TableName;
-  row: number;
-  column: string | number;
-  text: string;
-  error?: string;
-};
+type Draft = Cell & { error?: string; entry?: number };
 
+/** The keys of the row that an edit adds, or fills in. */
+type Step = { adds?: string; fills?: string };
 /** What undo goes back to. */
-type Moment = { plan: Plan; bestKnown: number | null };
+type Moment = { plan: Plan; bestKnown: number | null; adds?: string };
 
-/** How the plan differs from its baseline. */
-type Changes = { placements: Placement[] };
+/** The grid's cell in hand. The rows from `anchor` to `key` are chosen together. */
+type Cursor = { key: string | null; column: string; anchor: string | null };
+
+type PanelName = "details" | "replan" | "settings";
 
 type State = {
   plan: Plan | null;
@@ -77,17 +74,19 @@ type State = {
   changes: Changes | null;
 
   drafts: Draft[];
-  grids: ({ of: Project } & Record<TableName, string[][]>) | null;
   past: Moment[];
   future: Moment[];
 
   view: ViewName;
   selection: string | null;
+  cursor: Cursor;
+  /** The position of the resource that the People view shows. */
+  person: number;
   chart: ChartState;
   compare: CompareState;
   listing: Listing;
-  /** Whether the side panel is open; null leaves that to the room there is. */
-  panel: boolean | null;
+  /** False is closed; null leaves it to the room there is. */
+  panel: PanelName | false | null;
 
   settings: SolverSettings;
   run: RunState;

@@ -1,16 +1,14 @@
 // The one store: `state` reads it, and `act` changes it by the named transitions.
 import { computed, signal } from "@preact/signals";
 import { INITIAL } from "./initial.js";
-import { outline } from "./rows.js";
+import { usualLayout } from "./rows.js";
 import * as transitions from "./transitions.js";
 
 const DERIVED = {
   project: (/** @type {State} */ { plan }) => plan?.project ?? null,
   running: (/** @type {State} */ { run }) => run.phase === "running",
   /** @type {(state: State) => Layout} */
-  layout: ({ chart, plan }) =>
-    chart.layout ??
-    (plan?.project.tasks.length && !outline(plan.project).named ? "packed" : "rows"),
+  layout: ({ chart, plan }) => chart.layout ?? (plan ? usualLayout(plan.project) : "rows"),
 };
 
 const current = signal(INITIAL);

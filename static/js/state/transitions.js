@@ -2,7 +2,7 @@
 // An answer from Python names what it is about, and changes nothing once that is off the screen.
 import { NO_RUN, NO_WORK } from "./initial.js";
 import { planOf, uncheckedPlan } from "./plan.js";
-import { outline, phasesAround } from "./rows.js";
+import { idOfKey, outline, phasesAround, taskKey } from "./rows.js";
 
 export * from "./edit-transitions.js";
 
@@ -15,7 +15,7 @@ export * from "./edit-transitions.js";
 export const opened = (state, work) => ({
   ...NO_WORK,
   opening: state.opening + 1,
-  view: state.view === "benchmark" ? "plan" : state.view,
+  view: ["compare", "story"].includes(state.view) ? state.view : "plan",
   chart: { ...state.chart, layout: null, time: null },
   notice: null,
   ...work,
@@ -26,13 +26,17 @@ export const bestKnownFound = (_, bestKnown) => ({ bestKnown });
 
 /** @type {Transition<[placements: Placement[]]>} */
 export const scheduleBrought = ({ plan }, placements) =>
-  plan ? { plan: uncheckedPlan(plan.project, placements), analysis: null } : {};
+  plan
+    ? {
+        plan: uncheckedPlan(plan.project, placements, plan.timeline),
+        analysis: null,
+        changes: null,
+      }
+    : {};
 
 /** @type {Transition<[about: Placement[], findings: Partial<Plan>]>} */
 export const scheduleChecked = ({ plan }, about, findings) =>
-  plan?.placements === about && !plan.outdated
-    ? { plan: { ...plan, ...findings, placements: about } }
-    : {};
+  plan?.placements === about && !plan.outdated ? { plan: { ...plan, ...findings } } : {};
 
 /** @type {Transition<[about: Placement[], analysis: Analysis]>} */
 export const explained = ({ plan }, about, analysis) =>
@@ -57,7 +61,12 @@ export function solved({ plan, run }, about, result) {
   if (plan?.project !== about) return {};
   const { seconds, makespan, lower_bound: bound } = result;
   const curve = makespan === null ? run.curve : [...run.curve, { seconds, makespan, bound }];
-  return { plan: planOf(about, result), analysis: null, run: { ...run, elapsed: seconds, curve } };
+  return {
+    plan: planOf(about, result),
+    analysis: null,
+    changes: null,
+    run: { ...run, elapsed: seconds, curve },
+  };
 }
 
 /** @type {Transition<[changes: Partial<SolverSettings>]>} */
@@ -69,24 +78,37 @@ export const settingsChanged = ({ settings }, changes) => ({
 export const viewPicked = (_, view) => ({ view });
 
 /** Unfolds the phases that hide the task. @type {Transition<[id: string | null]>} */
-export function selected({ plan, listing }, selection) {
+export function selected({ plan, listing, cursor }, selection) {
+  const key = selection === null ? null : taskKey(selection);
+  const changes = { selection, cursor: { ...cursor, key, anchor: null } };
   const position = plan && outline(plan.project).positions.get(selection ?? "");
-  if (!plan || position == null || !listing.folded.length) return { selection };
-  const around = phasesAround(plan.project, position).map(({ key }) => key);
-  const folded = listing.folded.filter((key) => !around.includes(key));
-  return folded.length < listing.folded.length
-    ? { selection, listing: { ...listing, folded } }
-    : { selection };
+  if (!plan || position == null || !listing.folded.length) return changes;
+  const around = phasesAround(plan.project, position).map((phase) => phase.key);
+  const folded = listing.folded.filter((each) => !around.includes(each));
+  return { ...changes, listing: { ...listing, folded } };
 }
 
 /** Selects a task and shows its details. @type {Transition<[id: string | null]>} */
 export const inspected = (state, id) => ({
   ...selected(state, id),
-  panel: id === null ? state.panel : true,
+  panel: id === null || state.panel === "replan" ? state.panel : "details",
 });
 
-/** @type {Transition<[open: boolean]>} */
-export const panelToggled = (_, panel) => ({ panel });
+/** The selection follows the grid's cursor. @type {Transition<[moved: Partial<Cursor>]>} */
+export function cursorMoved(state, moved) {
+  const cursor = { ...state.cursor, anchor: null, ...moved };
+  return { cursor, selection: idOfKey(cursor.key) };
+}
+
+/** @type {Transition<[position: number]>} */
+export const personPicked = (_, person) => ({ person });
+
+/** @type {Transition<[panel: PanelName | false]>} */
+export const panelPicked = (_, panel) => ({ panel });
+
+/** @type {Transition<[about: Placement[], changes: Changes]>} */
+export const comparedWithBaseline = ({ plan }, about, changes) =>
+  plan?.result && plan.placements === about ? { changes } : {};
 
 /** @type {Transition<[changes: Partial<ChartState>]>} */
 export const chartChanged = ({ chart }, changes) => ({ chart: { ...chart, ...changes } });

@@ -1,20 +1,21 @@
 // Putting a project on screen: from a file, an example, a link or storage.
 import { batch } from "@preact/signals";
+import { dayAfter, today, weekdayOf } from "../moments.js";
 import { decodeFragment, LinkError } from "../share/decode.js";
 import { restoreView } from "../share/view-state.js";
 import { InputError } from "../solver/python-worker.js";
-import { ask } from "../solver/retry.js";
 import { cancel, solve } from "../solver/runner.js";
 import { keep, track } from "../storage/autosave.js";
 import { listEntries, loadWork } from "../storage/projects.js";
-import { finishEdits } from "./editing.js";
+import { showForeign } from "./checking.js";
+import { finishEdits, resendDrafts } from "./editing.js";
 import { embedded } from "./embedded.js";
 import { report } from "./notice.js";
 import { planOf, uncheckedPlan } from "./plan.js";
 import { grant, isNewest, newRequest } from "./requests.js";
 import { act, state } from "./store.js";
 
-export { newRequest };
+export { newRequest, showForeign };
 
 export const EXAMPLES = {
   teaching: "Small teaching example",
@@ -71,37 +72,39 @@ export async function openExample(name, request = newRequest(), visit = true) {
 export async function openSaved(id, request = newRequest(), visit = true) {
   const stored = await loadWork(id);
   if (!stored) return false;
-  const { project, schedule, result, notes, bestKnown } = stored.work;
-  const work = { plan: uncheckedPlan(project, result && schedule), notes, bestKnown };
-  const tracked = { id, revision: stored.revision, saved: project };
+  const { project, schedule, timeline, result, drafts, notes, bestKnown } = stored.work;
+  const work = {
+    plan: uncheckedPlan(project, result && schedule, timeline),
+    drafts,
+    notes,
+    bestKnown,
+  };
+  const tracked = { id, revision: stored.revision, saved: stored.work };
   if (!(await present(request, work, () => track(tracked)))) return true;
   if (visit) goTo({ work: id });
   else history.replaceState({ work: id }, "");
   if (result && schedule) showForeign(schedule, result).catch(report);
   else solve({ start: schedule });
+  resendDrafts();
   return true;
 }
 
-/**
- * Shows a schedule that this run of the page did not make, and has the checker look at it.
- * @param {Placement[]} placements
- * @param {Omit<Result, "tasks" | "days">} [saved] our own earlier findings; a link's are not taken
- */
-export async function showForeign(placements, saved) {
-  const project = /** @type {Project} */ (state.project);
-  cancel();
-  act.scheduleBrought(placements);
-  const args = { project, tasks: placements };
-  const show = (/** @type {Result} */ result) =>
-    act.scheduleChecked(placements, planOf(project, result));
-  const { violations, days } = await ask("solving.violations", args);
-  if (violations.some(({ kind }) => kind !== "deadline")) {
-    act.scheduleChecked(placements, { days, violations });
-  } else if (saved) {
-    show({ ...saved, tasks: placements, days });
-  } else {
-    show(await ask("solving.assess", args, { onEvent: show }));
-  }
+/** A project with no tasks, which starts on the next working day. */
+export function startBlank() {
+  act.dialogClosed();
+  const weekend = Math.max(weekdayOf(today()) - 4, 0);
+  const start = dayAfter(today(), weekend && 3 - weekend);
+  const calendar = { start, weekdays: [1, 2, 3, 4, 5], holidays: [] };
+  const empty = { resources: [], tasks: [], links: [] };
+  const project = {
+    format: "spanwise-project",
+    version: 1,
+    name: "New project",
+    calendar,
+    ...empty,
+  };
+  act.viewPicked("plan");
+  return openProject(newRequest(), { project });
 }
 
 /** Shows what the address and the history entry stand for. */
@@ -134,8 +137,8 @@ async function openFirstExample(request) {
  * @param {AbortSignal} request
  */
 async function openLink(fragment, request) {
-  const { project, placements, view } = await decodeFragment(fragment);
-  const plan = uncheckedPlan(project, placements);
+  const { project, placements, timeline, view } = await decodeFragment(fragment);
+  const plan = uncheckedPlan(project, placements, timeline);
   if (!(await present(request, { plan }, () => restoreView(view)))) return;
   if (!placements) return solve();
   showForeign(placements).catch((error) => {

@@ -1,15 +1,16 @@
 // Saves the open project after every change. Examples and links are saved once they are changed.
-
 import { effect, signal, untracked } from "@preact/signals";
 import { embedded } from "../state/embedded.js";
 import { act, state } from "../state/store.js";
 import { saveWork } from "./projects.js";
 
 /** @typedef {import("./projects.js").Work} Work */
-/** @typedef {{id: string, revision: number, saved: Project | null, next: Work | null}} Slot */
+/** @typedef {Pick<Work, "project" | "drafts">} Edits */
+/** @typedef {{id: string, revision: number, saved: Edits | null, next: Work | null}} Slot */
 
 const slot = signal(/** @type {Slot | null} */ (null));
 let writing = Promise.resolve();
+let askedToPersist = false;
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
@@ -21,25 +22,42 @@ export function keep() {
   history.pushState({ work: id }, "", location.pathname + location.search);
 }
 
-/** @param {{id: string, revision: number, saved: Project} | null} stored */
+/**
+ * Asks the browser not to clear storage when it is short of room. Firefox puts the question to
+ * the user, so it waits until there is work that no file holds.
+ */
+export function keepForGood() {
+  keep();
+  if (askedToPersist || embedded) return;
+  askedToPersist = true;
+  globalThis.navigator?.storage?.persist?.().catch(() => {});
+}
+
+/** @param {{id: string, revision: number, saved: Edits} | null} stored */
 export function track(stored) {
   slot.value = stored && { ...stored, next: null };
   act.savingChanged(stored ? "saved" : "none");
 }
 
+/** @type {(first: Edits | null, second: Edits) => boolean} */
+const sameEdits = (first, second) =>
+  first?.project === second.project && first.drafts === second.drafts;
+
 effect(() => {
-  const [target, current, shown] = [slot.value, state.project, state.plan];
-  if (!target || !current) return;
-  const fresh = shown?.result;
+  const [target, { plan, drafts, notes, bestKnown }] = [slot.value, state];
+  if (!target || !plan) return;
+  const { project, placements, timeline, result } = plan;
   // A schedule that is being checked, or has failed, replaces no saved one.
-  if (!fresh && target.saved === current) return;
-  const { tasks: _tasks, days: _days, ...summary } = fresh ?? /** @type {Result} */ ({});
+  if (!result && sameEdits(target.next ?? target.saved, { project, drafts })) return;
+  const { tasks: _tasks, timeline: _timeline, ...findings } = result ?? /** @type {Result} */ ({});
   target.next = {
-    project: current,
-    schedule: shown?.placements ?? null,
-    result: fresh ? summary : null,
-    notes: state.notes,
-    bestKnown: state.bestKnown,
+    project,
+    schedule: placements,
+    timeline,
+    result: result && findings,
+    drafts,
+    notes,
+    bestKnown,
   };
   if (untracked(() => state.saving) !== "failed") act.savingChanged("saving");
   writing = writing.then(() => write(target));
@@ -50,22 +68,18 @@ async function write(target) {
   const work = target.next;
   if (!work) return;
   target.next = null;
-  const revision = target.revision + Number(work.project !== target.saved);
+  const revision = target.revision + Number(!sameEdits(target.saved, work));
   try {
     const written = await saveWork(target.id, work, target.revision, revision);
     if (!written) await saveCopy(target, work, revision);
-    Object.assign(target, { revision, saved: work.project });
+    Object.assign(target, { revision, saved: work });
     if (slot.peek() === target && !target.next) act.savingChanged("saved");
   } catch {
     act.savingChanged("failed");
   }
 }
 
-/**
- * @param {Slot} target
- * @param {Work} work
- * @param {number} revision
- */
+/** @type {(target: Slot, work: Work, revision: number) => Promise<void>} */
 async function saveCopy(target, work, revision) {
   target.id = newId();
   await saveWork(target.id, work, 0, revision);

@@ -1,13 +1,17 @@
 // Projects saved in IndexedDB. docs/links.md describes the stored format.
 import { openDB } from "idb";
+import { endText, isResearch } from "../words.js";
 
-const VERSION = 1;
+const DATABASE_VERSION = 1;
+const WORK_VERSION = 2;
 
 /**
  * @typedef {object} Work
  * @property {Project} project
  * @property {Placement[] | null} schedule the latest, which may be from before the latest edit
- * @property {Omit<Result, "tasks" | "days"> | null} result only if `schedule` is this project's
+ * @property {Timeline} timeline
+ * @property {Findings | null} result only if `schedule` is this project's
+ * @property {Draft[]} drafts
  * @property {string[]} notes
  * @property {number | null} bestKnown
  */
@@ -19,6 +23,7 @@ const VERSION = 1;
  * @property {string} name
  * @property {number} tasks
  * @property {number | null} makespan
+ * @property {string} [finish] the last day, or the length, in words
  */
 
 /** @type {Promise<import("idb").IDBPDatabase> | undefined} */
@@ -28,7 +33,7 @@ function database() {
   const forget = () => {
     connection = undefined;
   };
-  connection ??= openDB("spanwise", VERSION, {
+  connection ??= openDB("spanwise", DATABASE_VERSION, {
     upgrade(created) {
       created.createObjectStore("entries", { keyPath: "id" });
       created.createObjectStore("works");
@@ -60,10 +65,20 @@ export async function loadWork(id) {
     transaction.objectStore("works").get(id),
   ]);
   if (!entry || !work) return null;
-  if (work.version > VERSION)
+  if (work.version > WORK_VERSION)
     throw new Error("It was saved by a newer Spanwise: reload to update.");
-  return { work, revision: entry.revision };
+  return { work: upgraded(work), revision: entry.revision };
 }
+
+/**
+ * Version 1 had no timeline and no drafts. A draft's place in the order of edits ends with the page.
+ * @type {(stored: Omit<Work, "timeline" | "drafts"> & Partial<Work>) => Work}
+ */
+export const upgraded = ({ timeline = null, drafts = [], ...work }) => ({
+  ...work,
+  timeline,
+  drafts: drafts.map(({ entry: _entry, ...draft }) => draft),
+});
 
 /**
  * Writes nothing, and gives false, if the stored work is no longer at the revision `seen`.
@@ -79,8 +94,18 @@ export async function saveWork(id, work, seen, revision) {
     if (stored && stored.revision !== seen) return false;
     const { name, tasks } = work.project;
     const makespan = work.result?.makespan ?? null;
-    const entry = { id, revision, savedAt: Date.now(), name, tasks: tasks.length, makespan };
-    await transaction.objectStore("works").put({ version: VERSION, ...work }, id);
+    const finish =
+      makespan === null || isResearch(work.project) ? undefined : endText(makespan, work);
+    const entry = {
+      id,
+      revision,
+      savedAt: Date.now(),
+      name,
+      tasks: tasks.length,
+      makespan,
+      finish,
+    };
+    await transaction.objectStore("works").put({ ...work, version: WORK_VERSION }, id);
     await transaction.objectStore("entries").put(entry);
     return true;
   };

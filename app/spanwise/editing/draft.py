@@ -1,0 +1,146 @@
+"""A project's parts in minutes and stamps, changed freely and validated once at the end."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from spanwise.errors import InputError
+from spanwise.formats.cells.moments import Times
+from spanwise.model import (
+    Link,
+    Mode,
+    Placement,
+    Plan,
+    Project,
+    Schedule,
+    Task,
+    carry,
+    stamp,
+    to_stamps,
+)
+from spanwise.model.clock import worked
+from spanwise.model.timing import Calendars, Timing
+from spanwise.scheduling.drawn import waive_broken_links
+
+_MOST_NAMED = 4
+
+
+class Edited(NamedTuple):
+    """`schedule` is the one from before the edit, on the new project's axis and not checked."""
+
+    project: Project
+    schedule: Schedule | None
+    notes: list[str]
+
+
+class Draft:
+    """Tasks and links go by the ids that they had, until `finish` gives them their `new_ids`."""
+
+    def __init__(self, project: Project, schedule: Schedule | None = None) -> None:
+        self.original, self._schedule = project, schedule
+        self.plan = Plan.of(project)
+        self.tasks = {task.id: task for task in self.plan.tasks}
+        self.resources = list(self.plan.resources)
+        self.links = list(self.plan.links)
+        self.new_ids: dict[str, str] = {}
+        self.new_links_into: dict[str, list[Link]] = {}
+        self.notes: list[str] = []
+
+    @cached_property
+    def scheduled(self) -> dict[str, Placement]:
+        """Where the tasks were before the edit, in stamps. A new task has no place yet."""
+        known = self._known_schedule()
+        return {row.id: row for row in to_stamps(self.original, known).tasks} if known else {}
+
+    @cached_property
+    def baseline(self) -> dict[str, Placement]:
+        return {row.id: row for row in self.plan.baseline.tasks} if self.plan.baseline else {}
+
+    @property
+    def times(self) -> Times:
+        return Times(self.plan.calendar, self.plan.minutes_per_day)
+
+    @property
+    def start(self) -> int:
+        return self.plan.start or (self.plan.calendar.stamp_after(0) if self.plan.calendar else 0)
+
+    def task(self, id_: str) -> Task:
+        if id_ not in self.tasks:
+            raise InputError(f'the task "{id_}" is no longer there.')
+        return self.tasks[id_]
+
+    def placement(self, task: Task) -> Placement:
+        """As scheduled, or else where the task could start, with no length."""
+        start = max(task.release, self.start)
+        row = self.scheduled.get(task.id, Placement(task.id, 1, start, start))
+        mode = task.progress.mode if task.progress else row.mode
+        return row._replace(mode=mode if mode <= len(task.modes) else 1)
+
+    def work_between(self, task: Task, first: int, last: int) -> int:
+        """The task's working minutes from one stamp to another; negative if `last` comes first."""
+        calendar = self.plan.calendar
+        if calendar is None:
+            return last - first
+        timing = Timing(Calendars(calendar, [task], self.resources, [], wall_clock=True), 1)
+        working = Mode(1, task.modes[self.placement(task).mode - 1].demands)
+        start, end = (max(at - stamp(calendar.start), 0) for at in (first, last))
+        return worked(timing.clock(task, working), start, end)
+
+    def finish(self) -> Edited:
+        links = [link for link in self.links if link.successor not in self.new_links_into]
+        links += [link for each in self.new_links_into.values() for link in each]
+        project = replace(
+            self.plan,
+            tasks=[self._finished(task) for task in self.tasks.values()],
+            resources=self.resources,
+            links=[self._with_new_ids(link) for link in links] if self.new_ids else links,
+            baseline=self.plan.baseline and self._renamed(self.plan.baseline),
+        ).project()
+        if any(task.manual > self.original.task(task.id).manual for task in self.tasks.values()):
+            project = waive_broken_links(project, manual_only=True)
+        return Edited(project, self._carried_to(project), self.notes)
+
+    def _finished(self, task: Task) -> Task:
+        """With its new id, and no demand for resources that were added after it was edited."""
+        size = len(self.resources)
+        if len(task.modes[0].demands) < size:
+            modes = [Mode(m.duration, [*m.demands, *[0] * size][:size]) for m in task.modes]
+            task = replace(task, modes=modes)
+        return replace(task, id=self.new_ids[task.id]) if task.id in self.new_ids else task
+
+    def _with_new_ids(self, link: Link) -> Link:
+        first, second = (self.new_ids.get(id_, id_) for id_ in (link.predecessor, link.successor))
+        return replace(link, predecessor=first, successor=second)
+
+    def _renamed(self, schedule: Schedule) -> Schedule:
+        """Rows of tasks that are gone give way to a task that takes their id."""
+        taken = set(self.new_ids.values()) - self.new_ids.keys()
+        rows = [row for row in schedule.tasks if row.id not in taken]
+        return Schedule([row._replace(id=self.new_ids.get(row.id, row.id)) for row in rows])
+
+    def _known_schedule(self) -> Schedule | None:
+        """The schedule may be from before an earlier edit, and name tasks that are gone."""
+        positions = self.original.positions
+        return self._schedule and Schedule([r for r in self._schedule.tasks if r.id in positions])
+
+    def _carried_to(self, project: Project) -> Schedule | None:
+        old, known = self.original, self._known_schedule()
+        if known is None or (project.axis is old.axis and not self.new_ids):
+            return self._schedule
+        if old.calendar and project.calendar and old.calendar.start < project.calendar.start:
+            # The work moves along with a later start, in the same order.
+            old = replace(old, calendar=replace(old.calendar, start=project.calendar.start))
+        return self._renamed(carry(known, old, project))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def listed(names: Iterable[str]) -> str:
+    """Such as `"Dig", "Pour" and 3 more`."""
+    quoted = [f'"{name}"' for name in dict.fromkeys(names)]
+    if len(quoted) > _MOST_NAMED:
+        quoted[_MOST_NAMED - 1 :] = [f"{len(quoted) - _MOST_NAMED + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(quoted[:-1]), quoted[-1]]))

@@ -1,0 +1,106 @@
+"""The project's own cells: its name, its start date, the length of its day and its status date."""
+
+from dataclasses import replace
+from datetime import date
+
+from spanwise.editing.baseline import save_baseline
+from spanwise.editing.draft import Draft, listed
+from spanwise.errors import InputError
+from spanwise.formats.cells.durations import Unit, parse_duration
+from spanwise.formats.text.dates import parse_date
+from spanwise.model import Calendar, Task, stamp
+from spanwise.model.conversion import Conversion
+from spanwise.model.parts import FINISH_DATES
+from spanwise.model.stamps import DAY
+from spanwise.model.words import stamp_text
+
+
+def enter(draft: Draft, column: str, text: str) -> None:
+    plan = draft.plan
+    match column:
+        case "name":
+            draft.plan = replace(plan, name=text)
+        case "first_day" | "moved_to":
+            near = plan.calendar.start if plan.calendar else date.today()
+            day = parse_date(text, near=near) if text else None
+            if day and plan.calendar and column == "first_day":
+                _start_on(draft, replace(plan.calendar, start=day))
+            else:
+                _move_to(draft, replace(plan.calendar or Calendar(day), start=day) if day else None)
+        case "day_length":
+            minutes = parse_duration(text, DAY, "the length of a day", Unit("hour")).minutes
+            if not 0 < minutes <= DAY:
+                raise InputError("a day has more than 0 hours, and 24 at most.")
+            draft.plan = replace(plan, minutes_per_day=minutes)
+        case "status_date":
+            _set_status_date(draft, draft.times.parse(text) if text else None)
+        case _:
+            raise InputError("there is no such column.")
+
+
+def _set_status_date(draft: Draft, at: int | None) -> None:
+    if at is not None and draft.plan.calendar and at < stamp(draft.plan.calendar.start):
+        raise InputError(
+            f"{stamp_text(draft.original, at)} is before the project's start, "
+            f"{stamp_text(draft.original, draft.start)}, so no work is due yet."
+        )
+    if at is not None and draft.plan.baseline is None and draft.scheduled:
+        save_baseline(draft)
+        draft.notes.append("The plan as it stood is saved as the baseline.")
+    draft.plan = replace(draft.plan, status_date=at)
+
+
+def _start_on(draft: Draft, calendar: Calendar) -> None:
+    """Every date stays what it is."""
+    first = stamp(calendar.start)
+    if stranded := [task.label for task in draft.tasks.values() if _is_due_before(task, first)]:
+        raise InputError(
+            f"{listed(stranded)} would be due before the project starts. "
+            "Change those dates first, or let the tasks' dates move with the start."
+        )
+    draft.plan = replace(draft.plan, calendar=calendar, start=0)
+
+
+def _is_due_before(task: Task, first: int) -> bool:
+    finishes = [getattr(task, field) for field in FINISH_DATES if field != "finish_from"]
+    too_early = task.start_by is not None and task.start_by < first
+    return too_early or any(at is not None and at <= first for at in finishes)
+
+
+def _move_to(draft: Draft, new: Calendar | None) -> None:
+    """Every time stays as much working time from the start as it was. Leave keeps its dates."""
+    old = draft.plan.calendar
+
+    def moved(at: int, end: bool) -> int:
+        minutes = old.minutes_between(stamp(old.start), at) if old else at
+        return new.stamp_after(minutes, end) if new else max(minutes, 0)
+
+    move = Conversion(
+        lambda length: length, lambda at: moved(at, False), lambda at: moved(at, True)
+    )
+    plan = draft.plan
+    draft.tasks = {id_: move.task(task) for id_, task in draft.tasks.items()}
+    draft.resources = [move.resource(resource) for resource in draft.resources]
+    draft.plan = replace(
+        plan,
+        calendar=new,
+        start=plan.start and move.start(plan.start),
+        status_date=None if plan.status_date is None else move.start(plan.status_date),
+        baseline=plan.baseline and move.schedule(plan.baseline),
+    )
+    if new is None:
+        _drop_calendars(draft)
+
+
+def _drop_calendars(draft: Draft) -> None:
+    owners = [each.name for each in draft.resources if each.calendar]
+    owners += [each.label for each in draft.tasks.values() if each.calendar or each.elapsed]
+    if owners:
+        draft.notes.append(f"Without dates, the calendars and leave of {listed(owners)} went.")
+    if any(link.elapsed for link in draft.links):
+        draft.notes.append("Elapsed lags now count as working time.")
+    draft.resources = [replace(each, calendar=None) for each in draft.resources]
+    draft.tasks = {
+        i: replace(each, calendar=None, elapsed=False) for i, each in draft.tasks.items()
+    }
+    draft.links = [replace(link, elapsed=False) for link in draft.links]

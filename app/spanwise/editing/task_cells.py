@@ -1,0 +1,92 @@
+"""What each of a task's cells does to it."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from spanwise.editing import progress, task_times
+from spanwise.editing.assignments import with_assigned, with_durations
+from spanwise.editing.draft import Draft
+from spanwise.errors import InputError
+from spanwise.formats.cells.durations import parse_durations
+from spanwise.formats.cells.predecessors import LinkReader
+from spanwise.model import Task
+from spanwise.model.parts import FINISH_DATES, START_DATES
+
+
+class TaskCells:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+
+    def enter(self, id_: str, column: str, text: str) -> None:
+        self._draft.tasks[id_] = self._with_cell(self._draft.task(id_), column, text)
+
+    def _with_cell(self, task: Task, column: str, text: str) -> Task:
+        draft = self._draft
+        match column:
+            case "id":
+                if not text:
+                    raise InputError("a task needs an id.")
+                draft.new_ids[task.id] = text
+                return task
+            case "name":
+                return replace(task, name=text)
+            case "duration":
+                return self._with_duration(task, text)
+            case "assigned":
+                return with_assigned(draft, task, text)
+            case "links":
+                self._enter_links(task, text)
+                return task
+            case "start":
+                return task_times.with_start(draft, task, self._stamp(text))
+            case "finish":
+                return task_times.with_finish(draft, task, self._stamp(text, end=True))
+            case _ if column in ("release", *START_DATES, *FINISH_DATES):
+                at = self._stamp(text, end=column in FINISH_DATES)
+                return task_times.with_date(draft, task, column, at)
+            case "manual":
+                return task_times.with_manual(draft, task, text == "yes")
+            case "as_late_as_possible" | "ignores_resource_calendars":
+                flag: dict[str, Any] = {column: text == "yes"}
+                return replace(task, **flag)
+            case "percent":
+                return progress.with_percent(draft, task, progress.parse_percent(text))
+            case "actual_start":
+                return progress.with_actual_start(draft, task, self._stamp(text))
+            case "actual_finish":
+                return progress.with_actual_finish(draft, task, self._stamp(text, end=True))
+            case "remaining":
+                return progress.with_remaining(draft, task, text)
+            case "resume":
+                return progress.with_resume(task, self._stamp(text))
+        raise InputError("there is no such column.")
+
+    def _stamp(self, text: str, end: bool = False) -> int | None:
+        return self._draft.times.parse(text, end) if text else None
+
+    def _with_duration(self, task: Task, text: str) -> Task:
+        lengths = parse_durations(text, self._draft.plan.minutes_per_day)
+        if len({length.elapsed for length in lengths}) > 1:
+            raise InputError("all of a task's durations must be elapsed time, or none.")
+        if lengths[0].elapsed and self._draft.plan.calendar is None:
+            raise InputError("elapsed time needs dates. Set a start date under Calendar.")
+        timed = with_durations(task, [length.minutes for length in lengths])
+        return replace(timed, elapsed=lengths[0].elapsed)
+
+    def _enter_links(self, task: Task, text: str) -> None:
+        links = self._link_reader.links(text, self._draft.new_ids.get(task.id, task.id))
+        self._draft.new_links_into[task.id] = [
+            replace(link, predecessor=self._old_ids[link.predecessor], successor=task.id)
+            for link in links
+        ]
+
+    @cached_property
+    def _old_ids(self) -> dict[str, str]:
+        return {self._draft.new_ids.get(id_, id_): id_ for id_ in self._draft.tasks}
+
+    @cached_property
+    def _link_reader(self) -> LinkReader:
+        """First used after all ids and names are in."""
+        names = {new: self._draft.tasks[old].name for new, old in self._old_ids.items()}
+        return LinkReader(names, self._draft.plan.minutes_per_day)

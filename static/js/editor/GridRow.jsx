@@ -1,0 +1,193 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Icon } from "../shell/Icon.jsx";
+import { report } from "../state/notice.js";
+import { modeOf, percentDone, placementOf } from "../state/plan.js";
+import { isPhase, ROW_HEIGHT } from "../state/rows.js";
+import { act, state } from "../state/store.js";
+import { inOutline } from "../state/visible-rows.js";
+import { asWorkingTime, demandsText, lateText, sentence, spanTexts } from "../words.js";
+import { CellInput, DatePicker } from "./CellInput.jsx";
+import { TASK_TEXTS } from "./cell-texts.js";
+import { COLUMNS } from "./columns.js";
+import { nearDay } from "./Field.jsx";
+import { goToCell, handleGridKey } from "./grid-keys.js";
+import { holdsCells, pasteCells } from "./pasting.js";
+import { appendTasks, editTask, focusWanted, renamePhase } from "./row-commands.js";
+
+/** @typedef {import("../state/rows.js").Row} Row */
+/** @typedef {{plan: Plan, row: Row | undefined, index: number}} RowProps `row` is undefined for the blank one */
+
+/** @param {RowProps & {chosen: boolean, late: boolean, drafts: Draft[], active: number}} props `active` is the cursor's column, or -1 */
+export function GridRow({ plan, row, index, chosen, late, drafts, active }) {
+  const phase = row && isPhase(row) ? row : null;
+  const task = row && !phase ? plan.project.tasks[row.task] : null;
+  const texts = phase ? phaseTexts(plan, phase) : row ? taskTexts(plan, row.task) : {};
+  const kinds = [phase && "phase", task && percentDone(task) === 100 && "done", late && "late"];
+  return (
+    <tr
+      class={kinds.filter(Boolean).join(" ")}
+      style={{ top: `${index * ROW_HEIGHT}px`, "--depth": row?.depth ?? 0 }}
+      aria-rowindex={index + 2}
+      aria-level={(row?.depth ?? 0) + 1}
+      aria-expanded={phase ? !phase.folded : undefined}
+      aria-selected={chosen}
+    >
+      {COLUMNS.map(({ key, kind, width }, column) => {
+        const draft = drafts.find((each) => each.column === key);
+        const text = draft?.text ?? texts[key] ?? "";
+        return (
+          <td
+            key={key}
+            data-column={key}
+            class={`${kind ?? ""} ${draft?.error ? "refused" : ""}`}
+            style={{ width: `${width}px` }}
+            title={draft?.error ? sentence(draft.error) : text}
+            onMouseDown={(event) => pressCell(event, index, column)}
+          >
+            {key === "id" && row && inOutline.value && (
+              <span class="grip" data-grip={index} title="Drag to move">
+                <Icon name="grip" />
+              </span>
+            )}
+            {key === "name" && phase && <FoldButton phase={phase} />}
+            {column === active ? (
+              <ActiveCell {...{ plan, row, index, column, text, draft }} />
+            ) : (
+              <span class="text">
+                {text || (key === "name" && !row && <span class="hint">Add a task…</span>)}
+              </span>
+            )}
+            {task && column !== active && <Remark {...{ plan, task, late }} column={key} />}
+          </td>
+        );
+      })}
+    </tr>
+  );
+}
+
+/** @type {(event: MouseEvent, row: number, column: number) => void} */
+function pressCell(event, row, column) {
+  const { target, button, shiftKey } = event;
+  if (button || !(target instanceof Element) || target.closest("button, .grip")) return;
+  // A second click puts the caret in the text.
+  if (target === document.activeElement) return;
+  event.preventDefault();
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  goToCell(row, column, shiftKey);
+}
+
+/** @param {RowProps & {column: number, text: string, draft: Draft | undefined}} props */
+function ActiveCell({ plan, row, index, column, text, draft }) {
+  const { key, title, kind } = COLUMNS[column];
+  const phase = row && isPhase(row) ? row : null;
+  const task = row && !phase ? plan.project.tasks[row.task] : null;
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
+  useLayoutEffect(() => {
+    if (!focusWanted.value) return;
+    focusWanted.value = false;
+    input.current?.focus({ preventScroll: true });
+    input.current?.select();
+  });
+  /** @param {string} typed */
+  const commit = (typed) => {
+    if (phase) renamePhase(phase, typed);
+    else if (task) editTask(task.id, key, typed);
+    else if (typed.trim()) editTask(appendTasks(1)[0], key, typed);
+  };
+  /** @param {ClipboardEvent} event */
+  const onPaste = (event) => {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (!holdsCells(pasted)) return;
+    event.preventDefault();
+    pasteCells(index, column, pasted).catch(report);
+  };
+  const onFocus = () => {
+    input.current?.select();
+    if (state.cursor.key === null) goToCell(index, column);
+  };
+  const readOnly = kind === "fact" || (phase !== null && key !== "name");
+  const near = kind === "date" && task && nearDay(plan, placementOf(plan, task.id), key);
+  const subject = row ? `${phase ? "phase " : ""}${row.label}` : "a new task";
+  return (
+    <>
+      <CellInput
+        text={text}
+        inputRef={input}
+        onCommit={commit}
+        onDiscard={draft?.error ? () => act.draftsDiscarded([draft]) : undefined}
+        onKey={(event, field) => handleGridKey(event, { row: index, column, ...field })}
+        attributes={{
+          readOnly,
+          onPaste,
+          onFocus,
+          placeholder: key === "name" ? (row ? "Task name" : "Add a task…") : undefined,
+          "aria-label": `${title} of ${subject}, row ${index + 1}`,
+          "aria-invalid": Boolean(draft?.error),
+          "aria-describedby": "cell-help",
+        }}
+      />
+      {near && <DatePicker label={`the ${title.toLowerCase()}`} near={near} onPick={commit} />}
+    </>
+  );
+}
+
+/** @param {{phase: Row}} props */
+function FoldButton({ phase }) {
+  return (
+    <button
+      type="button"
+      class="fold"
+      tabIndex={-1}
+      aria-label={`${phase.folded ? "Unfold" : "Fold"} ${phase.label}`}
+      onClick={() => act.foldToggled(phase.key)}
+    >
+      <Icon name={phase.folded ? "right" : "down"} />
+    </button>
+  );
+}
+
+/** What the solver adds to a cell. @param {{plan: Plan, task: Task, late: boolean, column: string}} props */
+function Remark({ plan, task, late, column }) {
+  if (column === "name" && late) {
+    return (
+      <span class="remark bad" title={lateText(task.id, plan)}>
+        late
+      </span>
+    );
+  }
+  const placement = placementOf(plan, task.id);
+  if (column !== "assigned" || task.modes.length < 2 || !placement) return null;
+  return (
+    <span
+      class="remark"
+      title={`The solver picked ${demandsText(modeOf(plan, task), plan.project)}`}
+    >
+      {placement.picked?.join(", ") ?? `mode ${placement.mode}`}
+    </span>
+  );
+}
+
+/** @type {(plan: Plan, position: number) => Record<string, string | undefined>} */
+function taskTexts(plan, position) {
+  const [task, why] = [plan.project.tasks[position], state.analysis?.tasks[position]];
+  const texts = COLUMNS.map(({ key }) => [key, TASK_TEXTS[key]?.(task, plan)]);
+  return {
+    ...Object.fromEntries(texts),
+    slack: why && (why.slack ? asWorkingTime(why.slack_text, plan.project) : "none"),
+    reason: why && sentence(why.reason),
+  };
+}
+
+/** @type {(plan: Plan, phase: Row) => Record<string, string | undefined>} */
+function phaseTexts(plan, { label, task: first, last }) {
+  const span = { start: Infinity, finish: -Infinity };
+  let [work, done] = [0, 0];
+  for (const task of plan.project.tasks.slice(first, last + 1)) {
+    const { start = Infinity, finish = -Infinity } = placementOf(plan, task.id) ?? {};
+    [span.start, span.finish] = [Math.min(span.start, start), Math.max(span.finish, finish)];
+    const { duration } = modeOf(plan, task);
+    [work, done] = [work + duration, done + duration * percentDone(task)];
+  }
+  const [start, finish] = span.start <= span.finish ? spanTexts(span, plan) : [];
+  return { name: label, start, finish, percent: done ? `${Math.floor(done / work)}%` : "" };
+}

@@ -1,0 +1,146 @@
+// A task's cells as text. Python reads each of these texts back to the same value.
+import { modeOf, percentDone, placementOf } from "../state/plan.js";
+import {
+  demandsText,
+  finishText,
+  lengthText,
+  percentText,
+  shareText,
+  spanTexts,
+  startText,
+} from "../words.js";
+
+const BETWEEN_MODES = " | ";
+
+/** @type {(time: number | null | undefined, plan: Plan, write: typeof startText) => string} */
+const optional = (time, plan, write) => (time == null ? "" : write(time, plan));
+
+/** @type {(task: Task, plan: Plan, end: 0 | 1) => string} */
+function scheduled(task, plan, end) {
+  const placement = placementOf(plan, task.id);
+  return placement ? spanTexts(placement, plan)[end] : "";
+}
+
+const yesOrNo = (/** @type {boolean | undefined} */ on) => (on ? "yes" : "no");
+
+/** By column. @type {Record<string, (task: Task, plan: Plan) => string>} */
+export const TASK_TEXTS = {
+  id: (task) => task.id,
+  name: (task) => task.name,
+  duration: ({ modes, elapsed }, { project }) =>
+    (choicesOf(modes) ? [modes[0]] : modes)
+      .map(({ duration }) => lengthText(duration, project, elapsed))
+      .join(BETWEEN_MODES),
+  assigned: (task, { project }) => assignedText(task, project),
+  start: (task, plan) => scheduled(task, plan, 0),
+  finish: (task, plan) => scheduled(task, plan, 1),
+  percent: (task) => (task.progress ? `${percentDone(task)}%` : ""),
+  links: (task, { project }) =>
+    linksInto(project, task.id)
+      .map((link) => [quoted(link.predecessor), linkTerms(link, project)].join(" ").trim())
+      .join(", "),
+  deadline: (task, plan) => optional(task.deadline, plan, finishText),
+  release: (task, plan) => optional(task.release || null, plan, startText),
+  start_on: (task, plan) => optional(task.start_on, plan, startText),
+  start_by: (task, plan) => optional(task.start_by, plan, startText),
+  finish_on: (task, plan) => optional(task.finish_on, plan, finishText),
+  finish_from: (task, plan) => optional(task.finish_from, plan, finishText),
+  finish_by: (task, plan) => optional(task.finish_by, plan, finishText),
+  actual_start: (task, plan) => optional(task.progress?.start, plan, startText),
+  actual_finish: (task, plan) => optional(task.progress?.finish, plan, finishText),
+  resume: (task, plan) => optional(task.progress?.resume, plan, startText),
+  remaining: (task, plan) => {
+    const left = modeOf(plan, task).duration - (task.progress?.done ?? 0);
+    return lengthText(percentDone(task) === 100 ? 0 : left, plan.project, task.elapsed);
+  },
+  manual: (task) => yesOrNo(task.manual),
+  as_late_as_possible: (task) => yesOrNo(task.as_late_as_possible),
+  ignores_resource_calendars: (task) => yesOrNo(task.ignores_resource_calendars),
+};
+
+/** @type {(task: Task, project: Project) => string} */
+function assignedText({ modes }, project) {
+  const resources = project.resources.map((each) => ({ ...each, name: quotedName(each.name) }));
+  const choices = choicesOf(modes);
+  if (!choices) {
+    return modes.map((mode) => demandsText(mode, { ...project, resources })).join(BETWEEN_MODES);
+  }
+  /** @param {number} k */
+  const share = (k) => shareText(resources[k].name, Math.max(...modes.map((m) => m.demands[k])));
+  return choices.map((choice) => choice.map(share).join(" or ")).join(", ");
+}
+
+/**
+ * Reads modes as "one of these, and one of those": lists of resources' positions. Null if they
+ * are anything more, such as different durations.
+ * @param {Mode[]} modes
+ */
+export function choicesOf(modes) {
+  const [first] = modes;
+  if (modes.some(({ duration }) => duration !== first.duration)) return null;
+  /** @type {number[][]} */
+  const choices = [];
+  for (const k of first.demands.keys()) {
+    const amounts = new Set(modes.map(({ demands }) => demands[k]).filter(Boolean));
+    if (amounts.size > 1) return null;
+    if (!amounts.size) continue;
+    const apart = (/** @type {number} */ other) =>
+      modes.every(({ demands }) => !(demands[k] && demands[other]));
+    const choice = choices.find((each) => each.every(apart));
+    if (choice) choice.push(k);
+    else choices.push([k]);
+  }
+  const combinations = choices.reduce((count, choice) => count * choice.length, 1);
+  const distinct = new Set(modes.map(({ demands }) => String(demands))).size;
+  const complete = modes.every(({ demands }) => demands.filter(Boolean).length === choices.length);
+  return complete && combinations === modes.length && distinct === modes.length ? choices : null;
+}
+
+/** Such as "SS+2 days", and nothing for a plain link. @type {(link: Link, project: Project) => string} */
+export function linkTerms({ kind, lag, percent, max_lag, elapsed, enforced }, project) {
+  /** @type {(amount: number, text: string) => string} */
+  const signed = (amount, text) => (amount ? `${amount < 0 ? "-" : "+"}${text}` : "");
+  const length = (/** @type {number} */ units) => lengthText(Math.abs(units), project, elapsed);
+  const share = signed(percent ?? 0, percentText(Math.abs(percent ?? 0) / 100));
+  const most = max_lag == null ? "" : ` max ${max_lag < 0 ? "-" : ""}${length(max_lag)}`;
+  const terms = `${kind}${share}${signed(lag, length(lag))}${most}${enforced === false ? " waived" : ""}`;
+  return terms === "FS" ? "" : terms;
+}
+
+/** @type {(resource: Resource, plan: Plan) => string} */
+export const periodsText = ({ periods }, plan) =>
+  periods
+    .map(({ start, end, capacity }) => {
+      return `${startText(start, plan)} to ${finishText(end, plan)}: ${amountText(capacity)}`;
+    })
+    .join("; ");
+
+/** @param {number} amount */
+export const amountText = (amount) =>
+  Number.isInteger(amount) ? String(amount) : percentText(amount);
+
+const inQuotes = (/** @type {string} */ text) => `"${text.replaceAll('"', '""')}"`;
+
+/** @param {string} id */
+const quoted = (id) => (/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(id) ? id : inQuotes(id));
+
+/** @param {string} name */
+const quotedName = (name) =>
+  /[^\p{L}\p{N}_ .'’/@#-]|\s(or|and)\s|\sx\s?\d+$/iu.test(name) ? inQuotes(name) : name;
+
+/** @type {WeakMap<Link[], Map<string, Link[]>>} */
+const incoming = new WeakMap();
+
+/** @type {(project: Project, id: string) => Link[]} */
+export function linksInto({ links }, id) {
+  let bySuccessor = incoming.get(links);
+  if (!bySuccessor) {
+    bySuccessor = new Map();
+    for (const link of links) {
+      if (!bySuccessor.has(link.successor)) bySuccessor.set(link.successor, []);
+      bySuccessor.get(link.successor)?.push(link);
+    }
+    incoming.set(links, bySuccessor);
+  }
+  return bySuccessor.get(id) ?? [];
+}

@@ -1,0 +1,114 @@
+// The grid's columns, and the names of the cells that only forms show.
+import { WEEKDAYS } from "../words.js";
+
+/**
+ * @typedef {object} Column
+ * @property {string} key
+ * @property {string} title
+ * @property {number} width in pixels
+ * @property {string} help
+ * @property {"date" | "number" | "fact"} [kind] a fact cannot be edited
+ */
+
+/** @type {Column[]} */
+export const COLUMNS = [
+  {
+    key: "id",
+    title: "Id",
+    width: 52,
+    kind: "number",
+    help: "Predecessors name a task by its id.",
+  },
+  {
+    key: "name",
+    title: "Name",
+    width: 196,
+    help: "Type to replace, or F2 to change. You can paste cells from a spreadsheet.",
+  },
+  {
+    key: "duration",
+    title: "Duration",
+    width: 84,
+    help: "Such as 3, 2d 4h, 90 min or 7 elapsed days. 0 is a milestone, and 3 | 5 gives two modes.",
+  },
+  {
+    key: "assigned",
+    title: "Assigned to",
+    width: 144,
+    help: "Such as Painter 50%, Crane; Labourers ×3; or Painter or Joiner. A new name adds a person.",
+  },
+  {
+    key: "links",
+    title: "Predecessors",
+    width: 104,
+    help: "Ids or names, with commas. Add a kind and lag where needed: 4 SS+2d, 7 FS+50%, 9 FS max 3d.",
+  },
+  {
+    key: "start",
+    title: "Start",
+    width: 112,
+    kind: "date",
+    help: "A date such as 12 Feb holds the task back until then, or says when it really began.",
+  },
+  {
+    key: "finish",
+    title: "Finish",
+    width: 112,
+    kind: "date",
+    help: "A date such as 12 Feb changes the duration, or says when the task really ended.",
+  },
+  {
+    key: "percent",
+    title: "% done",
+    width: 68,
+    kind: "number",
+    help: "Work that is done stays where it is. Re-plan moves the rest to a status date.",
+  },
+  {
+    key: "deadline",
+    title: "Deadline",
+    width: 112,
+    kind: "date",
+    help: "The last day for the task, such as 12 Feb.",
+  },
+  {
+    key: "slack",
+    title: "Slack",
+    width: 124,
+    kind: "fact",
+    help: "How far the task can slip without moving another.",
+  },
+  { key: "reason", title: "Why it starts then", width: 380, kind: "fact", help: "" },
+];
+
+/** @param {number} column */
+export const leftOf = (column) =>
+  COLUMNS.slice(0, column).reduce((sum, { width }) => sum + width, 0);
+
+/** @type {Record<string, string>} */
+export const TITLES = {
+  ...Object.fromEntries(COLUMNS.map(({ key, title }) => [key, title])),
+  ...Object.fromEntries(WEEKDAYS.map((day) => [day.toLowerCase(), day])),
+  release: "Not before",
+  start_on: "Must start on",
+  start_by: "Start by",
+  finish_on: "Must finish on",
+  finish_from: "Finish not before",
+  finish_by: "Finish by",
+  actual_start: "Really began",
+  actual_finish: "Really ended",
+  remaining: "Still to do",
+  resume: "Goes on from",
+  manual: "Manually scheduled",
+  as_late_as_possible: "As late as possible",
+  ignores_resource_calendars: "Ignore its people's calendars",
+  capacity: "How many",
+  budget: "A budget, which its tasks use up",
+  project_holidays: "Off on the project's holidays",
+  moved_to: "Start date",
+  periods: "Other numbers",
+  week: "Working week",
+  first_day: "Start date",
+  day_length: "Hours in a “day”",
+  status_date: "Status date",
+};
