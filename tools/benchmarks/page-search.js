@@ -1,42 +1,27 @@
-// Solves files in the built page as a user would, and prints their makespans as JSON.
-// Usage: node tools/benchmarks/page-search.js SECONDS WORKERS FILE...
-import { parse } from "node:path";
-import { expect } from "@playwright/test";
+// Solves files in a built site as a user would, and prints a line of JSON for each.
+// Usage: node tools/benchmarks/page-search.js SITE '{"method": …, "time_limit": …, "workers": …}' FILE...
+import { join } from "node:path";
+import { ROOT } from "../setup/shell.js";
 import { openBuiltPage } from "./built-page.js";
 
-const [seconds, workers, ...files] = process.argv.slice(2);
-const { page, setSeconds, close } = await openBuiltPage();
-await page.getByLabel("Workers").selectOption(workers);
+const [site, options, ...files] = process.argv.slice(2);
+const { method, time_limit: seconds, workers } = JSON.parse(options);
+const { page, setSeconds, endOfRun, close } = await openBuiltPage(site);
+const open = (/** @type {string} */ file) => page.locator("input[type=file]").setInputFiles(file);
+await page.getByLabel("Workers").selectOption(String(workers));
+await page.getByLabel("Method", { exact: true }).selectOption("search");
 
 // A first run starts the helpers, whose loading is not part of the figure.
-await setSeconds("60");
-await page.getByRole("button", { name: "Examples" }).click();
-await page.getByRole("button", { name: "Tight" }).click();
-await expect(page.locator(".project-name")).toContainText(/tight/i);
-await page.getByRole("button", { name: "Solve" }).click();
+await setSeconds("600");
+await open(join(ROOT, "static/examples/tight.sm"));
+await page.locator(".project-name", { hasText: "tight" }).waitFor({ timeout: 60_000 });
 await page.getByText(`Solving on ${workers} worker`).waitFor({ timeout: 60_000 });
-await page.waitForTimeout(5000);
-await page.getByRole("button", { name: "Stop" }).click();
-await setSeconds(seconds);
-
-const outcomes = [];
-for (const file of files) {
-  const began = performance.now();
-  await page.locator("input[type=file]").setInputFiles(file);
-  await page.waitForFunction(
-    (name) =>
-      document.querySelector(".project-name")?.textContent === name &&
-      /^(Optimal|Feasible)$/.test(
-        document.querySelector("[data-testid=status]")?.textContent ?? "",
-      ),
-    parse(file).name,
-    { polling: 25, timeout: 0 },
-  );
-  const elapsed = (performance.now() - began) / 1000;
-  const [makespan, status] = await Promise.all(
-    ["makespan", "status"].map((id) => page.getByTestId(id).innerText()),
-  );
-  outcomes.push({ status: status.toLowerCase(), makespan: Number(makespan), seconds: elapsed });
+await page.waitForTimeout(3000);
+await endOfRun(() => page.getByRole("button", { name: "Stop" }).click());
+await setSeconds(String(seconds));
+if (method !== "search") {
+  await endOfRun(() => page.getByLabel("Method", { exact: true }).selectOption(method));
 }
-console.log(JSON.stringify(outcomes));
+
+for (const file of files) console.log(JSON.stringify((await endOfRun(() => open(file))).result));
 await close();
