@@ -92,11 +92,14 @@ class Result:
 
         return usage_array(self.project, self._schedule())
 
-    def plot(self) -> "Figure":
-        """A Gantt chart above the resource usage. Needs the `plot` extra."""
+    def plot(self, layout: Literal["rows", "packed"] | None = None) -> "Figure":
+        """A Gantt chart above the resource usage. Needs the `plot` extra.
+
+        Without a `layout`, tasks with names get a row each, and numbered ones are packed.
+        """
         from spanwise.charts.figure import plot_schedule
 
-        return plot_schedule(self.project, self._schedule())
+        return plot_schedule(self.project, self._schedule(), layout)
 
     def to_dict(self) -> dict[str, object]:
         """What `spanwise solve --json` prints."""

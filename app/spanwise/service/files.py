@@ -60,11 +60,6 @@ def export(project: Json, tasks: list[Json] | None, format: str) -> Message:
     import warnings
 
     parsed, schedule = to_project(project), to_schedule(tasks)
-    if format == "svg":
-        from spanwise.charts.svg import chart_svg
-
-        assert schedule is not None
-        return Message([], chart_svg(parsed, schedule).encode())
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         data = dump(parsed, format, schedule)

@@ -1,139 +1,211 @@
+import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { Gantt } from "./gantt.js";
-import { attachGestures, handleKey, ZOOM_STEP, zoomCentre } from "./gestures.js";
+import { describeDrag, describeHit } from "./describe.js";
+import { measureText } from "./draw/canvas-pen.js";
+import { attachGestures, isHandle } from "./gestures.js";
+import { handleKey, KEYS_TEXT, ZOOM_STEP, zoomCentre } from "./keys.js";
+import { onScreen } from "./on-screen.js";
+import { Scrollbars } from "./Scrollbars.jsx";
+import { Surface } from "./surface.js";
 import { Tooltip } from "./Tooltip.jsx";
+import { TimeView } from "./views/time-view.js";
 
-const KEYS =
-  "Up and down arrows select a task, left and right pan, plus and minus zoom, 0 shows everything.";
-
+/** @import {Scene} from "./scene.js" */
+/** @import {Drag, Hit, Point, View} from "./view.js" */
 /**
- * @param {object} props
- * @param {import("./scene.js").Scene} props.scene
- * @param {unknown} props.subject the view starts afresh when this changes
- * @param {string} props.label
- * @param {string | null} [props.selected]
- * @param {(id: string | null) => void} [props.onSelect]
- * @param {(task: number, start: number) => void} [props.onMove]
- * @param {{peek: () => number[] | null, value: number[] | null}} [props.times] the times in sight
- * @param {boolean} [props.live] whether new scenes keep coming, and should wait for the pointer
- * @param {number} [props.projected] makes it a picture for an audience, with type this much larger
+ * @typedef {object} Edits they take tasks' ids and times
+ * @property {(id: string, start: number) => void} move
+ * @property {(id: string, finish: number) => void} resize
+ * @property {(predecessor: string, successor: string, kind: string) => void} link
  */
-export function Chart({
-  scene,
-  subject,
-  label,
-  selected,
-  onSelect,
-  onMove,
-  times,
-  live,
-  projected,
-}) {
-  const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
-  const gantt = useRef(/** @type {Gantt | null} */ (null));
-  const shownSubject = useRef(/** @type {unknown} */ (Symbol()));
-  const [pointer, setPointer] = useState(
-    /** @type {{x: number, y: number, hit: import("./gantt.js").Hit} | null} */ (null),
-  );
+/**
+ * @typedef {object} ChartProps
+ * @property {Scene} scene
+ * @property {import("./views/time-view.js").Setting} setting
+ * @property {(scene: Scene) => View} [newView] for a view that has no time axis
+ * @property {unknown} subject the view starts afresh when this changes
+ * @property {string} label
+ * @property {string} [note] a line of text over the chart
+ * @property {string | null} selected
+ * @property {(id: string | null, how: "pointer" | "keys") => void} onSelect
+ * @property {(key: string) => void} [onFold]
+ * @property {Edits} [edits] without them, bars are fixed
+ * @property {import("@preact/signals").Signal<number>} [scroll] shared with a grid beside the rows
+ * @property {number[] | null} [times] those in sight at first
+ * @property {(times: number[] | null) => void} [onTimes]
+ * @property {boolean} [live] whether new scenes keep coming, and should wait for the pointer
+ */
 
-  /** @type {import("./gestures.js").Listener} */
-  const listener = {
-    select: (task) => onSelect?.(gantt.current?.scene?.project.tasks[task]?.id ?? null),
-    move: onMove,
-    hover: setPointer,
-    viewChanged() {
-      if (!gantt.current) return;
-      const { firstTime, timeSpan, showsAllTime } = gantt.current.port;
-      if (times) times.value = showsAllTime ? null : [firstTime, firstTime + timeSpan];
-      gantt.current.redraw();
-    },
-  };
-  const latest = useRef(listener);
-  latest.current = listener;
+const SETTLE_MILLISECONDS = 100;
+
+/** @param {ChartProps} props */
+export function Chart(props) {
+  const { scene, setting, newView, subject, label, selected, edits, scroll, live } = props;
+  const canvas = useRef(/** @type {HTMLCanvasElement | null} */ (null));
+  const surface = useRef(/** @type {Surface} */ (/** @type {unknown} */ (null)));
+  const shownSubject = useRef(/** @type {unknown[]} */ ([]));
+  const revealedFor = useRef(/** @type {unknown} */ (null));
+  const thumbs = useSignal(/** @type {Parameters<typeof Scrollbars>[0]["thumbs"]["value"]} */ (null));
+  const [pointer, setPointer] = useState(/** @type {(Point & {hit: Hit}) | null} */ (null));
+  const listener = useListener(props, surface, setPointer);
 
   useLayoutEffect(() => {
-    const created = new Gantt(/** @type {HTMLCanvasElement} */ (canvas.current));
-    gantt.current = created;
-    attachGestures(created, () => latest.current);
-    return () => created.dispose();
+    const created = new Surface(/** @type {HTMLCanvasElement} */ (canvas.current), (view) => {
+      thumbs.value = { ...view.thumbs(), width: view.size.width };
+    });
+    onScreen.surface = surface.current = created;
+    attachGestures(created, () => listener.current);
+    return () => {
+      created.dispose();
+      if (onScreen.surface === created) onScreen.surface = null;
+    };
   }, []);
 
-  const sameProject = gantt.current?.scene?.project === scene.project;
-  const held = sameProject && Boolean(gantt.current?.dragged || (live && pointer?.hit.onBar));
+  const sameProject = surface.current?.view?.scene.project === scene.project;
+  const held = sameProject && Boolean(surface.current.gripped || (live && pointer?.hit.part));
   useLayoutEffect(() => {
-    if (held || !gantt.current) return;
-    const fresh = shownSubject.current !== subject;
-    shownSubject.current = subject;
-    Object.assign(gantt.current.port, { scale: projected ?? 1, projected: Boolean(projected) });
-    gantt.current.show(scene, fresh);
-    const window = fresh && times?.peek();
-    if (window) gantt.current.port.showTimes(window);
-  }, [scene, subject, held, projected]);
+    if (held) return;
+    const { current } = surface;
+    const fresh = [subject, newView].some((part, n) => part !== shownSubject.current[n]);
+    shownSubject.current = [subject, newView];
+    if (fresh || !current.view) {
+      current.view = newView?.(scene) ?? new TimeView(scene, setting, measureText, props.times);
+    } else {
+      current.slideTo(scene);
+      current.view.update(scene, setting);
+    }
+    current.editable = Boolean(edits);
+    current.selected = scene.positions.get(selected ?? "") ?? -1;
+    if (scroll && current.view instanceof TimeView) current.view.port.rowScroll = scroll.peek();
+    current.arrange();
+  }, [scene, setting, newView, subject, held, edits]);
 
   useLayoutEffect(() => {
-    if (!gantt.current) return;
-    const task = scene.positions.get(selected ?? "") ?? -1;
-    const changed = task !== gantt.current.selected;
-    gantt.current.selected = task;
+    const { current } = surface;
+    current.selected = current.view?.scene.positions.get(selected ?? "") ?? -1;
     // A link's own window wins over its selected task.
-    const start =
-      gantt.current.canvas === document.activeElement || !times?.peek()
-        ? scene.starts[task]
-        : Number.NaN;
-    if (changed && task >= 0 && !pointer) gantt.current.port.reveal(scene.rowOf[task], start);
-    gantt.current.redraw();
-  }, [selected, scene]);
+    const restored = props.times && revealedFor.current !== subject;
+    revealedFor.current = subject;
+    if (current.selected >= 0 && !pointer && !restored) current.arranged?.reveal(current.selected);
+    current.redraw();
+  }, [selected, setting.layout, subject]);
+
+  useLayoutEffect(
+    () =>
+      scroll?.subscribe((pixels) => {
+        const view = surface.current.arranged;
+        if (!(view instanceof TimeView) || view.port.rowScroll === pixels) return;
+        view.port.rowScroll = pixels;
+        surface.current.redraw();
+      }),
+    [scroll],
+  );
 
   useLayoutEffect(() => {
     // The axis keeps its scale while schedules improve, and takes up the room gained afterwards.
-    const port = gantt.current?.port;
-    const loose = port?.showsAllTime && scene.end < 0.88 * port.horizon;
-    if (live === false && loose && !pointer) gantt.current?.fitTime();
-  }, [live]);
+    const view = surface.current.arranged;
+    if (live || pointer || !(view instanceof TimeView) || !view.isLoose) return;
+    view.fitTime();
+    surface.current.redraw();
+  }, [live, scene]);
 
-  /** @param {(chart: Gantt) => void} change */
-  const button = (change) => () => {
-    if (gantt.current) change(gantt.current);
-    listener.viewChanged();
+  /** @param {() => void} change */
+  const changing = (change) => () => {
+    change();
+    listener.current.viewChanged();
   };
-  const interactive = !projected;
-  const cursor = pointer?.hit.onBar ? (onMove ? "ew-resize" : "pointer") : "";
+  const view = surface.current?.arranged;
+  const note = held && live ? "Held still under the pointer" : props.note;
   return (
     <div class="chart">
       <canvas
         ref={canvas}
-        style={{ cursor }}
-        role={interactive ? "application" : "img"}
-        tabIndex={interactive ? 0 : undefined}
-        aria-label={interactive ? `${label} ${KEYS}` : label}
+        style={{ cursor: cursorOver(pointer?.hit, Boolean(edits)) }}
+        role="application"
+        tabIndex={0}
+        aria-label={`${label} ${KEYS_TEXT}`}
         onKeyDown={(event) => {
-          setPointer(null);
-          if (gantt.current) handleKey(event, gantt.current, listener);
+          listener.current.hover(null);
+          handleKey(event, surface.current, listener.current);
         }}
       />
-      {pointer && gantt.current && <Tooltip gantt={gantt.current} {...pointer} />}
-      {held && live && <p class="chart-held">Held still under the pointer</p>}
-      {interactive && (
-        <div class="chart-zoom">
-          <button
-            type="button"
-            aria-label="Zoom out"
-            onClick={button((c) => zoomCentre(c, 1 / ZOOM_STEP))}
-          >
-            −
-          </button>
-          <button
-            type="button"
-            aria-label="Zoom in"
-            onClick={button((c) => zoomCentre(c, ZOOM_STEP))}
-          >
-            +
-          </button>
-          <button type="button" onClick={button((c) => c.fit())}>
-            Fit
-          </button>
-        </div>
+      <Scrollbars thumbs={thumbs} onPan={(dx, dy) => changing(() => surface.current.arranged?.pan(dx, dy))()} />
+      {pointer && view && (
+        <Tooltip {...pointer} room={view.size} lines={linesOf(view, pointer.hit, surface.current.drag)} />
       )}
+      {note && <p class="chart-note" role="status">{note}</p>}
+      <p class="chart-spoken" aria-live="polite">
+        {canvas.current === document.activeElement &&
+          describeHit(scene, { task: scene.positions.get(selected ?? "") ?? -1, part: "bar" }).join(". ")}
+      </p>
+      <div class="chart-zoom">
+        <button type="button" aria-label="Zoom out" onClick={changing(() => zoomCentre(surface.current, 1 / ZOOM_STEP))}>
+          −
+        </button>
+        <button type="button" aria-label="Zoom in" onClick={changing(() => zoomCentre(surface.current, ZOOM_STEP))}>
+          +
+        </button>
+        <button type="button" onClick={changing(() => surface.current.arranged?.fit())}>
+          Fit
+        </button>
+      </div>
     </div>
   );
+}
+
+/**
+ * Turns what happens on the canvas into calls of the latest props.
+ * @param {ChartProps} props
+ * @param {{current: Surface}} surface
+ * @param {(pointer: Point & {hit: Hit} | null) => void} setPointer
+ */
+function useListener({ onSelect, onFold, edits, scroll, onTimes }, surface, setPointer) {
+  const settling = useRef(/** @type {ReturnType<typeof setTimeout> | undefined} */ (undefined));
+  const idOf = (/** @type {number} */ task) => surface.current.view?.scene.project.tasks[task]?.id;
+  /** @type {import("./gestures.js").Listener} */
+  const listener = {
+    select: (task) => onSelect(idOf(task) ?? null, "keys"),
+    click({ task, part, phase }) {
+      if (phase) onFold?.(phase);
+      else onSelect(idOf(task) ?? null, part ? "pointer" : "keys");
+    },
+    drop(drag) {
+      const [id, target] = [idOf(drag.task), drag.kind === "link" && idOf(drag.target)];
+      if (!id) return;
+      if (drag.kind !== "link") edits?.[drag.kind](id, drag.time);
+      else if (target) edits?.link(id, target, drag.from + drag.to);
+      onSelect(target || id, "keys");
+    },
+    hover(pointer) {
+      const hovered = pointer?.hit.grips ? pointer.hit.task : -1;
+      if (hovered !== surface.current.hovered) surface.current.redraw();
+      surface.current.hovered = hovered;
+      setPointer(pointer);
+    },
+    viewChanged() {
+      const view = surface.current.arranged;
+      surface.current.redraw();
+      if (!(view instanceof TimeView)) return;
+      if (scroll) scroll.value = view.port.rowScroll;
+      // Told once the pan rests, so that nothing but the canvas works in its frames.
+      clearTimeout(settling.current);
+      settling.current = setTimeout(() => {
+        if (surface.current.view === view) onTimes?.(view.timesInSight);
+      }, SETTLE_MILLISECONDS);
+    },
+  };
+  const latest = useRef(listener);
+  latest.current = listener;
+  return latest;
+}
+
+/** @type {(view: View, hit: Hit, drag: Drag | null) => string[]} */
+const linesOf = ({ scene }, hit, drag) => (drag ? describeDrag(scene, drag) : describeHit(scene, hit));
+
+/** @type {(hit: Hit | undefined, editable: boolean) => string} */
+function cursorOver(hit, editable) {
+  if (!hit?.part) return hit?.phase ? "pointer" : "";
+  if (!editable || !hit.grips) return "pointer";
+  if (isHandle(hit)) return "crosshair";
+  return hit.part === "finish" ? "col-resize" : "ew-resize";
 }

@@ -1,88 +1,94 @@
-// Wheel, pointer, touch and keys on the chart.
+// Wheel, pointer and touch on the chart.
+import { pulled } from "./dragging.js";
+import { TimeView } from "./views/time-view.js";
 
-/** @typedef {import("./gantt.js").Gantt} Gantt */
+/** @import {Surface} from "./surface.js" */
+/** @import {Drag, Hit, Point, View} from "./view.js" */
 /**
  * @typedef {object} Listener
+ * @property {(hit: Hit) => void} click
  * @property {(task: number) => void} select -1 for none
- * @property {((task: number, start: number) => void) | undefined} move absent if bars are fixed
- * @property {(pointer: {x: number, y: number, hit: import("./gantt.js").Hit} | null) => void} hover
+ * @property {(drag: Drag) => void} drop
+ * @property {(pointer: Point & {hit: Hit} | null) => void} hover
  * @property {() => void} viewChanged
  */
+/** @typedef {Point & {hit: Hit, position: number, moved: boolean}} Press */
 
 const CLICK_PIXELS = 4;
-export const ZOOM_STEP = 1.4;
+const EDGE_SCROLL_PIXELS = 14;
 
 /**
- * @param {Gantt} gantt
+ * @param {Surface} surface
  * @param {() => Listener} listener
  */
-export function attachGestures(gantt, listener) {
-  const { canvas, port } = gantt;
-  /** @type {Map<number, {x: number, y: number}>} */
+export function attachGestures(surface, listener) {
+  const { canvas } = surface;
+  /** @type {Map<number, Point>} */
   const pointers = new Map();
-  /** @type {{x: number, y: number, task: number, grips: boolean, moved: boolean} | null} */
+  /** @type {Press | null} */
   let press = null;
 
-  const place = (/** @type {MouseEvent} */ event) => {
-    const { left, top } = canvas.getBoundingClientRect();
-    return { x: event.clientX - left, y: event.clientY - top };
-  };
+  /**
+   * @template {"wheel" | "pointerdown" | "pointermove" | "pointerup" | "pointercancel"} Name
+   * @param {Name} name
+   * @param {(event: HTMLElementEventMap[Name], view: View, point: Point) => void} handle
+   */
+  function on(name, handle) {
+    const located = (/** @type {HTMLElementEventMap[Name]} */ event) => {
+      const { left, top } = canvas.getBoundingClientRect();
+      const point = { x: event.clientX - left, y: event.clientY - top };
+      if (surface.arranged) handle(event, surface.arranged, point);
+    };
+    canvas.addEventListener(name, located, { passive: false });
+  }
 
-  canvas.addEventListener(
-    "wheel",
-    (event) => {
-      event.preventDefault();
-      const unit = [1, 20, port.height][event.deltaMode];
-      const [{ x, y }, dx, dy] = [place(event), event.deltaX * unit, event.deltaY * unit];
-      const factor = 2 ** (-Math.max(-60, Math.min(dy, 60)) / 150);
-      const strips = y >= port.bottom;
-      const stripsFit =
-        (gantt.scene?.usage.length ?? 0) * port.stripHeight <= port.height - port.bottom + 1;
-      if (event.ctrlKey || event.metaKey) port.zoom(factor, x, y);
-      else if (event.shiftKey || Math.abs(dx) > Math.abs(dy)) port.pan(dx || dy, 0);
-      else if (y < port.top || (strips ? stripsFit : port.rowsFit)) port.zoom(factor, x);
-      else port.pan(0, dy, strips);
-      listener().hover(null);
-      listener().viewChanged();
-    },
-    { passive: false },
-  );
-
-  canvas.addEventListener("pointerdown", (event) => {
-    if (event.button) return;
-    const point = place(event);
-    const { task, onBar } = gantt.hit(point.x, point.y);
-    pointers.set(event.pointerId, point);
-    canvas.setPointerCapture(event.pointerId);
-    // A finger pans unless its bar is already selected; thin bars are too easy to catch by chance.
-    const meant =
-      task === gantt.selected || (event.pointerType === "mouse" && port.rowHeight >= 11);
-    const grips = onBar && meant && Boolean(listener().move) && pointers.size === 1;
-    press = { ...point, task, grips, moved: pointers.size > 1 };
-    gantt.dragged = null;
+  on("wheel", (event, view, { x, y }) => {
+    event.preventDefault();
+    const unit = [1, 20, view.size.height][event.deltaMode];
+    const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
+    const factor = 2 ** (-Math.max(-60, Math.min(dy, 60)) / 150);
+    if (event.ctrlKey || event.metaKey) view.zoom(factor, x, y);
+    else if (event.shiftKey || Math.abs(dx) > Math.abs(dy)) view.pan(dx || dy, 0);
+    else if (view.scrollsAt(y)) view.pan(0, dy, y);
+    else view.zoom(factor, x);
+    listener().hover(null);
+    listener().viewChanged();
   });
 
-  canvas.addEventListener("pointermove", (event) => {
-    const [point, before] = [place(event), pointers.get(event.pointerId)];
-    if (!press || !before) return listener().hover({ ...point, hit: gantt.hit(point.x, point.y) });
+  on("pointerdown", (event, view, point) => {
+    if (event.button) return;
+    const hit = view.hit(point, surface.handled);
+    pointers.set(event.pointerId, point);
+    canvas.setPointerCapture(event.pointerId);
+    // A finger pans unless its bar is already selected.
+    const meant = hit.task === surface.selected || (event.pointerType === "mouse" && hit.grips);
+    const movable = surface.editable && hit.grips !== undefined && pointers.size === 1;
+    surface.gripped = movable && Boolean(meant);
+    surface.drag = null;
+    const position = view instanceof TimeView ? view.port.positionAt(point.x) : 0;
+    press = { ...point, hit, position, moved: pointers.size > 1 };
+  });
+
+  on("pointermove", (event, view, point) => {
+    const before = pointers.get(event.pointerId);
+    if (!press || !before) {
+      return listener().hover({ ...point, hit: view.hit(point, surface.handled) });
+    }
     press.moved ||= Math.hypot(point.x - press.x, point.y - press.y) > CLICK_PIXELS;
     if (!press.moved) return;
     pointers.set(event.pointerId, point);
+    if (surface.gripped && view instanceof TimeView) {
+      scrollAtEdges(view, point, isHandle(press.hit));
+      surface.drag = dragOf(view, press, point);
+      listener().hover({ ...point, hit: press.hit });
+      return listener().viewChanged();
+    }
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
-    if (press.grips && gantt.scene) {
-      const by = Math.round(port.timeAt(point.x) - port.timeAt(press.x));
-      gantt.dragged = { task: press.task, by: Math.max(by, -gantt.scene.starts[press.task]) };
-      const hit = { task: press.task, onBar: true, resource: -1, time: 0 };
-      listener().hover({ ...point, hit });
-      return gantt.redraw();
-    }
     if (other) {
-      const spread = (/** @type {typeof point} */ { x, y }) =>
-        Math.hypot(x - other.x, y - other.y) || 1;
-      port.zoom(spread(point) / spread(before), (point.x + other.x) / 2, (point.y + other.y) / 2);
+      const spread = (/** @type {Point} */ { x, y }) => Math.hypot(x - other.x, y - other.y) || 1;
+      view.zoom(spread(point) / spread(before), (point.x + other.x) / 2, (point.y + other.y) / 2);
     }
-    const share = 1 / pointers.size;
-    port.pan((before.x - point.x) * share, (before.y - point.y) * share, press.y >= port.bottom);
+    view.pan((before.x - point.x) / pointers.size, (before.y - point.y) / pointers.size, press.y);
     listener().hover(null);
     listener().viewChanged();
   });
@@ -90,61 +96,46 @@ export function attachGestures(gantt, listener) {
   const release = (/** @type {PointerEvent} */ event) => {
     pointers.delete(event.pointerId);
     if (!press || pointers.size) return;
-    const [{ task, moved }, { dragged, scene }] = [press, gantt];
+    const [{ hit, moved }, { drag }] = [press, surface];
     const completed = event.type === "pointerup";
-    press = gantt.dragged = null;
-    if (completed && (!moved || dragged)) listener().select(task);
-    if (completed && dragged?.by && scene) listener().move?.(task, scene.starts[task] + dragged.by);
-    if (moved) listener().hover(null);
-    gantt.redraw();
+    [press, surface.drag, surface.gripped] = [null, null, false];
+    if (completed && !moved) listener().click(hit);
+    if (completed && drag) listener().drop(drag);
+    if (moved || event.pointerType !== "mouse") listener().hover(null);
+    surface.redraw();
   };
-  canvas.addEventListener("pointerup", release);
-  canvas.addEventListener("pointercancel", release);
+  on("pointerup", release);
+  on("pointercancel", release);
   canvas.addEventListener("pointerleave", () => listener().hover(null));
+  // On a phone one finger scrolls the page. Two, or one on a held bar, belong to the chart.
+  const keepTouch = (/** @type {TouchEvent} */ event) => {
+    if (event.cancelable && (event.touches.length > 1 || surface.gripped)) event.preventDefault();
+  };
+  canvas.addEventListener("touchmove", keepTouch, { passive: false });
 }
 
-/**
- * @param {KeyboardEvent} event
- * @param {Gantt} gantt
- * @param {Listener} listener
- */
-export function handleKey(event, gantt, listener) {
-  const { port, scene, selected } = gantt;
-  if (!scene || event.ctrlKey || event.metaKey || event.altKey) return;
-  const last = scene.starts.length - 1;
-  const page = port.bottom - port.top;
-  const sideways = (/** @type {number} */ side) => {
-    if (!event.shiftKey || selected < 0) port.pan((side * port.plotWidth) / 6, 0);
-    else listener.move?.(selected, Math.max(scene.starts[selected] + side, 0));
-  };
-  /** @type {Record<string, () => void>} */
-  const actions = {
-    ArrowDown: () => listener.select(Math.min(selected + 1, last)),
-    ArrowUp: () => listener.select(Math.min(Math.max(selected - 1, 0), last)),
-    ArrowLeft: () => sideways(-1),
-    ArrowRight: () => sideways(1),
-    PageDown: () => port.pan(0, event.shiftKey ? port.stripHeight : page * 0.9, event.shiftKey),
-    PageUp: () => port.pan(0, event.shiftKey ? -port.stripHeight : page * -0.9, event.shiftKey),
-    Home: () => listener.select(Math.min(0, last)),
-    End: () => listener.select(last),
-    Escape: () => listener.select(-1),
-    "+": () => zoomCentre(gantt, ZOOM_STEP),
-    "=": () => zoomCentre(gantt, ZOOM_STEP),
-    "-": () => zoomCentre(gantt, 1 / ZOOM_STEP),
-    0: () => gantt.fit(),
-  };
-  if (!Object.hasOwn(actions, event.key)) return;
-  event.preventDefault();
-  actions[event.key]();
-  listener.viewChanged();
-}
+/** @param {Hit} hit */
+export const isHandle = ({ part }) => part === "start handle" || part === "finish handle";
 
-/** Zooms about the selected task, or else the middle. @type {(gantt: Gantt, factor: number) => void} */
-export function zoomCentre({ port, scene, selected }, factor) {
-  const start = scene?.starts[selected];
-  if (scene && start !== undefined && !Number.isNaN(start)) {
-    port.zoom(factor, Math.min(port.x(start), port.width), port.y(scene.rowOf[selected]));
-  } else {
-    port.zoom(factor, port.left + port.plotWidth / 2, (port.top + port.bottom) / 2);
+/** @type {(view: TimeView, press: Press, point: Point) => Drag | null} */
+function dragOf(view, { hit, position }, point) {
+  const { task, part } = hit;
+  if (!isHandle(hit)) {
+    const by = view.port.positionAt(point.x) - position;
+    const kind = part === "finish" ? "resize" : "move";
+    return pulled(view.scene, { kind, task, by }, view.port.unitWidth);
   }
+  const over = view.hit(point, -1);
+  const [from, to] = /** @type {const} */ ([
+    part === "start handle" ? "S" : "F",
+    over.part === "finish" ? "F" : "S",
+  ]);
+  return { kind: "link", task, from, to, target: over.task === task ? -1 : over.task, point };
+}
+
+/** Brings what lies beyond an edge into reach. @type {(view: TimeView, point: Point, alsoRows: boolean) => void} */
+function scrollAtEdges({ port }, { x, y }, alsoRows) {
+  /** @type {(at: number, least: number, most: number) => number} */
+  const beyond = (at, least, most) => EDGE_SCROLL_PIXELS * (at < least ? -1 : at > most ? 1 : 0);
+  port.pan(beyond(x, port.left, port.width - 8), alsoRows ? beyond(y, port.top, port.bottom) : 0);
 }

@@ -1,126 +1,198 @@
-// A schedule arranged for drawing: rows, bars and the resources' step curves.
-import { lastFinish } from "../state/plan.js";
-import { labelOf } from "../words.js";
+// A schedule made ready for drawing: a bar for each task, and a load for each resource.
+// Everything along the time axis is a position here; see layout/time-scale.js.
+import { outline } from "../state/rows.js";
+import { overloadsOf, peakOf, usageSteps } from "./layout/steps.js";
+import { dayOfDate, timeScale } from "./layout/time-scale.js";
 
-/** @typedef {{label: string, depth: number, task: number, last: number}} Row a group spans `task` to `last`; a task has `last` -1 */
-/** @typedef {number[][]} Steps pairs of a time and the value from then on */
-/** @typedef {ReturnType<typeof outlineOf>} Outline */
+/** @import {Steps} from "./layout/steps.js" */
+/** @import {Use} from "./layout/stacking.js" */
+/** @import {TimeScale} from "./layout/time-scale.js" */
+/**
+ * @typedef {object} Bar
+ * @property {number} task its position in the project
+ * @property {Placement} placement
+ * @property {Mode} mode
+ * @property {number} left
+ * @property {number} right equal to `left` for a milestone
+ * @property {number[][]} pauses
+ * @property {number | null} done where the finished part ends
+ * @property {number} colour the resource that it loads most, or -1
+ */
+/**
+ * @typedef {object} Load
+ * @property {number} position of the resource in the project
+ * @property {Resource} resource
+ * @property {Use[]} uses
+ * @property {Steps} usage
+ * @property {Steps} capacity
+ * @property {number} peak of usage and capacity
+ * @property {ReturnType<typeof overloadsOf>} overloads
+ * @property {{left: number, right: number, name: string}[]} timeOff
+ */
 /**
  * @typedef {object} Marks
- * @property {Days} [days]
+ * @property {Timeline} [timeline]
+ * @property {string} [today] as an ISO date
  * @property {number} [lowerBound]
+ * @property {boolean} [overloaded] whether to mark use beyond capacity; work done is never a fault
  * @property {Set<number>} [faulty] tasks that are late, or break a rule
  * @property {Set<number> | null} [focus] if given, all other tasks are faded
- * @property {Map<number, string>} [badges] text beside a task's bar or in its empty row
- * @property {number[]} [banded] tasks whose rows are tinted, as the selected one's is
- * @property {Scene} [other] a second schedule, drawn above each bar
- * @property {Record<string, Steps>} [curves] cumulative use, drawn in place of usage
- * @property {number} [horizon] the least time that the axis covers
+ * @property {number[] | null} [chain] the tasks that drive the finish, in order
+ * @property {Map<number, string>} [badges] text beside a task's bar
+ * @property {Placement[] | null} [baseline]
+ * @property {Scene} [other] the schedule that this one is compared with
+ * @property {string} [title] tells the two apart
+ * @property {boolean | null} [links] whether to draw them all; null leaves that to their number
  */
-/**
- * @typedef {Outline & Marks & {project: Project, starts: Float64Array, finishes: Float64Array,
- *   modes: Int32Array, colours: Int32Array, end: number, usage: Steps[]}} Scene
- */
-
-/** @type {WeakMap<Project, Outline>} */
-const outlines = new WeakMap();
-
-/** @param {Project} project */
-export function outline(project) {
-  if (!outlines.has(project)) outlines.set(project, outlineOf(project));
-  return /** @type {Outline} */ (outlines.get(project));
-}
-
-/** @param {Project} project */
-function outlineOf({ tasks, resources }) {
-  /** @type {Row[]} */
-  const rows = [];
-  /** @type {Row[]} */
-  const open = [];
-  const rowOf = new Int32Array(tasks.length);
-  tasks.forEach((task, position) => {
-    const differs = open.findIndex((group, depth) => group.label !== task.group[depth]);
-    if (differs >= 0) open.length = differs;
-    for (const label of task.group.slice(open.length)) {
-      const group = { label, depth: open.length, task: position, last: position };
-      open.push(group);
-      rows.push(group);
-    }
-    for (const group of open) group.last = position;
-    rowOf[position] = rows.length;
-    rows.push({ label: labelOf(task), depth: open.length, task: position, last: -1 });
-  });
-  return {
-    rows,
-    rowOf,
-    positions: new Map(tasks.map((task, position) => [task.id, position])),
-    named: tasks.some((task) => task.name),
-    capacities: resources.map(capacitySteps),
-  };
-}
+/** @typedef {ReturnType<typeof buildScene>} Scene */
 
 /**
- * A task with no placement has the start NaN. Placements of unknown tasks are passed over.
+ * Tasks with no placement have no bar, and placements of unknown tasks are passed over.
  * @param {Project} project
  * @param {Placement[] | null} placements
  * @param {Marks} [marks]
- * @returns {Scene}
  */
-export function buildScene(project, placements, marks) {
-  const { tasks, resources } = project;
-  const shape = outline(project);
-  const starts = new Float64Array(tasks.length).fill(Number.NaN);
-  const finishes = starts.slice();
-  const modes = new Int32Array(tasks.length);
-  const colours = new Int32Array(tasks.length).fill(-1);
-  const changes = resources.map(() => new Map([[0, 0]]));
-  for (const { id, mode, start, finish } of placements ?? []) {
-    const task = shape.positions.get(id);
-    if (task === undefined) continue;
-    [starts[task], finishes[task]] = [start, finish];
-    modes[task] = tasks[task].modes[mode - 1] ? mode - 1 : 0;
-    let heaviest = 0;
-    tasks[task].modes[modes[task]].demands.forEach((demand, k) => {
-      if (!demand) return;
-      changes[k].set(start, (changes[k].get(start) ?? 0) + demand);
-      if (!resources[k].renewable) return;
-      changes[k].set(finish, (changes[k].get(finish) ?? 0) - demand);
-      const load = demand / Math.max(resources[k].capacity, 1);
-      if (load > heaviest) [heaviest, colours[task]] = [load, k];
-    });
-  }
-  const usage = changes.map((change) => {
-    let used = 0;
-    return [...change]
-      .sort(([a], [b]) => a - b)
-      .map(([time, amount]) => {
-        used += amount;
-        return [time, used];
-      });
-  });
-  const end = lastFinish(placements ?? []);
-  return { ...shape, ...marks, project, starts, finishes, modes, colours, end, usage };
+export function buildScene(project, placements, marks = {}) {
+  const { positions, named } = outline(project);
+  const scale = timeScale(marks.timeline);
+  const bars = barsOf(project, placements, scale);
+  const placed = bars.filter((bar) => bar !== undefined);
+  const { timeline, today } = marks;
+  return {
+    ...marks,
+    project,
+    positions,
+    named,
+    scale,
+    bars,
+    placed,
+    baselineBars: marks.baseline ? barsOf(project, marks.baseline, scale) : null,
+    chained: new Set(marks.chain),
+    loads: loadsOf(project, placed, scale, Boolean(marks.overloaded)),
+    makespan: placed.reduce((last, { placement }) => Math.max(last, placement.finish), 0),
+    end: placed.reduce((last, { right }) => Math.max(last, right), 0),
+    todayAt: timeline && today ? dayOfDate(timeline, today) : null,
+  };
 }
 
-/** @param {Resource} resource */
-function capacitySteps({ capacity, periods }) {
+/** @type {(scene: Scene, task: number) => boolean} */
+export const isFaded = ({ focus, chained }, task) =>
+  Boolean(focus && !focus.has(task)) || (chained.size > 0 && !chained.has(task));
+
+/** The first and last position at which anything is drawn. @type {(scene: Scene) => number[]} */
+export function extentOf({ project, scale, placed, baselineBars, other }) {
+  let [first, last] = [scale.start(0), scale.finish(1)];
+  for (const bar of [...placed, ...(other?.placed ?? []), ...(baselineBars ?? [])]) {
+    if (bar) [first, last] = [Math.min(first, bar.left), Math.max(last, bar.right)];
+  }
+  // A deadline far beyond the finish would squeeze the bars for the sake of one mark.
+  const reach = last + (last - first) / 2;
+  for (const time of [project.status_date, ...project.tasks.map(({ deadline }) => deadline)]) {
+    if (time && scale.finish(time) <= reach) last = Math.max(last, scale.finish(time));
+  }
+  return scale.timeline ? [Math.floor(first), Math.ceil(last)] : [first, last];
+}
+
+/** @type {(project: Project, placements: Placement[] | null, scale: TimeScale) => (Bar | undefined)[]} */
+function barsOf(project, placements, scale) {
+  const { positions } = outline(project);
+  const daysOff = new Set(scale.timeline?.days_off);
+  /** @type {(Bar | undefined)[]} */
+  const bars = project.tasks.map(() => undefined);
+  for (const placement of placements ?? []) {
+    const task = positions.get(placement.id);
+    if (task === undefined) continue;
+    const { start, finish, pauses = [], done_until } = placement;
+    const { modes } = project.tasks[task];
+    const mode = modes[placement.mode - 1] ?? modes[0];
+    const right = finish > start ? scale.finish(finish) : milestoneAt(placement, scale);
+    bars[task] = {
+      task,
+      placement,
+      mode,
+      left: finish > start ? scale.start(start) : right,
+      right,
+      // The project's own days off are shaded behind every bar, and are no news.
+      pauses: pauses
+        .filter(([from, to]) => !allOff(scale.start(from), scale.finish(to), daysOff))
+        .map(([from, to]) => [scale.finish(from), scale.start(to)]),
+      done: done_until !== undefined && done_until > start ? scale.finish(done_until) : null,
+      colour: heaviestLoad(project.resources, mode),
+    };
+  }
+  return bars;
+}
+
+/** A night lies between two working days, and Python says on which side. @type {(placement: Placement, scale: TimeScale) => number} */
+function milestoneAt({ start, start_at }, { timeline, ...scale }) {
+  const morning = scale.start(start);
+  const day = timeline && start_at ? dayOfDate(timeline, start_at.slice(0, 10)) : -1;
+  return day >= Math.floor(morning) ? morning : scale.finish(start);
+}
+
+/** @type {(left: number, right: number, daysOff: Set<number>) => boolean} */
+function allOff(left, right, daysOff) {
+  for (let day = Math.floor(left); day < right; day++) if (!daysOff.has(day)) return false;
+  return true;
+}
+
+/** @type {(resources: Resource[], mode: Mode) => number} */
+function heaviestLoad(resources, { demands }) {
+  let [heaviest, position] = [0, -1];
+  demands.forEach((demand, k) => {
+    const load = demand && resources[k].renewable ? demand / (resources[k].capacity || 1) : 0;
+    if (load > heaviest) [heaviest, position] = [load, k];
+  });
+  return position;
+}
+
+/** Resources that no task uses are left out. @type {(project: Project, bars: Bar[], scale: TimeScale, overloaded: boolean) => Load[]} */
+function loadsOf({ resources, tasks }, bars, scale, overloaded) {
+  /** @type {Use[][]} */
+  const allUses = resources.map(() => []);
+  for (const bar of bars) {
+    const spans = bookedSpans(bar);
+    bar.mode.demands.forEach((amount, k) => {
+      if (!amount) return;
+      for (const [start, finish] of resources[k].renewable ? spans : spans.slice(0, 1)) {
+        allUses[k].push({ task: bar.task, start, finish, amount });
+      }
+    });
+  }
+  const isWanted = (/** @type {number} */ k) =>
+    allUses[k].length || tasks.some(({ modes }) => modes.some(({ demands }) => demands[k]));
+  return resources.flatMap((resource, position) => {
+    if (!isWanted(position)) return [];
+    const uses = allUses[position];
+    const usage = usageSteps(uses, resource.renewable);
+    const capacity = capacitySteps(resource, scale);
+    const timeOff = (scale.timeline?.time_off[position] ?? []).map(({ first, last, name }) => ({
+      left: first,
+      right: last + 1,
+      name,
+    }));
+    const peak = Math.max(peakOf(usage), peakOf(capacity)) || 1;
+    const overloads = overloaded ? overloadsOf(usage, capacity) : [];
+    return [{ position, resource, uses, usage, capacity, peak, overloads, timeOff }];
+  });
+}
+
+/** A task keeps its resources while it pauses, but not between its done and remaining work. @param {Bar} bar */
+function bookedSpans({ left, right, pauses, done }) {
+  const gap = pauses.find(([from]) => from === done);
+  if (!gap) return [[left, right]];
+  return [
+    [left, gap[0]],
+    [gap[1], right],
+  ];
+}
+
+/** @type {(resource: Resource, scale: TimeScale) => Steps} */
+function capacitySteps({ capacity, periods }, scale) {
   const values = new Map([[0, capacity]]);
   for (const period of periods) values.set(period.end, capacity);
   for (const period of periods) values.set(period.start, period.capacity);
-  return [...values].sort(([a], [b]) => a - b);
-}
-
-/**
- * The position of the step in force at a time.
- * @param {Steps} steps
- * @param {number} time
- */
-export function stepAt(steps, time) {
-  let [low, high] = [0, steps.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (steps[middle][0] <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return [...values]
+    .sort(([a], [b]) => a - b)
+    .map(([time, value]) => [time && scale.start(time), value]);
 }

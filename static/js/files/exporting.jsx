@@ -4,8 +4,8 @@ import { untilAnswered } from "../solver/retry.js";
 import { editCells } from "../state/editing.js";
 import { report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
+import { pictureOf } from "../views/pictures.js";
 
-const MOST_PIXELS_A_SIDE = 16_000;
 const WITHOUT_SCHEDULE = ["sm", "mm", "rcp", "sch"];
 
 /**
@@ -44,11 +44,14 @@ export async function exportAs(format, work = currentWork()) {
   const args = {
     project,
     tasks: WITHOUT_SCHEDULE.includes(format) ? null : tasks,
-    format: format === "png" ? "svg" : format,
+    format,
   };
   try {
+    if (state.plan && (format === "png" || format === "svg")) {
+      return download(await pictureOf(state.plan, format), fileName(project, format));
+    }
     const { value, data } = await untilAnswered(() => python().request("files.export", args));
-    download(format === "png" ? await rasterise(data) : data, fileName(project, format));
+    download(data, fileName(project, format));
     if (value.length) act.notified({ kind: "info", text: value.join(" ") });
   } catch (error) {
     if (!(error instanceof InputError && error.details.option === "start")) return report(error);
@@ -64,20 +67,3 @@ export async function exportAs(format, work = currentWork()) {
 
 /** @type {(project: Project, format: string) => string} */
 const fileName = (project, format) => `${project.name.slice(0, 80) || "project"}.${format}`;
-
-/**
- * @param {Uint8Array} svg
- * @returns {Promise<Blob>}
- */
-async function rasterise(svg) {
-  const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(svg))}`;
-  await image.decode();
-  const scale = Math.min(2, MOST_PIXELS_A_SIDE / image.height);
-  const canvas = new OffscreenCanvas(
-    Math.round(image.width * scale),
-    Math.round(image.height * scale),
-  );
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return canvas.convertToBlob();
-}

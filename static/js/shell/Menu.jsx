@@ -9,15 +9,9 @@ import { useId, useRef } from "preact/hooks";
 export function Menu({ label, items }) {
   const id = useId();
   const list = useRef(/** @type {HTMLDivElement | null} */ (null));
-  /** @param {import("preact").TargetedMouseEvent<HTMLButtonElement>} event */
-  const placeBelow = (event) => {
-    const { bottom, right } = event.currentTarget.getBoundingClientRect();
-    const fromRight = Math.max(Math.min(innerWidth - right, innerWidth - 268), 8);
-    Object.assign(list.current?.style ?? {}, { top: `${bottom + 4}px`, right: `${fromRight}px` });
-  };
   return (
     <>
-      <button type="button" class="opens" popovertarget={id} onClick={placeBelow}>
+      <button type="button" class="opens" popovertarget={id} onClick={({ currentTarget }) => placeBelow(currentTarget, list.current)}>
         {label}
       </button>
       <div ref={list} id={id} class="menu" popover="auto">
@@ -43,4 +37,11 @@ export function Menu({ label, items }) {
       </div>
     </>
   );
+}
+
+/** @type {(button: HTMLElement, list: HTMLElement | null) => void} */
+export function placeBelow(button, list) {
+  const { bottom, right } = button.getBoundingClientRect();
+  const fromRight = Math.max(Math.min(innerWidth - right, innerWidth - 268), 8);
+  Object.assign(list?.style ?? {}, { top: `${bottom + 4}px`, right: `${fromRight}px` });
 }

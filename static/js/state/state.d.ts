@@ -9,9 +9,24 @@ type ChartState = {
   chain: boolean;
   /** The times in sight, or null for all. */
   time: number[] | null;
+  /** Whether all links are drawn; null leaves that to their number. */
+  links: boolean | null;
+  /** Whether the dates before levelling are drawn too. */
+  before: boolean;
+  /** Whether print puts all time on one page's width. */
+  fitPrint: boolean;
 };
 
-type CompareState = { pair: string[] };
+/** A method's schedule, kept so that a link can hold the very one that was on screen. */
+type Found = {
+  project: Project;
+  method: string;
+  settings: string;
+  starts: number[];
+  modes: number[];
+};
+/** Null leaves a choice to the project. */
+type CompareState = { pair: string[] | null; layout: Layout | null; found: Found[] };
 
 /** `workers` is 0 for as many as suit the device. */
 type SolverSettings = {

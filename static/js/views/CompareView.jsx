@@ -1,93 +1,145 @@
 import { useMemo } from "preact/hooks";
-import { Chart } from "../chart/Chart.jsx";
-import { buildScene } from "../chart/scene.js";
-import { isAnytime } from "../methods.js";
-import { MethodSelect } from "../panels/Settings.jsx";
+import { AnyChart } from "../chart/AnyChart.jsx";
+import { today } from "../moments.js";
 import { useAnswer } from "../shell/use-answer.js";
-import { ask } from "../solver/retry.js";
+import { adopt } from "../state/editing.js";
+import { lastFinish } from "../state/plan.js";
+import { outline } from "../state/rows.js";
 import { act, state } from "../state/store.js";
-import { counted } from "../words.js";
+import { counted, finishText, lengthText } from "../words.js";
+import { comparedPair, fetchSide, methodSettings, SIDES, sideOfPlan } from "./compared-sides.js";
+import { sceneOfPair } from "./plan-scene.js";
 
-// Counted rather than timed, so that a shared comparison comes out the same elsewhere.
-const SEARCH_LIMITS = { schedules: 2000, time_limit: 10 };
+/** @typedef {{answer?: Side | null, problem?: string}} Answer */
+
+const LAYOUTS = { rows: "Joined", packed: "Stacked", resources: "Resources" };
 
 export function CompareView() {
-  const sides = [useSolved(state.compare.pair[0]), useSolved(state.compare.pair[1])];
-  const [first, second] = sides.map(({ answer }) => answer);
-  const scene = useMemo(
-    () => state.project && first && second && pairScene(state.project, first, second),
-    [first, second],
-  );
-  /** @type {(side: number, method: string) => void} */
-  const choose = (side, method) => {
-    act.compareChanged({ pair: state.compare.pair.with(side, method) });
-  };
+  const { plan } = state;
+  if (!plan?.project.tasks.length) return <p class="chart empty">There are no tasks to compare.</p>;
+  return <Comparison plan={plan} />;
+}
+
+/** @param {{plan: Plan}} props */
+function Comparison({ plan }) {
+  const { project } = plan;
+  const pair = comparedPair(project);
+  const answers = [useSide(plan, pair[0]), useSide(plan, pair[1])];
+  const [first, second] = answers.map(({ answer }) => answer);
+  const layout = state.compare.layout ?? (outline(project).named ? "rows" : "packed");
+  const setting = useMemo(() => ({ layout }), [layout]);
+  const scene = useMemo(() => {
+    if (!first || !second) return null;
+    const { positions } = outline(project);
+    return sceneOfPair(project, { ...first, title: SIDES[pair[0]] }, second.tasks, {
+      timeline: second.timeline,
+      title: SIDES[pair[1]],
+      today: today(),
+      overloaded: second.overloaded,
+      faulty: new Set(second.late.map((id) => positions.get(id) ?? -1)),
+    });
+  }, [first, second, pair.join()]);
+  const best = first && second ? betterOf(first, second) : null;
+  const waiting = answers.some(({ answer, problem }) => answer === undefined && !problem);
   return (
-    <div class="column">
+    <div class="column compare">
       <div class="toolbar">
-        {sides.map(({ answer, problem }, side) => (
-          <div class="row" key={side}>
-            <span class={`swatch side-${side}`} />
-            <MethodSelect
-              label={side ? "Second method" : "First method"}
-              value={state.compare.pair[side]}
-              onPick={(method) => choose(side, method)}
-            />
-            <b data-testid="compared">{problem ?? (answer ? summary(answer) : "solving…")}</b>
+        {answers.map(({ answer, problem }, n) => (
+          <div class="row" key={n}>
+            {layout === "rows" && <span class={`swatch side-${n}`} />}
+            <select
+              aria-label={n ? "Second schedule" : "First schedule"}
+              value={pair[n]}
+              onChange={({ currentTarget }) => act.compareChanged({ pair: pair.with(n, currentTarget.value) })}
+            >
+              {Object.entries(SIDES).map(([side, title]) => (
+                <option key={side} value={side} disabled={side === "baseline" && !project.baseline}>
+                  {title}
+                </option>
+              ))}
+            </select>
+            <b data-testid="compared">{problem ?? summary(project, answer)}</b>
+            {answer && answer === best && pair[n] !== "current" && <Adopt plan={plan} side={answer} />}
           </div>
         ))}
-        <span role="status">
-          {scene && `${counted(scene.focus?.size ?? 0, "task")} moved; the rest are faded.`}
+        <fieldset class="segmented" aria-label="Layout">
+          {Object.entries(LAYOUTS).map(([name, title]) => (
+            <button
+              type="button"
+              key={name}
+              aria-pressed={name === layout}
+              onClick={() => act.compareChanged({ layout: /** @type {Layout} */ (name) })}
+            >
+              {title}
+            </button>
+          ))}
+        </fieldset>
+        <span role="status" class="hint">
+          {scene && `${counted(scene.moved, "task")} moved${scene.moved ? "; the rest are faded" : ""}.`}
         </span>
       </div>
       {scene ? (
-        <Chart
+        <AnyChart
           scene={scene}
-          subject={scene}
+          setting={setting}
+          subject={`${state.opening} ${pair}`}
           label="Two schedules on one time axis."
           selected={state.selection}
-          onSelect={act.selected}
+          onSelect={(id) => act.selected(id)}
         />
       ) : (
-        <p class="chart empty">Solving with both methods…</p>
+        <p class="chart empty">{waiting ? "Finding both schedules…" : "Choose two schedules that exist."}</p>
       )}
     </div>
   );
 }
 
-/**
- * @param {string} method
- * @returns {{answer?: Result, problem?: string}}
- */
-function useSolved(method) {
-  const { fbi } = state.settings;
-  const args = { project: state.project, method, fbi, ...(isAnytime(method) && SEARCH_LIMITS) };
-  return useAnswer(
-    (signal) => ask("solving.solve", args, { signal }),
-    [state.project, method, fbi],
+/** @type {(plan: Plan, side: string) => Answer} */
+function useSide(plan, side) {
+  const own = useMemo(() => ({ answer: sideOfPlan(plan) }), [plan]);
+  const modes = side === "drawn" && plan.placements?.map(({ mode }) => mode).join();
+  const fetched = useAnswer(
+    async (signal) => (side === "current" ? null : fetchSide(plan, side, signal)),
+    [plan.project, side, modes, JSON.stringify(methodSettings())],
+  );
+  return side === "current" ? own : fetched;
+}
+
+/** @param {{plan: Plan, side: Side}} props */
+function Adopt({ plan, side }) {
+  const own = sideOfPlan(plan);
+  const same = side.tasks.every(({ start, mode }, n) => start === own?.tasks[n]?.start && mode === own.tasks[n].mode);
+  if (same) return <span class="badge good">In use</span>;
+  const gains = !own || betterOf(side, own) === side;
+  return (
+    <button
+      type="button"
+      class={gains ? "primary" : ""}
+      title={gains ? undefined : "The plan's own schedule is at least as good"}
+      onClick={() => adopt(side.tasks)}
+    >
+      Use this schedule
+    </button>
   );
 }
 
-/** @param {Result} result */
-function summary({ makespan, late }) {
-  if (makespan === null) return "no schedule";
-  return late.length ? `${makespan}, ${counted(late.length, "task")} late` : String(makespan);
+/** The less late, and then the shorter, of those that can be carried out; on a tie the second. @type {(first: Side, second: Side) => Side | null} */
+function betterOf(first, second) {
+  if (!first.valid || !second.valid) return [first, second].find(({ valid }) => valid) ?? null;
+  const lead = first.lateness - second.lateness || lastFinish(first.tasks) - lastFinish(second.tasks);
+  return lead < 0 ? first : second;
 }
 
-/** @type {(project: Project, first: Result, second: Result) => import("../chart/scene.js").Scene} */
-function pairScene(project, first, second) {
-  /** @type {Map<number, string>} */
-  const badges = new Map();
-  second.tasks.forEach(({ start, mode }, task) => {
-    const by = start - (first.tasks[task]?.start ?? start);
-    if (by) badges.set(task, by > 0 ? `+${by}` : `−${-by}`);
-    else if (mode !== (first.tasks[task]?.mode ?? mode)) badges.set(task, "other mode");
-  });
-  const other = buildScene(project, first.tasks);
-  return buildScene(project, second.tasks, {
-    other,
-    badges,
-    focus: new Set(badges.keys()),
-    days: second.days,
-  });
+/** @type {(project: Project, side: Side | null | undefined) => string} */
+function summary(project, side) {
+  if (!side) return side === null ? "no schedule" : "solving…";
+  const { tasks, timeline, late, overloaded, broken } = side;
+  const end = lastFinish(tasks);
+  return [
+    timeline ? finishText(end, { project, timeline }) : lengthText(end, project),
+    late.length && `${counted(late.length, "task")} late`,
+    overloaded ? "overloaded" : broken && "breaks a rule",
+  ]
+    .filter(Boolean)
+    .join(", ");
 }

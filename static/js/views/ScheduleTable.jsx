@@ -1,83 +1,68 @@
-import { outline } from "../chart/scene.js";
-import { usePages } from "../shell/pages.jsx";
-import { act, state } from "../state/store.js";
-import { demandsText, labelOf, spanTexts } from "../words.js";
+import { durationText } from "../chart/describe.js";
+import { isPhase } from "../state/rows.js";
+import { demandsText, finishText, spanTexts } from "../words.js";
 
-export function ScheduleTable() {
-  const { shown, pager } = usePages(state.plan?.placements ?? [], 250);
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take the keyboard
-    <section class="sheet" tabIndex={0} aria-label="The schedule as a table">
-      {state.plan && (
-        <PlacementTable plan={state.plan} placements={shown} explanations={state.analysis?.tasks} />
-      )}
-      {pager}
-    </section>
+/** @import {Bar, Scene} from "../chart/scene.js" */
+/** @import {Row} from "../state/rows.js" */
+/** @typedef {{title: string, text: (bar: Bar, task: Task) => string, phase?: (texts: string[]) => string}} Column */
+
+/**
+ * The chart's rows as a table, for paper. A column that would be empty is left out.
+ * @param {{scene: Scene, rows: Row[]}} props
+ */
+export function ScheduleTable({ scene, rows }) {
+  const columns = columnsOf(scene).filter(({ text }) =>
+    scene.placed.some((bar) => text(bar, scene.project.tasks[bar.task])),
   );
-}
-
-/** @param {{plan: Plan, placements: Placement[], explanations?: Explanation[]}} props */
-export function PlacementTable({ plan: { project, days, result }, placements, explanations }) {
-  const { positions, named } = outline(project);
-  const late = new Map(result?.late.map(({ id, by }) => [id, by]));
-  const modes = project.tasks.some((task) => task.modes.length > 1);
   return (
     <table>
       <thead>
         <tr>
           <th scope="col">Task</th>
-          {named && <th scope="col">Id</th>}
-          {modes && (
-            <th scope="col" class="number">
-              Mode
+          {columns.map(({ title }) => (
+            <th key={title} scope="col">
+              {title}
             </th>
-          )}
-          <th scope="col" class="number">
-            {days ? "First day" : "Start"}
-          </th>
-          <th scope="col" class="number">
-            {days ? "Last day" : "Finish"}
-          </th>
-          <th scope="col" class="number">
-            Duration
-          </th>
-          {explanations && (
-            <th scope="col" class="number">
-              Slack
-            </th>
-          )}
-          <th scope="col">Uses</th>
-          {explanations && <th scope="col">Why it starts then</th>}
+          ))}
         </tr>
       </thead>
       <tbody>
-        {placements.map((placement) => {
-          const { id, mode, start, finish } = placement;
-          const position = positions.get(id) ?? -1;
-          const [task, why] = [project.tasks[position], explanations?.[position]];
-          const [first, last] = spanTexts(placement, days);
-          return (
-            <tr key={id} class={id === state.selection ? "selected" : ""}>
-              <th scope="row">
-                <button type="button" class="link" onClick={() => act.selected(id)}>
-                  {task ? labelOf(task) : id}
-                </button>
-                {late.has(id) && <span class="badge bad">{late.get(id)} late</span>}
-              </th>
-              {named && <td>{id}</td>}
-              {modes && <td class="number">{mode}</td>}
-              <td class="number">{first}</td>
-              <td class="number">{last}</td>
-              <td class="number">{finish - start}</td>
-              {explanations && <td class="number">{why?.slack}</td>}
-              <td class="uses">
-                {task?.modes[mode - 1] && demandsText(task.modes[mode - 1], project)}
-              </td>
-              {explanations && <td class="prose">{why?.reason}</td>}
-            </tr>
-          );
-        })}
+        {rows.map((row) => (
+          <tr key={row.key} class={isPhase(row) ? "phase" : scene.faulty?.has(row.task) ? "late" : ""}>
+            <th scope="row" style={{ paddingLeft: `${row.depth + 0.4}em` }}>
+              {row.label}
+            </th>
+            {cellsOf(scene, row, columns).map((text, n) => (
+              <td key={columns[n].title}>{text}</td>
+            ))}
+          </tr>
+        ))}
       </tbody>
     </table>
   );
+}
+
+/** @type {(scene: Scene) => Column[]} */
+function columnsOf(scene) {
+  const { project, badges } = scene;
+  return [
+    { title: "Start", text: ({ placement }) => spanTexts(placement, scene)[0], phase: (texts) => texts[0] },
+    { title: "Finish", text: ({ placement }) => spanTexts(placement, scene)[1], phase: (texts) => texts[1] },
+    { title: "Duration", text: ({ mode }, task) => durationText(task, mode, project) },
+    { title: "Mode", text: ({ placement: { mode, picked } }, { modes }) => (modes.length > 1 && !picked ? String(mode) : "") },
+    { title: scene.named ? "Assigned to" : "Uses", text: ({ mode }) => demandsText(mode, project) },
+    { title: "Done", text: ({ placement: { percent } }) => (percent ? `${Math.round(percent)}%` : "") },
+    { title: "Deadline", text: (_, { deadline }) => (deadline === null ? "" : finishText(deadline, scene)) },
+    { title: scene.other ? "Moved" : "Late", text: ({ task }) => badges?.get(task) ?? "" },
+  ];
+}
+
+/** @type {(scene: Scene, row: Row, columns: Column[]) => string[]} */
+function cellsOf(scene, row, columns) {
+  const bars = scene.bars.slice(row.task, Math.max(row.task, row.last) + 1).flatMap((bar) => bar ?? []);
+  if (!bars.length) return columns.map(() => "");
+  if (!isPhase(row)) return columns.map(({ text }) => text(bars[0], scene.project.tasks[row.task]));
+  const start = Math.min(...bars.map(({ placement }) => placement.start));
+  const finish = Math.max(...bars.map(({ placement }) => placement.finish));
+  return columns.map(({ phase }) => phase?.(spanTexts({ start, finish }, scene)) ?? "");
 }

@@ -1,0 +1,181 @@
+"""A schedule made ready for drawing: a bar for each task, and a load for each resource.
+
+Everything along the time axis is a position here; see `scale`.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime
+from math import ceil, floor
+from typing import Any
+
+from spanwise.analysis.usage import Steps, capacity_steps, usage_steps
+from spanwise.charts.scale import Scale
+from spanwise.charts.shapes import Point
+from spanwise.checker import check
+from spanwise.drawing import drawing
+from spanwise.model import Amount, Mode, Placement, Project, Resource, Schedule, Task
+from spanwise.model.words import amount_text, lateness_text
+
+
+@dataclass(frozen=True)
+class Bar:
+    """`colour` is the position of the resource that it loads most. The texts may be empty."""
+
+    task: Task
+    left: float
+    right: float
+    pauses: list[Point]
+    done: float | None
+    deadline: float | None
+    baseline: Point | None
+    colour: int | None
+    people: str
+    progress: str
+    late: str
+
+
+@dataclass(frozen=True)
+class Load:
+    position: int
+    name: str
+    detail: str
+    usage: list[Point]
+    capacity: list[Point]
+    time_off: list[tuple[float, float, str]]
+
+    @property
+    def peak(self) -> float:
+        return max(value for _, value in (*self.usage, *self.capacity)) or 1
+
+
+@dataclass(frozen=True)
+class Scene:
+    project: Project
+    scale: Scale
+    bars: list[Bar]
+    loads: list[Load]
+    end: float
+    status: float | None
+
+    @property
+    def extent(self) -> Point:
+        """The first and last position at which anything is drawn."""
+        spans = [(bar.left, bar.right) for bar in self.bars]
+        spans += [bar.baseline for bar in self.bars if bar.baseline]
+        first = min([self.scale.start(0), *(left for left, _ in spans)])
+        last = max([self.scale.finish(1), *(right for _, right in spans)])
+        # A deadline far beyond the finish would squeeze the bars for the sake of one mark.
+        reach = last + (last - first) / 2
+        marks = (self.status, *(bar.deadline for bar in self.bars))
+        last = max([last, *(mark for mark in marks if mark is not None and mark <= reach)])
+        return floor(first), ceil(last)
+
+
+def build_scene(project: Project, schedule: Schedule) -> Scene:
+    schedule = Schedule(sorted(schedule.tasks, key=lambda row: project.positions[row.id]))
+    drawn = drawing(project, schedule)
+    scale = Scale(drawn["timeline"])
+    late = {v.tasks[0]: v.amount for v in check(project, schedule) if v.kind == "deadline"}
+    saved = {row.id: row for row in (project.baseline or Schedule([])).tasks}
+    bars = [
+        _bar(project, scale, placement, row, late.get(placement.id), saved.get(placement.id))
+        for placement, row in zip(schedule.tasks, drawn["tasks"], strict=True)
+    ]
+    time_off = drawn["timeline"]["time_off"] if drawn["timeline"] else None
+    loads = [
+        Load(
+            position=k,
+            name=resource.name,
+            detail=_detail(project, resource, usage),
+            usage=_usage(scale, usage),
+            capacity=[(scale.start(time), value) for time, value in capacity_steps(resource)],
+            time_off=[(e["first"], e["last"] + 1, e["name"]) for e in time_off[k]]
+            if time_off
+            else [],
+        )
+        for k, (resource, usage) in enumerate(
+            zip(project.resources, usage_steps(project, schedule), strict=True)
+        )
+    ]
+    end = max((bar.right for bar in bars), default=0)
+    status = scale.start(project.status_date) if project.status_date else None
+    return Scene(project, scale, bars, loads, end, status)
+
+
+def _bar(
+    project: Project,
+    scale: Scale,
+    placement: Placement,
+    row: dict[str, Any],
+    late_by: int | None,
+    saved: Placement | None,
+) -> Bar:
+    task = project.task(placement.id)
+    mode, percent = task.modes[placement.mode - 1], row.get("percent", 0)
+    left, right = _ends(scale, placement)
+    if left == right and scale.first_day and "start_at" in row:
+        # A night lies between two working days, and a milestone is on one side of it.
+        day = scale.day_of(datetime.fromisoformat(row["start_at"]).date())
+        if day >= floor(scale.start(placement.start)):
+            left = right = scale.start(placement.start)
+    # The project's own days off are shaded behind every bar, and are no news.
+    pauses = [
+        (scale.finish(start), scale.start(end))
+        for start, end in row.get("pauses", ())
+        if not scale.days_off.issuperset(range(floor(scale.start(start)), ceil(scale.finish(end))))
+    ]
+    numbered_mode = f"mode {placement.mode}" if len(task.modes) > 1 else ""
+    return Bar(
+        task=task,
+        left=left,
+        right=right,
+        pauses=pauses,
+        done=scale.finish(row["done_until"]) if percent else None,
+        deadline=None if task.deadline is None else scale.finish(task.deadline),
+        baseline=_ends(scale, saved) if saved else None,
+        colour=_heaviest_load(project, mode),
+        people=_people(project, mode) if task.name else numbered_mode,
+        progress=f"{percent:.0f}% done" if 0 < percent < 100 else "",
+        late=f"{lateness_text(project, placement, late_by)} late" if late_by else "",
+    )
+
+
+def _ends(scale: Scale, placement: Placement) -> Point:
+    right = scale.finish(placement.finish)
+    return scale.start(placement.start) if placement.finish > placement.start else right, right
+
+
+def _heaviest_load(project: Project, mode: Mode) -> int | None:
+    loads = {
+        k: demand / (project.resources[k].capacity or 1)
+        for k, demand in enumerate(mode.demands)
+        if demand and project.resources[k].renewable
+    }
+    return max(loads, key=loads.__getitem__, default=None)
+
+
+def _people(project: Project, mode: Mode) -> str:
+    def share(name: str, amount: Amount) -> str:
+        return name if amount == 1 else f"{name} {'×' * (amount % 1 == 0)}{amount_text(amount)}"
+
+    pairs = zip(project.resources, mode.demands, strict=True)
+    return ", ".join(share(resource.name, amount) for resource, amount in pairs if amount)
+
+
+def _detail(project: Project, resource: Resource, usage: Steps) -> str:
+    capacity = amount_text(resource.capacity)
+    if not resource.renewable:
+        return f"{usage[-1][1]} of {capacity} spent"
+    if not project.calendar:
+        return f"capacity {capacity}"
+    return "" if resource.capacity == 1 else f"{capacity} available"
+
+
+def _usage(scale: Scale, steps: Steps) -> list[Point]:
+    """Over the days off between two steps, only as much is in use as on both sides."""
+    points: list[Point] = []
+    for time, value in steps:
+        if points and scale.finish(time) < scale.start(time):
+            points.append((scale.finish(time), min(points[-1][1], value)))
+        points.append((scale.start(time), value))
+    return points
