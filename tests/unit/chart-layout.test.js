@@ -23,7 +23,9 @@ test("bars never overlap, in exactly as many lanes as overlap at once", () => {
       return { left: start, right: finish, reach: finish + next(4) };
     });
     const lanes = packLanes(spans);
-    const atOnce = spans.map((at) => spans.filter((s) => s.left <= at.left && at.left < s.right).length);
+    const atOnce = spans.map(
+      (at) => spans.filter((s) => s.left <= at.left && at.left < s.right).length,
+    );
     assert.equal(lanes.length, Math.max(...atOnce));
     assert.equal(new Set(lanes.flat()).size, spans.length);
     for (const lane of lanes) assert(lane.every((span, n) => !n || lane[n - 1].right <= span.left));
@@ -32,7 +34,10 @@ test("bars never overlap, in exactly as many lanes as overlap at once", () => {
 
 test("lanes are those that the package gives", () => {
   const spans = sample.spans.map(([left, right, reach], n) => ({ left, right, reach, n }));
-  assert.deepEqual(packLanes(spans).map((lane) => lane.map(({ n }) => n)), sample.lanes);
+  assert.deepEqual(
+    packLanes(spans).map((lane) => lane.map(({ n }) => n)),
+    sample.lanes,
+  );
 });
 
 test("labels keep off each other and inside the lane", () => {
@@ -71,7 +76,10 @@ test("blocks hold each demand, never overlap, and pass the line only in an overl
       assert(standing.every((block, n) => !n || standing[n - 1].high <= block.low));
       for (const use of uses) {
         const own = standing.filter(({ task }) => task === use.task);
-        assert.equal(own.reduce((sum, { low, high }) => sum + high - low, 0), now(use) ? use.amount : 0);
+        assert.equal(
+          own.reduce((sum, { low, high }) => sum + high - low, 0),
+          now(use) ? use.amount : 0,
+        );
       }
       const passes = (standing.at(-1)?.high ?? 0) > valueAt(capacity, time);
       assert.equal(passes, overloads.some(now), `round ${round}, time ${time}`);
@@ -99,11 +107,21 @@ test("the axis has months above days, and coarser or finer pairs as the zoom cha
   assert.deepEqual(labels(29, 33, 20), ["March 2027,April 2027", "30,31,1,2"]);
   assert.deepEqual(labels(2, 20, 5), ["March 2027", "1,8,15"]);
   assert.deepEqual(labels(290, 340, 1), ["2027,2028", "Dec,Jan,Feb"]);
-  assert.deepEqual(labels(0, 1, 900), ["Mon 1 Mar 2027", "8:00,9:00,10:00,11:00,13:00,14:00,15:00,16:00"]);
+  assert.deepEqual(labels(0, 1, 900), [
+    "Mon 1 Mar 2027",
+    "8:00,9:00,10:00,11:00,13:00,14:00,15:00,16:00",
+  ]);
 });
 
 test("a network runs from left to right, with its boxes apart", () => {
-  const links = [[0, 1], [0, 2], [1, 3], [2, 3], [0, 3], [0, 3]].map(([from, to], n) => ({ from, to, label: n === 5 ? "SS" : "" }));
+  const links = [
+    [0, 1],
+    [0, 2],
+    [1, 3],
+    [2, 3],
+    [0, 3],
+    [0, 3],
+  ].map(([from, to], n) => ({ from, to, label: n === 5 ? "SS" : "" }));
   const { nodes, arrows } = layOutNetwork(5, links, { width: 60, height: 30 }, "LR");
   for (const { from, to, points } of arrows) {
     assert.deepEqual([points[0][0], points.at(-1)[0]], [nodes[from].x + 30, nodes[to].x - 30]);

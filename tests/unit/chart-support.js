@@ -19,7 +19,13 @@ export function workingWeeks(unit, timeOff = []) {
     minutes_per_day: 480,
     first_day: "2027-03-01",
     times: [...days, 70].map((day) => (days.slice(0, day).filter(works).length * 480) / unit),
-    hours: [[[480, 720], [780, 1020]], []],
+    hours: [
+      [
+        [480, 720],
+        [780, 1020],
+      ],
+      [],
+    ],
     day_hours: days.map((day) => (works(day) ? 0 : 1)),
     days_off: days.filter((day) => !works(day)),
     time_off: timeOff,
@@ -43,7 +49,12 @@ export function scheduled(rows, resources, more = {}) {
     }),
     ...more,
   };
-  const placements = rows.map(([start, finish], n) => ({ id: String(n + 1), mode: 1, start, finish }));
+  const placements = rows.map(([start, finish], n) => ({
+    id: String(n + 1),
+    mode: 1,
+    start,
+    finish,
+  }));
   return { project, placements };
 }
 

@@ -8,7 +8,15 @@ import { buildScene } from "../../static/js/chart/scene.js";
 import { STYLE } from "../../static/js/chart/theme.js";
 import { listRows } from "../../static/js/state/rows.js";
 import { sceneOfPlan } from "../../static/js/views/plan-scene.js";
-import { drawn, measure, recordingPen, scheduled, seeded, viewOf, workingWeeks } from "./chart-support.js";
+import {
+  drawn,
+  measure,
+  recordingPen,
+  scheduled,
+  seeded,
+  viewOf,
+  workingWeeks,
+} from "./chart-support.js";
 
 const { light } = STYLE.themes;
 const CALENDAR = { start: "2027-03-01", weekdays: [1, 2, 3, 4, 5], holidays: [] };
@@ -43,7 +51,11 @@ function refit() {
   return { project, placements, timeline, result, violations: null };
 }
 
-const includesAll = (texts, wanted) => assert.deepEqual(wanted.filter((text) => !texts.includes(text)), []);
+const includesAll = (texts, wanted) =>
+  assert.deepEqual(
+    wanted.filter((text) => !texts.includes(text)),
+    [],
+  );
 
 for (const lanes of [4, 8, 20]) {
   test(`120 tasks in ${lanes} lanes are all labelled beside the panel of a 1280 by 720 window`, () => {
@@ -53,32 +65,66 @@ for (const lanes of [4, 8, 20]) {
     // The axis, whose numbers are no labels, is drawn first and ends with its flag.
     const labels = texts.slice(texts.findIndex((text) => text.startsWith("Finish")));
     assert.equal(view.port.hiddenRowsHeight, 0);
-    includesAll(labels, project.tasks.map(({ id }) => id));
+    includesAll(
+      labels,
+      project.tasks.map(({ id }) => id),
+    );
   });
 }
 
 test("a plan's bars lie on calendar days, with pauses, progress, people and lateness", () => {
   const scene = sceneOfPlan(refit());
   const [strip, wire, done] = scene.bars;
-  assert.deepEqual([strip.done, wire.left, wire.pauses, wire.right, done.left], [1, 2, [[3, 7]], 9, 9]);
+  assert.deepEqual(
+    [strip.done, wire.left, wire.pauses, wire.right, done.left],
+    [1, 2, [[3, 7]], 9, 9],
+  );
   const rows = drawn(viewOf(scene, { layout: "rows" }));
-  includesAll(rows.texts, ["March 2027", "Inside", "Bob 50%", "50% done", "2 working days late", "Skiing"]);
+  includesAll(rows.texts, [
+    "March 2027",
+    "Inside",
+    "Bob 50%",
+    "50% done",
+    "2 working days late",
+    "Skiing",
+  ]);
   assert.equal(rows.rects.filter(({ fill }) => fill === light.day_off).length, 4);
-  includesAll(drawn(viewOf(scene, { layout: "resources" })).texts, ["Ann", "Wire", "Skiing", "Strip"]);
+  includesAll(drawn(viewOf(scene, { layout: "resources" })).texts, [
+    "Ann",
+    "Wire",
+    "Skiing",
+    "Strip",
+  ]);
 });
 
 test("today is drawn only where there are dates", () => {
   const { project, placements, timeline } = refit();
-  const flags = (marks) => drawn(viewOf(buildScene(project, placements, { today: "2027-03-03", ...marks }), { layout: "rows" })).texts;
-  assert.deepEqual([{ timeline }, {}].map((marks) => flags(marks).includes("Today")), [true, false]);
+  const flags = (marks) =>
+    drawn(
+      viewOf(buildScene(project, placements, { today: "2027-03-03", ...marks }), {
+        layout: "rows",
+      }),
+    ).texts;
+  assert.deepEqual(
+    [{ timeline }, {}].map((marks) => flags(marks).includes("Today")),
+    [true, false],
+  );
 });
 
 test("beside a grid the rows are the grid's, and the pointer finds bars, ends and handles", () => {
   const plan = refit();
   const rows = listRows(plan.project, { matches: new Set([1]) });
-  const view = viewOf(sceneOfPlan(plan), { layout: "rows", rows, grid: { rowHeight: 28, footHeight: 60 } });
-  const at = (position, dx) => view.hit({ x: view.port.x(position) + dx, y: 44 + 1.5 * 28 }, 1).part;
-  assert.deepEqual([at(2, 5), at(9, -2), at(9, 10), at(2, -10), at(11, 0)], ["bar", "finish", "finish handle", "start handle", undefined]);
+  const view = viewOf(sceneOfPlan(plan), {
+    layout: "rows",
+    rows,
+    grid: { rowHeight: 28, footHeight: 60 },
+  });
+  const at = (position, dx) =>
+    view.hit({ x: view.port.x(position) + dx, y: 44 + 1.5 * 28 }, 1).part;
+  assert.deepEqual(
+    [at(2, 5), at(9, -2), at(9, 10), at(2, -10), at(11, 0)],
+    ["bar", "finish", "finish handle", "start handle", undefined],
+  );
   assert.deepEqual([view.port.left, view.port.bottom, view.order()], [0, 510, [1]]);
 });
 
@@ -86,21 +132,38 @@ test("dragging steps over weekends, by days or when zoomed in by hours", () => {
   const { project, placements } = scheduled([[32, 40, []]], {}, { calendar: CALENDAR, unit: 60 });
   const scene = buildScene(project, placements, { timeline: workingWeeks(60) });
   const time = (kind, by, width = 30) => pulled(scene, { kind, task: 0, by }, width)?.time;
-  assert.deepEqual([0.3, 1, 2.2, 4, -9].map((by) => time("move", by)), [undefined, 40, 40, 48, 0]);
-  assert.deepEqual([1, 3, -1].map((by) => time("resize", by)), [undefined, 48, undefined]);
+  assert.deepEqual(
+    [0.3, 1, 2.2, 4, -9].map((by) => time("move", by)),
+    [undefined, 40, 40, 48, 0],
+  );
+  assert.deepEqual(
+    [1, 3, -1].map((by) => time("resize", by)),
+    [undefined, 48, undefined],
+  );
   assert.equal(time("move", 0.26, 400), 34);
   assert.equal(nudged(scene, "resize", 0, 1).time, 48);
 });
 
 test("before levelling, overloads are red and moved tasks say how far", () => {
-  const { project, placements } = scheduled([[0, 2, [1]], [2, 5, [1]]], { Crew: 1 });
+  const { project, placements } = scheduled(
+    [
+      [0, 2, [1]],
+      [2, 5, [1]],
+    ],
+    { Crew: 1 },
+  );
   const tasks = [placements[0], { ...placements[1], start: 0, finish: 3 }];
-  const scene = sceneOfPlan({ project, placements }, { drawn: { tasks, timeline: null, overloaded: true } });
+  const scene = sceneOfPlan(
+    { project, placements },
+    { drawn: { tasks, timeline: null, overloaded: true } },
+  );
   assert.deepEqual([scene.moved, [...scene.badges]], [1, [[1, "+2"]]]);
   const view = viewOf(scene, { layout: "packed" });
   const { texts, rects } = drawn(view);
   includesAll(texts, ["Before levelling: makespan 3", "After levelling: makespan 5"]);
-  const red = rects.filter(({ fill }) => fill === light.danger).map(({ x, width }) => [x, x + width]);
+  const red = rects
+    .filter(({ fill }) => fill === light.danger)
+    .map(({ x, width }) => [x, x + width]);
   assert.deepEqual(red, [[0, 2].map((time) => Math.round(view.port.x(time)))]);
 });
 
@@ -110,22 +173,44 @@ test("among 2,000 tasks only the chain has colour, and all of it stays in sight"
   const view = viewOf(buildScene(project, placements, { chain }), { layout: "rows" });
   const { rects } = drawn(view);
   const inRibbon = rects.filter(({ y }) => y > view.port.bottom && y < view.port.stripsTop);
-  assert.equal(inRibbon.filter(({ fill, stroke }) => [fill, stroke].includes(light.chain)).length, 50);
-  assert(!rects.some(({ y, fill, stroke }) => y < view.port.bottom && [fill, stroke].includes(light.series[0])));
+  assert.equal(
+    inRibbon.filter(({ fill, stroke }) => [fill, stroke].includes(light.chain)).length,
+    50,
+  );
+  assert(
+    !rects.some(
+      ({ y, fill, stroke }) => y < view.port.bottom && [fill, stroke].includes(light.series[0]),
+    ),
+  );
 });
 
 test("links are drawn while they are few, and the selected task's always", () => {
   const arrows = (count, selected) => {
     const { project, placements } = dense(300, 3);
-    project.links = [...Array(count).keys()].map((n) => ({ predecessor: "1", successor: String(n + 4), kind: "FS" }));
+    project.links = [...Array(count).keys()].map((n) => ({
+      predecessor: "1",
+      successor: String(n + 4),
+      kind: "FS",
+    }));
     const { paths } = drawn(viewOf(buildScene(project, placements), { layout: "rows" }), selected);
-    return [light.idle, light.ink].map((colour) => paths.filter(({ fill }) => fill === colour).length);
+    return [light.idle, light.ink].map(
+      (colour) => paths.filter(({ fill }) => fill === colour).length,
+    );
   };
-  assert.deepEqual([arrows(10, -1), arrows(200, -1), arrows(200, 5)], [[10, 0], [0, 0], [0, 1]]);
+  assert.deepEqual(
+    [arrows(10, -1), arrows(200, -1), arrows(200, 5)],
+    [
+      [10, 0],
+      [0, 0],
+      [0, 1],
+    ],
+  );
 });
 
 test("printed pages hold every row once, on one page's width or at the screen's zoom", () => {
-  const { project, placements } = dense(100, 2, (n) => ({ name: `A task with a long name, ${n}` }));
+  const { project, placements } = dense(100, 2, (n) => ({
+    name: `A task with a name too long for any bar, ${n}`,
+  }));
   const view = viewOf(buildScene(project, placements), { layout: "rows" });
   view.zoom(3, 500);
   const pages = pageSheets(view, HEADING, true);
@@ -146,7 +231,14 @@ test("a picture has a key to its marks, and users' text stays text", () => {
   const pen = svgPen(size, measure);
   draw(pen);
   const svg = pen.finish("</title>");
-  for (const text of ["&#60;script&#62;&#38; ", "Deadline", "Late", "Pause", "Time off", "Inside"]) {
+  for (const text of [
+    "&#60;script&#62;&#38; ",
+    "Deadline",
+    "Late",
+    "Pause",
+    "Time off",
+    "Inside",
+  ]) {
     assert(svg.includes(`>${text}</text>`), text);
   }
   assert.doesNotMatch(svg, /<script|NaN|undefined|Baseline|<\/title><\/title>/);

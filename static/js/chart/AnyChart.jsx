@@ -8,7 +8,9 @@ import { STYLE } from "./theme.js";
 const NetworkChart = lazy(async () => {
   const { NetworkView } = await import("./views/network-view.js");
   const newView = (/** @type {import("./scene.js").Scene} */ scene) => new NetworkView(scene);
-  return (/** @type {ChartProps} */ props) => <Chart {...props} newView={newView} edits={undefined} />;
+  return (/** @type {ChartProps} */ props) => (
+    <Chart {...props} newView={newView} edits={undefined} />
+  );
 });
 
 /** The chart in any layout. The network's code is fetched when one is first shown. @param {ChartProps} props */

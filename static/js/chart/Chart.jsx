@@ -45,7 +45,9 @@ export function Chart(props) {
   const surface = useRef(/** @type {Surface} */ (/** @type {unknown} */ (null)));
   const shownSubject = useRef(/** @type {unknown[]} */ ([]));
   const revealedFor = useRef(/** @type {unknown} */ (null));
-  const thumbs = useSignal(/** @type {Parameters<typeof Scrollbars>[0]["thumbs"]["value"]} */ (null));
+  const thumbs = useSignal(
+    /** @type {Parameters<typeof Scrollbars>[0]["thumbs"]["value"]} */ (null),
+  );
   const [pointer, setPointer] = useState(/** @type {(Point & {hit: Hit}) | null} */ (null));
   const listener = useListener(props, surface, setPointer);
 
@@ -118,6 +120,7 @@ export function Chart(props) {
   const note = held && live ? "Held still under the pointer" : props.note;
   return (
     <div class="chart">
+      {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: it takes the arrow keys, which only this role lets a screen reader pass on */}
       <canvas
         ref={canvas}
         style={{ cursor: cursorOver(pointer?.hit, Boolean(edits)) }}
@@ -129,20 +132,41 @@ export function Chart(props) {
           handleKey(event, surface.current, listener.current);
         }}
       />
-      <Scrollbars thumbs={thumbs} onPan={(dx, dy) => changing(() => surface.current.arranged?.pan(dx, dy))()} />
+      <Scrollbars
+        thumbs={thumbs}
+        onPan={(dx, dy) => changing(() => surface.current.arranged?.pan(dx, dy))()}
+      />
       {pointer && view && (
-        <Tooltip {...pointer} room={view.size} lines={linesOf(view, pointer.hit, surface.current.drag)} />
+        <Tooltip
+          {...pointer}
+          room={view.size}
+          lines={linesOf(view, pointer.hit, surface.current.drag)}
+        />
       )}
-      {note && <p class="chart-note" role="status">{note}</p>}
+      {note && (
+        <p class="chart-note" role="status">
+          {note}
+        </p>
+      )}
       <p class="chart-spoken" aria-live="polite">
         {canvas.current === document.activeElement &&
-          describeHit(scene, { task: scene.positions.get(selected ?? "") ?? -1, part: "bar" }).join(". ")}
+          describeHit(scene, { task: scene.positions.get(selected ?? "") ?? -1, part: "bar" }).join(
+            ". ",
+          )}
       </p>
       <div class="chart-zoom">
-        <button type="button" aria-label="Zoom out" onClick={changing(() => zoomCentre(surface.current, 1 / ZOOM_STEP))}>
+        <button
+          type="button"
+          aria-label="Zoom out"
+          onClick={changing(() => zoomCentre(surface.current, 1 / ZOOM_STEP))}
+        >
           −
         </button>
-        <button type="button" aria-label="Zoom in" onClick={changing(() => zoomCentre(surface.current, ZOOM_STEP))}>
+        <button
+          type="button"
+          aria-label="Zoom in"
+          onClick={changing(() => zoomCentre(surface.current, ZOOM_STEP))}
+        >
           +
         </button>
         <button type="button" onClick={changing(() => surface.current.arranged?.fit())}>
@@ -200,7 +224,8 @@ function useListener({ onSelect, onFold, edits, scroll, onTimes }, surface, setP
 }
 
 /** @type {(view: View, hit: Hit, drag: Drag | null) => string[]} */
-const linesOf = ({ scene }, hit, drag) => (drag ? describeDrag(scene, drag) : describeHit(scene, hit));
+const linesOf = ({ scene }, hit, drag) =>
+  drag ? describeDrag(scene, drag) : describeHit(scene, hit);
 
 /** @type {(hit: Hit | undefined, editable: boolean) => string} */
 function cursorOver(hit, editable) {

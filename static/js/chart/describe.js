@@ -1,5 +1,15 @@
 // What the chart says about tasks and resources, on bars and in tooltips.
-import { counted, demandsText, finishText, isResearch, lengthText, percentText, spanTexts, startText, titleOf } from "../words.js";
+import {
+  counted,
+  demandsText,
+  finishText,
+  isResearch,
+  lengthText,
+  percentText,
+  spanTexts,
+  startText,
+  titleOf,
+} from "../words.js";
 import { valueAt } from "./layout/steps.js";
 
 /** @import {Bar, Load, Scene} from "./scene.js" */
@@ -12,7 +22,6 @@ const LINK_KINDS = {
   SF: "finishes after the start of",
 };
 
-
 /** @type {(task: Task, mode: Mode, project: Project) => string} */
 export const durationText = ({ elapsed }, { duration }, project) =>
   duration ? lengthText(duration, project, elapsed) : "milestone";
@@ -21,8 +30,13 @@ export const durationText = ({ elapsed }, { duration }, project) =>
 export function linkText({ kind, lag, percent, elapsed, max_lag = null }, project) {
   const sign = (/** @type {number} */ amount) => (amount < 0 ? "−" : "+");
   const length = lengthText(Math.abs(lag), project, elapsed);
-  const delay = [lag && `${sign(lag)}${length}`, percent && `${sign(percent)}${Math.abs(percent)}%`];
-  const most = max_lag !== null && `max ${max_lag < 0 ? "−" : ""}${lengthText(Math.abs(max_lag), project, elapsed)}`;
+  const delay = [
+    lag && `${sign(lag)}${length}`,
+    percent && `${sign(percent)}${Math.abs(percent)}%`,
+  ];
+  const most =
+    max_lag !== null &&
+    `max ${max_lag < 0 ? "−" : ""}${lengthText(Math.abs(max_lag), project, elapsed)}`;
   return [kind !== "FS" && kind, ...delay, most].filter(Boolean).join(" ");
 }
 
@@ -78,7 +92,9 @@ export function describeHit(scene, { task, part, load, position = 0 }) {
     `${other ? `${scene.title}: ` : ""}${when(bar)} (${durationText(own, mode, project)})`,
     before ? `${other?.title}: ${when(before)}` : "",
     saved ? `Baseline: ${when(saved)}` : "",
-    own.modes.length > 1 && !placement.picked ? `Mode ${placement.mode} of ${own.modes.length}` : "",
+    own.modes.length > 1 && !placement.picked
+      ? `Mode ${placement.mode} of ${own.modes.length}`
+      : "",
     demandsText(mode, project),
     placement.percent ? `${Math.round(placement.percent)}% done` : "",
     bar.pauses.length ? `Pauses ${counted(bar.pauses.length, "time")}` : "",

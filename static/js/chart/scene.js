@@ -44,13 +44,29 @@ import { dayOfDate, timeScale } from "./layout/time-scale.js";
  * @property {string} [title] tells the two apart
  * @property {boolean | null} [links] whether to draw them all; null leaves that to their number
  */
-/** @typedef {ReturnType<typeof buildScene>} Scene */
+/**
+ * @typedef {object} Drawing
+ * @property {Project} project
+ * @property {Map<string, number>} positions of the tasks, by id
+ * @property {boolean} named whether any task has a name
+ * @property {TimeScale} scale
+ * @property {(Bar | undefined)[]} bars for each task
+ * @property {Bar[]} placed the bars that exist
+ * @property {(Bar | undefined)[] | null} baselineBars
+ * @property {Set<number>} chained
+ * @property {Load[]} loads
+ * @property {number} makespan a time
+ * @property {number} end its position
+ * @property {number | null} todayAt
+ */
+/** @typedef {Marks & Drawing} Scene */
 
 /**
  * Tasks with no placement have no bar, and placements of unknown tasks are passed over.
  * @param {Project} project
  * @param {Placement[] | null} placements
  * @param {Marks} [marks]
+ * @returns {Scene}
  */
 export function buildScene(project, placements, marks = {}) {
   const { positions, named } = outline(project);

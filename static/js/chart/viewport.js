@@ -103,7 +103,10 @@ export class Viewport {
   zoomTime(factor, x) {
     const anchor = Math.max(x, this.left);
     const position = this.positionAt(anchor);
-    this.span = Math.min(Math.max(this.span / factor, this.plotWidth / this.widest), this.wholeSpan);
+    this.span = Math.min(
+      Math.max(this.span / factor, this.plotWidth / this.widest),
+      this.wholeSpan,
+    );
     this.first += position - this.positionAt(anchor);
     this.confine();
   }

@@ -48,7 +48,8 @@ export function restoreView({ tab, task, layout, chain, before, links, time, pai
   const { project } = state;
   for (const n of [0, 1]) {
     const { starts, modes = project?.tasks.map(() => 1) } = found?.[n] ?? {};
-    const fits = (/** @type {unknown} */ list) => isList(list, project?.tasks.length, Number.isSafeInteger);
+    const fits = (/** @type {unknown} */ list) =>
+      isList(list, project?.tasks.length, Number.isSafeInteger);
     if (project && fits(starts) && fits(modes)) remember(project, pair[n], starts, modes);
   }
 }

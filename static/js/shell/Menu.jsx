@@ -11,7 +11,12 @@ export function Menu({ label, items }) {
   const list = useRef(/** @type {HTMLDivElement | null} */ (null));
   return (
     <>
-      <button type="button" class="opens" popovertarget={id} onClick={({ currentTarget }) => placeBelow(currentTarget, list.current)}>
+      <button
+        type="button"
+        class="opens"
+        popovertarget={id}
+        onClick={({ currentTarget }) => placeBelow(currentTarget, list.current)}
+      >
         {label}
       </button>
       <div ref={list} id={id} class="menu" popover="auto">

@@ -50,7 +50,9 @@ function Comparison({ plan }) {
             <select
               aria-label={n ? "Second schedule" : "First schedule"}
               value={pair[n]}
-              onChange={({ currentTarget }) => act.compareChanged({ pair: pair.with(n, currentTarget.value) })}
+              onChange={({ currentTarget }) =>
+                act.compareChanged({ pair: pair.with(n, currentTarget.value) })
+              }
             >
               {Object.entries(SIDES).map(([side, title]) => (
                 <option key={side} value={side} disabled={side === "baseline" && !project.baseline}>
@@ -59,7 +61,9 @@ function Comparison({ plan }) {
               ))}
             </select>
             <b data-testid="compared">{problem ?? summary(project, answer)}</b>
-            {answer && answer === best && pair[n] !== "current" && <Adopt plan={plan} side={answer} />}
+            {answer && answer === best && pair[n] !== "current" && (
+              <Adopt plan={plan} side={answer} />
+            )}
           </div>
         ))}
         <fieldset class="segmented" aria-label="Layout">
@@ -75,7 +79,8 @@ function Comparison({ plan }) {
           ))}
         </fieldset>
         <span role="status" class="hint">
-          {scene && `${counted(scene.moved, "task")} moved${scene.moved ? "; the rest are faded" : ""}.`}
+          {scene &&
+            `${counted(scene.moved, "task")} moved${scene.moved ? "; the rest are faded" : ""}.`}
         </span>
       </div>
       {scene ? (
@@ -88,7 +93,9 @@ function Comparison({ plan }) {
           onSelect={(id) => act.selected(id)}
         />
       ) : (
-        <p class="chart empty">{waiting ? "Finding both schedules…" : "Choose two schedules that exist."}</p>
+        <p class="chart empty">
+          {waiting ? "Finding both schedules…" : "Choose two schedules that exist."}
+        </p>
       )}
     </div>
   );
@@ -108,7 +115,9 @@ function useSide(plan, side) {
 /** @param {{plan: Plan, side: Side}} props */
 function Adopt({ plan, side }) {
   const own = sideOfPlan(plan);
-  const same = side.tasks.every(({ start, mode }, n) => start === own?.tasks[n]?.start && mode === own.tasks[n].mode);
+  const same = side.tasks.every(
+    ({ start, mode }, n) => start === own?.tasks[n]?.start && mode === own.tasks[n].mode,
+  );
   if (same) return <span class="badge good">In use</span>;
   const gains = !own || betterOf(side, own) === side;
   return (
@@ -126,7 +135,8 @@ function Adopt({ plan, side }) {
 /** The less late, and then the shorter, of those that can be carried out; on a tie the second. @type {(first: Side, second: Side) => Side | null} */
 function betterOf(first, second) {
   if (!first.valid || !second.valid) return [first, second].find(({ valid }) => valid) ?? null;
-  const lead = first.lateness - second.lateness || lastFinish(first.tasks) - lastFinish(second.tasks);
+  const lead =
+    first.lateness - second.lateness || lastFinish(first.tasks) - lastFinish(second.tasks);
   return lead < 0 ? first : second;
 }
 

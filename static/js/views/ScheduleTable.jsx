@@ -28,7 +28,10 @@ export function ScheduleTable({ scene, rows }) {
       </thead>
       <tbody>
         {rows.map((row) => (
-          <tr key={row.key} class={isPhase(row) ? "phase" : scene.faulty?.has(row.task) ? "late" : ""}>
+          <tr
+            key={row.key}
+            class={isPhase(row) ? "phase" : scene.faulty?.has(row.task) ? "late" : ""}
+          >
             <th scope="row" style={{ paddingLeft: `${row.depth + 0.4}em` }}>
               {row.label}
             </th>
@@ -46,20 +49,40 @@ export function ScheduleTable({ scene, rows }) {
 function columnsOf(scene) {
   const { project, badges } = scene;
   return [
-    { title: "Start", text: ({ placement }) => spanTexts(placement, scene)[0], phase: (texts) => texts[0] },
-    { title: "Finish", text: ({ placement }) => spanTexts(placement, scene)[1], phase: (texts) => texts[1] },
+    {
+      title: "Start",
+      text: ({ placement }) => spanTexts(placement, scene)[0],
+      phase: (texts) => texts[0],
+    },
+    {
+      title: "Finish",
+      text: ({ placement }) => spanTexts(placement, scene)[1],
+      phase: (texts) => texts[1],
+    },
     { title: "Duration", text: ({ mode }, task) => durationText(task, mode, project) },
-    { title: "Mode", text: ({ placement: { mode, picked } }, { modes }) => (modes.length > 1 && !picked ? String(mode) : "") },
+    {
+      title: "Mode",
+      text: ({ placement: { mode, picked } }, { modes }) =>
+        modes.length > 1 && !picked ? String(mode) : "",
+    },
     { title: scene.named ? "Assigned to" : "Uses", text: ({ mode }) => demandsText(mode, project) },
-    { title: "Done", text: ({ placement: { percent } }) => (percent ? `${Math.round(percent)}%` : "") },
-    { title: "Deadline", text: (_, { deadline }) => (deadline === null ? "" : finishText(deadline, scene)) },
+    {
+      title: "Done",
+      text: ({ placement: { percent } }) => (percent ? `${Math.round(percent)}%` : ""),
+    },
+    {
+      title: "Deadline",
+      text: (_, { deadline }) => (deadline === null ? "" : finishText(deadline, scene)),
+    },
     { title: scene.other ? "Moved" : "Late", text: ({ task }) => badges?.get(task) ?? "" },
   ];
 }
 
 /** @type {(scene: Scene, row: Row, columns: Column[]) => string[]} */
 function cellsOf(scene, row, columns) {
-  const bars = scene.bars.slice(row.task, Math.max(row.task, row.last) + 1).flatMap((bar) => bar ?? []);
+  const bars = scene.bars
+    .slice(row.task, Math.max(row.task, row.last) + 1)
+    .flatMap((bar) => bar ?? []);
   if (!bars.length) return columns.map(() => "");
   if (!isPhase(row)) return columns.map(({ text }) => text(bars[0], scene.project.tasks[row.task]));
   const start = Math.min(...bars.map(({ placement }) => placement.start));

@@ -36,7 +36,9 @@ export const foundBy = (project, method) =>
 /** @type {(project: Project, method: string, starts: number[], modes: number[]) => void} */
 export function remember(project, method, starts, modes) {
   const settings = JSON.stringify(methodSettings());
-  const others = state.compare.found.filter((old) => old.project === project && old.method !== method);
+  const others = state.compare.found.filter(
+    (old) => old.project === project && old.method !== method,
+  );
   act.compareChanged({ found: [...others, { project, method, settings, starts, modes }] });
 }
 
@@ -53,7 +55,12 @@ export async function fetchSide({ project, placements }, side, signal) {
     const args = { project, method: side, ...settings, ...limits };
     const { makespan, tasks } = await ask("solving.solve", args, { signal });
     if (makespan === null) return null;
-    remember(project, side, tasks.map(({ start }) => start), tasks.map(({ mode }) => mode));
+    remember(
+      project,
+      side,
+      tasks.map(({ start }) => start),
+      tasks.map(({ mode }) => mode),
+    );
   }
   const { starts = [], modes = [] } = foundBy(project, side) ?? {};
   return ask("comparing.given", { project, starts, modes }, { signal });

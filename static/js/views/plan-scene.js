@@ -7,7 +7,11 @@ import { lateText } from "../words.js";
 
 /** @import {Marks, Scene} from "../chart/scene.js" */
 
-export const SIDE_TITLES = { drawn: "Before levelling", current: "This plan", baseline: "Baseline" };
+export const SIDE_TITLES = {
+  drawn: "Before levelling",
+  current: "This plan",
+  baseline: "Baseline",
+};
 
 /**
  * @param {Plan} plan
@@ -51,7 +55,8 @@ export function sceneOfPlan(plan, { chain, matches, drawn, links } = {}) {
  */
 export function sceneOfPair(project, first, placements, marks) {
   const lengthOf = (/** @type {Timeline | undefined} */ timeline) => timeline?.times.length ?? 0;
-  const timeline = lengthOf(first.timeline) > lengthOf(marks.timeline) ? first.timeline : marks.timeline;
+  const timeline =
+    lengthOf(first.timeline) > lengthOf(marks.timeline) ? first.timeline : marks.timeline;
   const { title, overloaded } = first;
   const other = buildScene(project, first.tasks, { timeline, title, overloaded });
   const scene = buildScene(project, placements, { ...marks, timeline, other, baseline: null });

@@ -27,9 +27,14 @@ function viewOf(plan) {
 /** @type {(scene: import("../chart/scene.js").Scene, plan: Plan) => string} */
 function summaryOf(scene, { project, result }) {
   if (scene.other) {
-    return [scene.other, scene].map((side) => `${side.title}: ${lengthOfSchedule(side)}.`).join(" ");
+    return [scene.other, scene]
+      .map((side) => `${side.title}: ${lengthOfSchedule(side)}.`)
+      .join(" ");
   }
-  const first = scene.placed.reduce((least, bar) => Math.min(least, bar.placement.start), scene.makespan);
+  const first = scene.placed.reduce(
+    (least, bar) => Math.min(least, bar.placement.start),
+    scene.makespan,
+  );
   const starts = scene.timeline ? `starts ${startText(first, scene)}, ` : "";
   const bounded = result?.status === "feasible" && isResearch(project);
   return [

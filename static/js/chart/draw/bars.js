@@ -84,9 +84,14 @@ export function drawBar(frame, bar, middle, height) {
     pen.rect(left, middle - high / 2, wide, high, { fill: outline ?? edge });
   } else if (right - left < LEAST_ROUNDED && bar.done === null && !outline) {
     // Thousands of these can be in sight, and plain fills are far quicker than outlines.
-    const [x, y, wide] = [Math.round(left), Math.round(middle - height / 2), Math.round(right - left)];
+    const [x, y, wide] = [
+      Math.round(left),
+      Math.round(middle - height / 2),
+      Math.round(right - left),
+    ];
     pen.rect(x, y, wide - 1, Math.round(height), { fill: edge });
-    if (wide > 3 && (!stressed || wide > 8)) pen.rect(x + 1, y + 1, wide - 3, Math.round(height) - 2, { fill });
+    if (wide > 3 && (!stressed || wide > 8))
+      pen.rect(x + 1, y + 1, wide - 3, Math.round(height) - 2, { fill });
   } else {
     const paint = { fill, stroke: outline ?? edge, width: stressed ? 2 : 1 };
     drawPieces(frame, bar, { middle, height, paint, done });

@@ -75,10 +75,19 @@ function drawName({ pen }, name, { x, y, wide, height }, type) {
   const [room, across] = turned ? [height - 3, wide] : [wide - 5, height];
   const whole = pen.measure(name, STYLE.sizes.text) <= room;
   const size = Math.min(textSizeIn(across), whole ? STYLE.sizes.text : STYLE.sizes.small_text);
-  const lines = wrap(name, Math.floor(across / (size + 2)), (line) => pen.measure(line, size) <= room);
+  const lines = wrap(
+    name,
+    Math.floor(across / (size + 2)),
+    (line) => pen.measure(line, size) <= room,
+  );
   lines.forEach((line, n) => {
     const offset = (size + 2) * (n - (lines.length - 1) / 2);
-    pen.text(line, turned ? x + offset : x, turned ? y : y + offset, { ...type, size, room, turned });
+    pen.text(line, turned ? x + offset : x, turned ? y : y + offset, {
+      ...type,
+      size,
+      room,
+      turned,
+    });
   });
 }
 

@@ -1,7 +1,15 @@
 // A lane of bars that follow one another, each with its label.
 import { labelOf } from "../../words.js";
 import { placeLabels } from "../layout/labels.js";
-import { drawBar, isMilestone, LEAST_LEGIBLE, labelColour, outerEndsOf, partAt, textSizeIn } from "./bars.js";
+import {
+  drawBar,
+  isMilestone,
+  LEAST_LEGIBLE,
+  labelColour,
+  outerEndsOf,
+  partAt,
+  textSizeIn,
+} from "./bars.js";
 
 /** @import {Bar} from "../scene.js" */
 /** @import {Frame, Hit} from "../view.js" */
@@ -27,20 +35,29 @@ export function drawLaneBars(frame, bars, middle, height) {
 export function drawLaneLabels(frame, bars, middle, height, headroom) {
   const { pen, port, theme, scene } = frame;
   if (height < LEAST_LEGIBLE || bars.length * LEAST_PITCH > port.width) return;
-  const size = scene.named ? textSizeIn(height) : Math.min(textSizeIn(height), height > 24 ? 12 : 11);
+  const size = scene.named
+    ? textSizeIn(height)
+    : Math.min(textSizeIn(height), height > 24 ? 12 : 11);
   const texts = bars.map(({ task }) => labelOf(scene.project.tasks[task]));
   const boxes = bars.map((bar, n) => {
     const [left, right] = outerEndsOf(frame, bar);
     const width = pen.measure(texts[n], size);
-    return { left: Math.max(left, port.left), right: Math.min(right, port.width), width, solid: isMilestone(bar) };
+    return {
+      left: Math.max(left, port.left),
+      right: Math.min(right, port.width),
+      width,
+      solid: isMilestone(bar),
+    };
   });
-  placeLabels(boxes, [port.left, port.width], headroom).forEach((place, n) => {
-    if (!place) return;
+  for (const [n, place] of placeLabels(boxes, [port.left, port.width], headroom).entries()) {
+    if (!place) continue;
     const { where, x, room } = place;
     const colour = labelColour(frame, bars[n].task);
     const type = { colour, size, room: room + 0.01 };
-    if (where === "inside") return pen.text(texts[n], x, middle, type);
-    if (where !== "above") return pen.text(texts[n], x, middle, { ...type, halo: theme.paper });
+    if (where !== "above") {
+      pen.text(texts[n], x, middle, where === "inside" ? type : { ...type, halo: theme.paper });
+      continue;
+    }
     const [top, onBar] = [middle - height / 2, (boxes[n].left + boxes[n].right) / 2];
     const leader = [Math.max(x + 3, Math.min(onBar, x + room - 3)), onBar];
     pen.path(
@@ -48,7 +65,7 @@ export function drawLaneLabels(frame, bars, middle, height, headroom) {
       { stroke: colour },
     );
     pen.text(texts[n], x + room / 2, top - 10, { ...type, halo: theme.paper, align: "center" });
-  });
+  }
 }
 
 /** @type {(port: Viewport, bars: Bar[] | undefined, x: number) => Hit} */

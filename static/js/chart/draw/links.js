@@ -79,7 +79,9 @@ export function drawOwnLinks(frame, middleOf, under) {
 function drawLink(frame, middleOf, { from, to, kind, enforced }, paint, under) {
   const [first, second] = boxesOf(frame, middleOf, from, to) ?? [];
   if (!first || !second) return;
-  const points = under ? routeUnder(first, second, kind, under) : route(first, second, kind, frame.port);
+  const points = under
+    ? routeUnder(first, second, kind, under)
+    : route(first, second, kind, frame.port);
   drawRoute(frame, points, enforced ? paint : { ...paint, dash: [3, 3] });
 }
 
@@ -88,7 +90,8 @@ function boxesOf(frame, middleOf, from, to) {
   const { port, scene } = frame;
   const bars = [from, to].flatMap((task) => scene.bars[task] ?? []);
   const ys = bars.map(middleOf);
-  if (!(bars.length === 2 && Math.max(...ys) >= port.top && Math.min(...ys) <= port.bottom)) return null;
+  if (!(bars.length === 2 && Math.max(...ys) >= port.top && Math.min(...ys) <= port.bottom))
+    return null;
   return bars.map((bar, n) => {
     const [left, right] = outerEndsOf(frame, bar);
     return { left, right, y: clamp(ys[n], -50, port.height + 50) };
@@ -120,7 +123,11 @@ function routeUnder(from, to, kind, half) {
  * @type {(from: Box, to: Box, kind: string, port: import("../viewport.js").Viewport) => number[][]}
  */
 function route(from, to, kind, port) {
-  const [down, halfBar, halfRow] = [Math.sign(to.y - from.y), barHeight(port) / 2, port.rowHeight / 2];
+  const [down, halfBar, halfRow] = [
+    Math.sign(to.y - from.y),
+    barHeight(port) / 2,
+    port.rowHeight / 2,
+  ];
   if (kind === "FS" && to.left >= from.right - 2 * STUB && to.left >= from.left) {
     if (!down) return to.left - from.right < 5 ? [] : through(from.right, to.y, to.left, to.y);
     const middle = (from.left + from.right) / 2;

@@ -89,7 +89,9 @@ export function drawTimeOff({ pen, port, theme }, { timeOff }, top, floor, nameY
 /** In the column of names, or without one in the top corner. @type {(frame: Frame, load: Load, top: number, floor: number, title?: string) => void} */
 export function drawLoadName({ pen, port, theme, scene }, load, top, floor, title) {
   const { name } = load.resource;
-  const detail = [title, title && port.left ? "" : capacityText(load, scene.project)].filter(Boolean).join(", ");
+  const detail = [title, title && port.left ? "" : capacityText(load, scene.project)]
+    .filter(Boolean)
+    .join(", ");
   const twoLines = port.left > 0 && floor - top >= LEAST_TWO_LINES && Boolean(detail);
   const centred = port.left ? floor - top < 80 : floor - top < LEAST_TWO_LINES;
   const y = centred ? (top + floor) / 2 - (twoLines ? 7 : 0) : top + (port.left ? 18 : 9);

@@ -122,8 +122,13 @@ export function movedPen(pen, dx, dy) {
   return {
     measure: pen.measure,
     rect: (x, y, ...rest) => pen.rect(x + dx, y + dy, ...rest),
-    path: (points, paint) => pen.path(points.map(([x, y]) => [x + dx, y + dy]), paint),
+    path: (points, paint) =>
+      pen.path(
+        points.map(([x, y]) => [x + dx, y + dy]),
+        paint,
+      ),
     text: (text, x, middle, type) => pen.text(text, x + dx, middle + dy, type),
-    within: (left, top, right, bottom, draw) => pen.within(left + dx, top + dy, right + dx, bottom + dy, draw),
+    within: (left, top, right, bottom, draw) =>
+      pen.within(left + dx, top + dy, right + dx, bottom + dy, draw),
   };
 }

@@ -30,14 +30,21 @@ export function placeLabels(bars, [first, last], headroom) {
     const [next, { left, right, width }] = [bars[n + 1]?.left ?? last, bar];
     const place = inLane(bar, Math.max(taken, bars[n - 1]?.right ?? first), next, headroom);
     const across = (left + right - width) / 2;
-    const covers = !place && !headroom && !bar.solid && across >= taken + 1 && width < 3 * (right - left);
+    const covers =
+      !place &&
+      !headroom &&
+      !bar.solid &&
+      across >= taken + 1 &&
+      width <= Math.min(3 * (right - left), LEAST_CUT_LABEL) &&
+      across + width <= last;
     const found = covers
       ? { where: /** @type {const} */ ("across"), x: across, room: width }
       : place;
     if (found) taken = found.x + Math.min(width, found.room);
     return found;
   });
-  if (headroom) placeCallouts(bars, places, first, last);
+  if (!headroom) return places;
+  placeCallouts(bars, places, first, last);
   return places.map((place, n) => place ?? stubIn(bars[n]));
 }
 

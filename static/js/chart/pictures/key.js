@@ -16,14 +16,29 @@ export function drawKey(pen, theme, { scene, setting }) {
   const { bar, done, solid } = shadesOf(theme, theme.series[0]);
   const hasBars = setting.layout !== "resources";
   /** @type {(paint: Paint, height?: number) => (x: number) => void} */
-  const box = (paint, height = 10) => (x) => pen.rect(x, MIDDLE - height / 2, SIGN_WIDTH, height, paint, 2);
+  const box =
+    (paint, height = 10) =>
+    (x) =>
+      pen.rect(x, MIDDLE - height / 2, SIGN_WIDTH, height, paint, 2);
   const overloaded = [...loads, ...(other?.loads ?? [])].some(({ overloads }) => overloads.length);
   /** @type {[unknown, string, (x: number) => void][]} */
   const entries = [
-    [loads.length && !scene.chained.size, "Coloured by the resource it loads most", box({ fill: bar, stroke: solid })],
-    [scene.chained.size, "Driving chain", box({ fill: shadesOf(theme, theme.chain).bar, stroke: theme.chain, width: 2 })],
+    [
+      loads.length && !scene.chained.size,
+      "Coloured by the resource it loads most",
+      box({ fill: bar, stroke: solid }),
+    ],
+    [
+      scene.chained.size,
+      "Driving chain",
+      box({ fill: shadesOf(theme, theme.chain).bar, stroke: theme.chain, width: 2 }),
+    ],
     [placed.some((each) => each.done !== null), "Done", box({ fill: done, stroke: solid })],
-    [hasBars && placed.some(isMilestone), "Milestone", (x) => diamond(pen, x + 11, MIDDLE, 6, { fill: theme.ink })],
+    [
+      hasBars && placed.some(isMilestone),
+      "Milestone",
+      (x) => diamond(pen, x + 11, MIDDLE, 6, { fill: theme.ink }),
+    ],
     [
       hasBars && placed.some(({ pauses }) => pauses.length),
       "Pause",

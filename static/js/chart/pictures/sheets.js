@@ -84,7 +84,11 @@ function cutIntoPages({ arrangement: { rows, strips, breaks }, chainHeight }, ro
   }
   let count = Math.floor(((most - rows + first) * rowHeight) / PAGE_STRIP);
   parts.push({ rows: [first, rows], strips: [0, Math.min(count, strips.length)], chain: true });
-  for (const perPage = Math.floor(PAGE_ROOM / PAGE_STRIP); count < strips.length; count += perPage) {
+  for (
+    const perPage = Math.floor(PAGE_ROOM / PAGE_STRIP);
+    count < strips.length;
+    count += perPage
+  ) {
     const last = Math.min(count + perPage, strips.length);
     parts.push({ rows: [rows, rows], strips: [count, last], chain: false });
   }
@@ -117,7 +121,10 @@ function partSheet(view, { rows, strips, chain, window }, measures, heading, mar
   return framed(view, size, heading, margin, () => {
     view.divide(size, { rowHeight, stripHeight, footHeight, chain });
     if (window) view.port.show(window);
-    Object.assign(view.port, { rowScroll: rows[0] * rowHeight, stripScroll: strips[0] * stripHeight });
+    Object.assign(view.port, {
+      rowScroll: rows[0] * rowHeight,
+      stripScroll: strips[0] * stripHeight,
+    });
   });
 }
 

@@ -63,7 +63,7 @@ export class NetworkView {
     const { project } = this.scene;
     this.size = size;
     const direction = size.width < 600 && size.width < 1.2 * size.height ? "TB" : "LR";
-    if (this.#laidOut?.of !== project || this.#laidOut.direction !== direction) {
+    if (this.#laidOut?.of !== project || this.#laidOut?.direction !== direction) {
       const links = arrowsOf(this.scene).map(({ from, to }, n) => {
         return { from, to, label: linkText(project.links[n], project) };
       });
@@ -71,7 +71,10 @@ export class NetworkView {
       this.#laidOut = { of: project, direction, network };
     }
     if (!this.#moved) {
-      this.#scale = Math.max(this.#fittingScale(), LEAST_USUAL_SCALE[this.scene.named ? "named" : "numbered"]);
+      this.#scale = Math.max(
+        this.#fittingScale(),
+        LEAST_USUAL_SCALE[this.scene.named ? "named" : "numbered"],
+      );
       const first = this.network.nodes[0] ?? { x: 0, y: 0 };
       this.#centre = direction === "LR" ? { x: 0, y: first.y } : { x: first.x, y: 0 };
     }
@@ -195,7 +198,14 @@ export class NetworkView {
     const head = this.#listsAllDemands() ? 20 : 32;
     pen.rect(left, top, width, height, { fill: theme.paper }, 4 * scale);
     pen.rect(left, top, width, head * scale, { fill }, 4 * scale);
-    pen.rect(left, top, width, height, { stroke: marked ?? edge, width: marked ? 2 : 1 }, 4 * scale);
+    pen.rect(
+      left,
+      top,
+      width,
+      height,
+      { stroke: marked ?? edge, width: marked ? 2 : 1 },
+      4 * scale,
+    );
     const room = width - 8 * scale;
     /** @type {(text: string, dx: number, dy: number, type?: Partial<import("../draw/pen.js").Type>) => void} */
     const write = (text, dx, dy, type) =>

@@ -27,10 +27,14 @@ const MOST_PHASES = 40;
  * @returns {Arrangement}
  */
 export function arrangePacked(scene, unitWidth, room) {
-  const sections = sectionsOf(scene).map((section) => ({ ...section, packed: packBars(section.of, section.bars, unitWidth) }));
+  const sections = sectionsOf(scene).map((section) => ({
+    ...section,
+    packed: packBars(section.of, section.bars, unitWidth),
+  }));
   const least = scene.named ? 22 : 0;
   const count = sections.reduce((sum, { packed }) => sum + packed.length, 0);
-  const headingRows = HEADING_HEIGHT / clamp((room - sections.length * HEADING_HEIGHT) / count, least || 1, 32);
+  const headingRows =
+    HEADING_HEIGHT / clamp((room - sections.length * HEADING_HEIGHT) / count, least || 1, 32);
   /** @type {Lane[]} */
   const lanes = [];
   /** @type {{row: number, title: string}[]} */
@@ -70,7 +74,9 @@ export function arrangePacked(scene, unitWidth, room) {
         .filter((lane) => lane.row > first && lane.row < last)
         .map((lane) => ({ ...lane, bars: barsInSight(port, lane.bars) }));
       const middle = (/** @type {Bar} */ bar) => middleOf(port, bar);
-      const inSight = new Set(scene.links ? shown.flatMap(({ bars }) => bars.map(({ task }) => task)) : []);
+      const inSight = new Set(
+        scene.links ? shown.flatMap(({ bars }) => bars.map(({ task }) => task)) : [],
+      );
       const counts = (/** @type {number} */ task) => !scene.links || inSight.has(task);
       drawLinks(frame, middle, counts, STYLE.most.packed_links, heightIn(port) / 2);
       for (const lane of shown) drawLane(frame, lane);

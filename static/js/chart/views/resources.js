@@ -1,6 +1,12 @@
 // A band for each resource, in which its tasks are stacked as blocks under the capacity line.
 import { drawBlock, drawBlockEdge, drawBlockLabels } from "../draw/blocks.js";
-import { drawCapacity, drawLoadName, drawOverloads, drawTimeOff, drawUsage } from "../draw/loads.js";
+import {
+  drawCapacity,
+  drawLoadName,
+  drawOverloads,
+  drawTimeOff,
+  drawUsage,
+} from "../draw/loads.js";
 import { level, upright } from "../draw/pen.js";
 import { stackUses } from "../layout/stacking.js";
 import { shadesOf } from "../theme.js";
@@ -118,4 +124,3 @@ function drawBand(frame, band) {
   drawCapacity(frame, load, y);
   drawBlockLabels(frame, band, boxes);
 }
-

@@ -1,7 +1,13 @@
 // Bars along a time axis: the axis on top, then rows in one of three arrangements, then strips.
 import { outline } from "../../state/rows.js";
 import { drawAxis } from "../draw/axis.js";
-import { barHeight, HANDLE_DISTANCE, isMilestone, LEAST_LEGIBLE, MILESTONE_REACH } from "../draw/bars.js";
+import {
+  barHeight,
+  HANDLE_DISTANCE,
+  isMilestone,
+  LEAST_LEGIBLE,
+  MILESTONE_REACH,
+} from "../draw/bars.js";
 import { barsInSight, drawLaneBars, drawLaneLabels, hitInLane } from "../draw/lane.js";
 import { drawStrips } from "../draw/loads.js";
 import { level } from "../draw/pen.js";
@@ -104,7 +110,8 @@ export class TimeView {
     // The strips take what a few rows leave.
     const spare = size.height - port.top - chain - rows * rowHeights.most;
     const room = grid ? grid.footHeight - chain : Math.max(size.height * STRIPS_SHARE, spare);
-    const tallest = !grid && room === spare && !scene.named ? 2 * STYLE.sizes.strip : STYLE.sizes.strip;
+    const tallest =
+      !grid && room === spare && !scene.named ? 2 * STYLE.sizes.strip : STYLE.sizes.strip;
     const stripHeight = clamp(room / (strips.length || 1), LEAST_STRIP, tallest);
     // Half a strip in sight tells that more follow.
     const shown = Math.min(strips.length, Math.floor(room / stripHeight + 0.01) + 0.5);
@@ -208,7 +215,8 @@ export class TimeView {
   }
 
   order() {
-    if (this.setting.layout === "rows") return this.rows.flatMap(({ task, last }) => (last < 0 ? [task] : []));
+    if (this.setting.layout === "rows")
+      return this.rows.flatMap(({ task, last }) => (last < 0 ? [task] : []));
     return this.scene.placed.toSorted((a, b) => a.left - b.left).map(({ task }) => task);
   }
 
