@@ -41,8 +41,8 @@ class Comparison(NamedTuple):
         return self.known.infeasible or self.known.lower == self.known.upper
 
 
-def known_by_cpsat(project: Project, seconds: float) -> Known:
-    found = solve_with_cpsat(project, seconds)
+def known_by_cpsat(project: Project, effort: float) -> Known:
+    found = solve_with_cpsat(project, seconds=50 * effort, effort=effort)
     if fault := contradiction(project, found.status, found.lower_bound, found.schedule, Known()):
         raise AssertionError(f"CP-SAT's model is wrong: {fault}")
     return Known(found.lower_bound, found.makespan, found.status == "infeasible")
@@ -58,9 +58,9 @@ def compare(seed: int, project: Project, known: Known, schedules: int) -> Compar
     return compared(ours.status, ours.makespan if ours.feasible else None, fault)
 
 
-def _compare_seed(seconds: float, schedules: int, job: tuple[int, Known | None]) -> Comparison:
+def _compare_seed(effort: float, schedules: int, job: tuple[int, Known | None]) -> Comparison:
     project = tight_project(seed := job[0])
-    return compare(seed, project, job[1] or known_by_cpsat(project, seconds), schedules)
+    return compare(seed, project, job[1] or known_by_cpsat(project, effort), schedules)
 
 
 def _read_journal(journal: Path) -> Iterator[Comparison]:
@@ -89,7 +89,7 @@ def main() -> None:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth seed")
     parser.add_argument("--schedules", type=int, default=5000, help="Spanwise's limit")
-    parser.add_argument("--seconds", type=float, default=0.5, help="CP-SAT's limit, on one worker")
+    parser.add_argument("--effort", type=float, default=0.3, help="CP-SAT's deterministic time")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--journal", type=Path, default=Path(".cache/agreement.journal"))
     parser.add_argument("--again", action="store_true")
@@ -101,7 +101,7 @@ def main() -> None:
     jobs = [(seed, done[seed].known if seed in done else None) for seed in left]
     options.journal.parent.mkdir(parents=True, exist_ok=True)
     with Pool(options.jobs) as pool, options.journal.open("a") as journal:
-        for each in pool.imap(partial(_compare_seed, options.seconds, options.schedules), jobs):
+        for each in pool.imap(partial(_compare_seed, options.effort, options.schedules), jobs):
             done[each.seed] = each
             print("\n" + json.dumps(each), end="", file=journal, flush=True)
 
@@ -110,7 +110,7 @@ def main() -> None:
     table = [_row(f"{s[0]} to {s[-1]}", [each for each in rows if each.size in s]) for s in _SIZES]
     header = "Tasks", "Projects", "Infeasible", "CP-SAT decides", "Spanwise decides"
     more = "Only CP-SAT has a schedule", "Only Spanwise has one", "Contradictions"
-    title = f"Spanwise with {options.schedules:,} schedules, CP-SAT with {options.seconds:g} s"
+    title = f"Spanwise with {options.schedules:,} schedules, CP-SAT with effort {options.effort:g}"
     print(*faults, Table(title, header + more, [*table, _row("All", rows)]).markdown(), sep="\n")
     sys.exit(bool(faults))
 

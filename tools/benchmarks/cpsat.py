@@ -8,7 +8,7 @@ its mode. On a calendar, a duration or a lag takes one of a few lengths, each fr
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from math import ceil
+from math import ceil, inf
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
@@ -42,11 +42,19 @@ class _Work(NamedTuple):
     modes: dict[int, Any]
 
 
-def solve_with_cpsat(project: Project, seconds: float = 20, workers: int = 1) -> Outcome:
-    """The time for building the model is not counted."""
+def solve_with_cpsat(
+    project: Project, seconds: float = 20, workers: int = 1, effort: float = inf
+) -> Outcome:
+    """`effort` limits CP-SAT's own count of its work, in units of very roughly a second. The time
+    for building the model is not counted."""
     model, solver = _Model(project), cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = workers
+    if effort < inf:
+        solver.parameters.max_deterministic_time = effort
+        # With calendars, presolve and linear programming would use up a small effort.
+        solver.parameters.cp_model_probing_level = solver.parameters.linearization_level = 0
+        solver.parameters.max_presolve_iterations = 1
     verdict = solver.solve(model.model)
     if verdict == cp_model.MODEL_INVALID:
         raise ValueError(model.model.validate())
