@@ -218,9 +218,9 @@ test("printed pages hold every row once, on one page's width or at the screen's 
     assert(size.height <= 731);
     const pen = recordingPen();
     draw(pen);
-    return pen.texts.filter((text) => /^A task|^Crew/.test(text));
+    return pen.texts.filter((text) => /^A task|available$/.test(text));
   });
-  assert.deepEqual(names, [...project.tasks.map(({ name }) => name), "Crew"]);
+  assert.deepEqual(names, [...project.tasks.map(({ name }) => name), "2 available"]);
   assert.equal(pageSheets(view, HEADING, false).length, 3 * pages.length);
 });
 
