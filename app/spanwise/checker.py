@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
 from spanwise.model.amounts import amount_texts, plain_number
 from spanwise.model.clock import after, before, next_working, worked
-from spanwise.model.words import duration_text, lag_text, on, time_text
+from spanwise.model.words import duration_text, lag_text, on, time_text, time_texts
 
 ViolationKind = Literal[
     "missing",
@@ -108,7 +108,7 @@ def _task_violations(project: Project, task: Task, row: Placement) -> Iterator[V
         time = row.finish if at_finish else row.start
         excess = limit - time if kind == "release" else time - limit
         if excess > 0:
-            when, allowed = (time_text(project, each, at_finish) for each in (time, limit))
+            when, allowed = time_texts(project, [time, limit], at_finish)
             yield broken(kind, f"{_verb(project, at_finish)} {when}, {words} {allowed}", excess)
 
 
@@ -155,7 +155,7 @@ def _contradicted_fact(project: Project, task: Task, progress: Progress, row: Pl
         (True, row.finish, progress.finish),
     ):
         if actual is not None and time != actual:
-            when, fact = (time_text(project, each, at_finish) for each in (time, actual))
+            when, fact = time_texts(project, [time, actual], at_finish)
             return f"{_verb(project, at_finish)} {when}, but its actual date is {fact}"
     if progress.finish is not None:
         return ""
@@ -203,11 +203,11 @@ def _link_violation(
         if predecessor.has_passed(from_finish):
             # Counted from a fact, a maximum lag is a date like any other.
             kind, tasks = "deadline", (second.id,)
+    when, bound = time_texts(project, [actual, allowed], to_finish)
     return Violation(
         kind,
-        f'Task "{successor.label}" {_verb(project, to_finish)} '
-        f"{time_text(project, actual, to_finish)}, but its {lag_text(project, link)} link from "
-        f'"{predecessor.label}" allows {time_text(project, allowed, to_finish)} at the {limit}.',
+        f'Task "{successor.label}" {_verb(project, to_finish)} {when}, but its '
+        f'{lag_text(project, link)} link from "{predecessor.label}" allows {bound} at the {limit}.',
         tasks,
         amount=abs(allowed - actual),
     )

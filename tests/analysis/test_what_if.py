@@ -1,8 +1,11 @@
 from dataclasses import replace
+from datetime import date
+
+import pytest
 
 import spanwise
-from spanwise import Mode, Project, Resource
-from spanwise.analysis.what_if import what_would_help
+from spanwise import Calendar, Mode, Period, Plan, Project, Resource
+from spanwise.analysis.what_if import gain_over, what_would_help
 from tests.support.generators import outcome
 from tests.support.projects import task
 
@@ -34,3 +37,37 @@ def test_search_luck_is_not_sold_as_a_gain():
 def test_a_gain_against_deadlines_is_counted():
     project = Project([task(id_, 2, 1, deadline=2) for id_ in "ab"], [Resource("Crane", 1)])
     assert outcome(what_would_help(project, None, schedules=20)).gains[0].lateness_saved == 2
+
+
+@pytest.mark.parametrize(
+    "crew",
+    [
+        Resource("Crew", 5, periods=[Period(0, 10, 0)]),
+        Resource("Crew", 0, periods=[Period(10, 20, 1)]),
+    ],
+)
+def test_one_more_does_not_staff_a_shutdown(crew):
+    (gain,) = outcome(what_would_help(Project([task("a", 2, 1)], [crew]), None, 20)).gains
+    assert (gain.makespan, gain.saved, gain.proved) == (12, 0, False)
+
+
+def test_a_gain_is_proved_only_below_the_lower_bound():
+    tasks = [task("a", 5, 1), task("b", 3, 1)]
+    baseline, trial = (
+        spanwise.solve(Project(tasks, [Resource("Crane", count)]), schedules=20) for count in (1, 2)
+    )
+    gains = [gain_over(replace(baseline, lower_bound=n), trial, "Crane") for n in (5, 6)]
+    assert [(gain.saved, gain.proved) for gain in gains] == [(3, False), (3, True)]
+
+
+def test_a_gain_within_the_gap_is_not_called_proved():
+    project = spanwise.generate(90, resource_strength=0.15)
+    found = outcome(what_would_help(project, None, schedules=20))
+    within = [gain for gain in found.gains if gain.makespan >= found.baseline.lower_bound]
+    assert any(gain.saved for gain in within) and not any(gain.proved for gain in within)
+
+
+def test_gains_are_told_in_working_time():
+    tasks = [task("a", 600, 1), task("b", 540, 1)]
+    plan = Plan(tasks, [Resource("Ann", 1)], calendar=Calendar(date(2027, 3, 1)))
+    assert outcome(what_would_help(plan.project(), None, 20)).gains[0].saved_text == "1 day 1 hour"

@@ -11,7 +11,7 @@ from spanwise.cli.running import add_method, stored_or_solved
 from spanwise.cli.times import time_cells
 from spanwise.errors import InputError, suggestion
 from spanwise.model import Project
-from spanwise.model.words import has_real_time, on, time_text
+from spanwise.model.words import has_real_time, on
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> int:
         rows = [(labels[e.id], cells[e.id][0], *_lengths(project, e), e.reason) for e in tasks]
         say(columns([("Task", "Start", "Slack", "Moved", "Why"), *rows]))
         chain = " → ".join(labels[id_] for id_ in analysis.chain)
-        finish = f"{on(project)} {time_text(project, schedule.makespan, True)}"
+        finish = f"{on(project)} {cells[analysis.chain[-1]][1] if analysis.chain else 0}"
         say("\n".join([f"\nThe finish {finish} is driven by: {chain}", *map(str, late)]))
     return NO_SCHEDULE if late else SUCCESS
 

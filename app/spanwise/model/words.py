@@ -1,13 +1,15 @@
 """Times, durations and amounts as people read them. A research instance keeps its bare numbers."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from spanwise.model.amounts import Amount, amount_texts, plain_number
 from spanwise.model.clock import worked
 from spanwise.model.parts import Link
 from spanwise.model.project import Project
 from spanwise.model.schedule import Placement
-from spanwise.model.stamps import DAY, has_date, moment
+from spanwise.model.stamps import DAY, has_date
+from spanwise.model.working_time import ALL_DAY
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -64,20 +66,25 @@ def span_text(project: Project, start: int, end: int) -> str:
 
 def time_text(project: Project, time: int, finish: bool = False) -> str:
     """A date, with the time of day unless work starts, or finishes, then on that day."""
+    return time_texts(project, [time], finish)[0]
+
+
+def time_texts(project: Project, times: Sequence[int], finish: bool = False) -> list[str]:
+    """Times to be compared: if one needs its time of day, all have theirs."""
     if project.calendar is None:
-        return duration_text(project, time)
-    at = project.axis.finish_of(time) if finish else project.axis.start_of(time)
-    return stamp_text(project, at, finish and time != 0) if has_date(at) else f"time {time}"
-
-
-def stamp_text(project: Project, at: int, finish: bool = False) -> str:
-    day, minute = divmod(at - finish, DAY)
-    minute += finish
-    shifts = project.timing.calendars.usual.hours(range(day, day + 1))[0]
-    usual = (DAY, shifts and shifts[-1][1]) if finish else (0, shifts and shifts[0][0])
-    when = moment(day * DAY)
-    text = f"{when.day} {_MONTHS[when.month - 1]} {when.year}"
-    return text if minute in usual else f"{text} {minute // 60:02}:{minute % 60:02}"
+        return [duration_text(project, time) for time in times]
+    stamps = list(map(project.axis.finish_of if finish else project.axis.start_of, times))
+    if not all(map(has_date, stamps)):
+        return [f"time {time}" for time in times]
+    days = [
+        _day_and_minute(at, finish and time != 0) for at, time in zip(stamps, times, strict=True)
+    ]
+    by_the_day = all(_is_usual(project, day, minute, finish) for day, minute in days)
+    return [
+        f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+        + ("" if by_the_day else f" {minute // 60:02}:{minute % 60:02}")
+        for day, minute in days
+    ]
 
 
 def amount_text(amount: Amount) -> str:
@@ -86,14 +93,14 @@ def amount_text(amount: Amount) -> str:
 
 
 def lag_text(project: Project, link: Link) -> str:
-    """A link's kind and lags, such as "FS", "SS+2 days" or "FS+50%, at most 5 days"."""
+    """A link's kind and lags, such as "FS", "SS+2 days" or "FS+50% max 5 days"."""
     text: str = link.kind
     if link.percent:
         text += f"{plain_number(link.percent):+}%"
     if link.lag:
         text += "+" * (link.lag > 0) + duration_text(project, link.lag, link.elapsed)
     if link.max_lag is not None:
-        text += f", at most {duration_text(project, link.max_lag, link.elapsed)}"
+        text += f" max {duration_text(project, link.max_lag, link.elapsed)}"
     return text
 
 
@@ -118,3 +125,14 @@ def listing(names: Sequence[str], most: int = 3) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+
+
+def _day_and_minute(at: int, ends_work: bool) -> tuple[date, int]:
+    """Work that ends at midnight ends at 24:00 of the day before."""
+    day = (at - ends_work) // DAY
+    return date.fromordinal(day), at - day * DAY
+
+
+def _is_usual(project: Project, day: date, minute: int, finish: bool) -> bool:
+    shifts = project.hours_on(day) or ALL_DAY
+    return minute in ((shifts[-1][1], DAY) if finish else (shifts[0][0], 0))
