@@ -96,7 +96,7 @@ class _Drawing:
         return feature in self._features and self._rng.random() < chance
 
     def _day(self, first: int = 0, last: int | None = None) -> date:
-        return _START + timedelta(self._rng.randint(first, last or 6 + 2 * self._size))
+        return _START + timedelta(self._rng.randint(first, last or 8 + 2 * self._size))
 
     def _moment(self, first: int = 0, last: int | None = None) -> int:
         hours = [0, 8, 10, 12, 15, 17] if "hours" in self._features else [0]

@@ -14,7 +14,8 @@ def json_object(
 ) -> dict[str, object]:
     """Its fields, but for nulls. An unknown key is refused: it may be a rule, mistyped."""
     if not isinstance(value, dict):
-        raise InputError(f'expected an object with "{required[0]}", not {_described(value)}.')
+        example = (required or optional)[0]
+        raise InputError(f'expected an object with "{example}", not {_described(value)}.')
     known = required + optional
     for key in value:
         if key not in known:
