@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
 from spanwise.model.amounts import amount_texts, plain_number
-from spanwise.model.clock import after, before, next_working, worked
+from spanwise.model.clock import after, before, worked
 from spanwise.model.words import duration_text, lag_text, on, time_text, time_texts
 
 ViolationKind = Literal[
@@ -62,6 +62,7 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
     violations: list[Violation] = []
     placed: dict[str, Placement] = {}
     bookings: list[_Booking] = []
+    latest_opening = max(project.start, project.status_date or 0)
     for placement in schedule.tasks:
         id_ = placement.id
         if id_ not in project.positions:
@@ -70,7 +71,10 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
             violations.append(Violation("duplicate", f'Task "{id_}" is placed twice.', (id_,)))
         else:
             placed[id_], task = placement, project.task(id_)
-            violations += _task_violations(project, task, placement)
+            if wrong := _wrong_work(project, task, placement):
+                violations.append(wrong)
+            if task.has_dates or placement.start < max(task.release, latest_opening):
+                violations += _missed_dates(project, task, placement)
             if 1 <= placement.mode <= len(task.modes):
                 bookings += _bookings(project, task, placement)
     violations += (
@@ -80,7 +84,9 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
     )
     for link in project.links:
         first, second = placed.get(link.predecessor), placed.get(link.successor)
-        if first and second and (broken := _link_violation(project, link, first, second)):
+        if not first or not second or (second.start >= first.finish and link.is_plain):
+            continue
+        if broken := _link_violation(project, link, first, second):
             violations.append(broken)
     for k, resource in enumerate(project.resources):
         uses = [(each, each.demands[k]) for each in bookings if each.demands[k]]
@@ -91,25 +97,27 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
     return _with_one_lateness_a_task(violations)
 
 
-def _task_violations(project: Project, task: Task, row: Placement) -> Iterator[Violation]:
-    def broken(kind: ViolationKind, words: str, amount: int = 0) -> Violation:
-        return Violation(kind, f'Task "{task.label}" {words}.', (task.id,), amount=amount)
-
+def _wrong_work(project: Project, task: Task, row: Placement) -> Violation | None:
+    kind: ViolationKind
     if not 1 <= row.mode <= len(task.modes):
-        yield broken("mode", f"has no mode {row.mode}")
+        kind, words = "mode", f"has no mode {row.mode}"
     elif task.progress:
-        if words := _contradicted_fact(project, task, task.progress, row):
-            yield broken("progress", words)
+        kind, words = "progress", _contradicted_fact(project, task, task.progress, row)
     elif not project.timing.can_work(task, task.modes[row.mode - 1]):
-        yield broken("mode", f"has no working time in mode {row.mode}")
-    elif words := _wrong_length(project, task, row):
-        yield broken("duration", words)
+        kind, words = "mode", f"has no working time in mode {row.mode}"
+    else:
+        kind, words = "duration", _wrong_length(project, task, row)
+    return Violation(kind, f'Task "{task.label}" {words}.', (task.id,)) if words else None
+
+
+def _missed_dates(project: Project, task: Task, row: Placement) -> Iterator[Violation]:
     for kind, at_finish, limit, words in _limits(project, task):
         time = row.finish if at_finish else row.start
         excess = limit - time if kind == "release" else time - limit
         if excess > 0:
             when, allowed = time_texts(project, [time, limit], at_finish)
-            yield broken(kind, f"{_verb(project, at_finish)} {when}, {words} {allowed}", excess)
+            message = f'Task "{task.label}" {_verb(project, at_finish)} {when}, {words} {allowed}.'
+            yield Violation(kind, message, (task.id,), amount=excess)
 
 
 def _limits(project: Project, task: Task) -> list[tuple[ViolationKind, bool, int, str]]:
@@ -137,7 +145,7 @@ def _limits(project: Project, task: Task) -> list[tuple[ViolationKind, bool, int
 def _wrong_length(project: Project, task: Task, row: Placement) -> str:
     mode = task.modes[row.mode - 1]
     clock = project.clock(task, mode)
-    if row.start >= 0 and next_working(clock, row.start) != row.start:
+    if clock and row.start >= 0 and clock.next_working(row.start) != row.start:
         return f"{_verb(project, False)} {time_text(project, row.start)}, in its time off"
     if row.finish != after(clock, row.start, mode.duration):
         return (
@@ -186,8 +194,6 @@ def _link_violation(
     from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
     since = first.finish if from_finish else first.start
     actual = second.finish if to_finish else second.start
-    if link.is_plain and actual >= since:
-        return None
     predecessor, successor = project.task(first.id), project.task(second.id)
     if not link.enforced or successor.has_passed(to_finish):
         return None

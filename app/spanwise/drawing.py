@@ -27,7 +27,7 @@ def drawing(project: Project, schedule: Schedule | None) -> Json:
         return {"tasks": None, "timeline": line}
     rows = placement_rows(project, schedule)
     for row, placement in zip(rows, schedule.tasks, strict=True):
-        if _is_known(project, placement):
+        if (line or project.has_progress) and _is_known(project, placement):
             row |= _bar(project, placement, len(line["day_hours"]) if line else 0)
     return {"tasks": rows, "timeline": line}
 
@@ -37,8 +37,11 @@ def placement_rows(project: Project, schedule: Schedule) -> list[Json]:
     rows: list[Json] = schedule.to_list()
     for row, (start, finish) in zip(rows, dates(project, schedule) or (), strict=False):
         row |= {"start_at": start.isoformat(), "finish_at": finish.isoformat()}
+    choosing = {task.id for task in project.tasks if len(task.modes) > 1}
     for row, placement in zip(rows, schedule.tasks, strict=True):
-        if _is_known(project, placement) and (names := picked(project, placement)):
+        if placement.id not in choosing or not _is_known(project, placement):
+            continue
+        if names := picked(project, placement):
             row["picked"] = names
     return rows
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from fractions import Fraction
+from operator import attrgetter
 from typing import Literal
 
 from spanwise.model.amounts import Amount, all_exact, exact
@@ -14,6 +15,8 @@ LINK_KINDS: tuple[LinkKind, ...] = ("FS", "SS", "FF", "SF")
 # A task's optional times, by the end of the task that each speaks of.
 START_DATES = ("start_on", "start_by")
 FINISH_DATES = ("finish_on", "finish_from", "finish_by", "deadline")
+_own_dates = attrgetter(*START_DATES, *FINISH_DATES)
+_NO_DATES = (None,) * len(START_DATES + FINISH_DATES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +94,11 @@ class Task:
     @property
     def is_milestone(self) -> bool:
         return not any(mode.duration for mode in self.modes)
+
+    @property
+    def has_dates(self) -> bool:
+        """Whether it has any date but its release."""
+        return bool(_own_dates(self) != _NO_DATES)
 
     @property
     def percent_complete(self) -> float:

@@ -99,6 +99,10 @@ class Project:
         early += [task.start_on for task in self.tasks if task.start_on is not None]
         return min([self.start, *early])
 
+    @cached_property
+    def has_progress(self) -> bool:
+        return any(task.progress for task in self.tasks)
+
     @property
     def axis(self) -> Axis:
         return self.timing.axis

@@ -29,11 +29,15 @@ class Calendars:
         # Equal calendars become one object, which is quick to compare.
         distinct = {self.usual: self.usual}
         elapsed = False
-        for kind, parts in (("resource", resources), ("task", tasks), ("link", links)):
-            for position, part in enumerate(parts):
-                own, is_elapsed = getattr(part, "calendar", None), getattr(part, "elapsed", False)
-                if own is None and not is_elapsed:
-                    continue
+        special: dict[str, list[tuple[int, WorkingTime | None, bool]]] = {
+            "resource": [(n, e.calendar, False) for n, e in enumerate(resources) if e.calendar],
+            "task": [
+                (n, e.calendar, e.elapsed) for n, e in enumerate(tasks) if e.calendar or e.elapsed
+            ],
+            "link": [(n, None, True) for n, e in enumerate(links) if e.elapsed],
+        }
+        for kind, parts in special.items():
+            for position, own, is_elapsed in parts:
                 elapsed |= is_elapsed
                 _require_usable(own, calendar, kind, position)
                 if own and own not in self._whole:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import compress, pairwise
+from itertools import chain, compress, pairwise
 from math import lcm
 
 from spanwise import limits
@@ -105,8 +105,8 @@ def whole_scales(tasks: Sequence[Task], resources: Sequence[Resource]) -> list[i
         for each in resources
     ]
     modes = [mode for task in tasks for mode in task.modes]
-    for mode in modes:
-        if Fraction in map(type, mode.demands):
+    if Fraction in set(map(type, chain.from_iterable(mode.demands for mode in modes))):
+        for mode in modes:
             scales = list(map(lcm, scales, (demand.denominator for demand in mode.demands)))
     for position, (resource, scale) in enumerate(zip(resources, scales, strict=True)):
         demands = [mode.demands[position] for mode in modes] if scale > 1 else [0]
@@ -175,7 +175,7 @@ def _validate_task(task: Task, taken: dict[str, int]) -> None:
         raise InputError(f'the name and group of task "{task.id}" must be text.', field="name")
     what = f'task "{task.label}"'
     require_whole(task.release, f"the release time of {what}", "release", limits.MAX_TIME)
-    for field in START_DATES + FINISH_DATES:
+    for field in START_DATES + FINISH_DATES if task.has_dates else ():
         if (time := getattr(task, field)) is not None:
             name = field if field == "deadline" else f'date "{field.replace("_", " ")}"'
             require_whole(time, f"the {name} of {what}", field, limits.MAX_TIME)

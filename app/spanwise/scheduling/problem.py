@@ -123,18 +123,14 @@ class Problem:
         return after(self.clocks[task][mode], start, self.durations[task][mode])
 
     def schedule(self, starts: Sequence[int], modes: Sequence[int]) -> Schedule:
-        rows = enumerate(zip(self.project.tasks, starts, modes, strict=True))
-        return Schedule(
-            [
-                Placement(
-                    task.id,
-                    self.mode_numbers[j][mode],
-                    task.progress.start if task.progress else start,
-                    self.finish(j, mode, start),
-                )
-                for j, (task, start, mode) in rows
-            ]
-        )
+        rows = []
+        for j, (task, start, mode) in enumerate(
+            zip(self.project.tasks, starts, modes, strict=True)
+        ):
+            finish = after(self.clocks[j][mode], start, self.durations[j][mode])
+            shown = task.progress.start if task.progress else start
+            rows.append(Placement(task.id, self.mode_numbers[j][mode], shown, finish))
+        return Schedule(rows)
 
     def starts_and_modes(self, schedule: Schedule) -> tuple[list[int], list[int]]:
         """The inverse of `schedule`. It takes one from before an edit too: a task that it lacks
@@ -157,11 +153,11 @@ class Problem:
             self.as_late_as_possible.add(j)
         if task.has_passed(finish=True):
             self.start_deadlines[j] = self.releases[j]
-            return
-        if not task.progress:
-            self._no_later(j, False, task.start_on, task.start_by)
-        self._no_later(j, True, task.deadline, task.finish_on, task.finish_by)
-        self._no_earlier(j, True, task.finish_on, task.finish_from)
+        elif task.has_dates:
+            if not task.progress:
+                self._no_later(j, False, task.start_on, task.start_by)
+            self._no_later(j, True, task.deadline, task.finish_on, task.finish_by)
+            self._no_earlier(j, True, task.finish_on, task.finish_from)
 
     def _no_earlier(self, j: int, at_finish: bool, *times: int | None) -> None:
         for time in filter(None, times):
@@ -180,6 +176,8 @@ class Problem:
         """Adds what a link says as dates and back arcs, and returns its forward arc if any."""
         project = self.project
         i, j = project.positions[link.predecessor], project.positions[link.successor]
+        if link.is_plain and link.enforced and not (self.fixed and {i, j} & self.fixed):
+            return BackArc(i, j, True, False, 0, None, position)
         from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
         if not link.enforced or project.tasks[j].has_passed(to_finish):
             return None

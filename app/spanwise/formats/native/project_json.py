@@ -48,7 +48,7 @@ _Reader = Callable[[Any, str], Any]
 # Their positional fields are those of version 1, which are always written.
 _FIRST_CLASSES = (Calendar, Link, Mode, Period, Resource, Task)
 _TASK_ORDER = dict.fromkeys(("id", "name", "group"))
-_PLAIN = (str, int, bool, NoneType)
+_PLAIN = {str, int, bool, NoneType}
 # Version 1 ignored unknown keys at the top, and a file may well have had these.
 _SINCE_VERSION_2 = ("unit", "start")
 _LONGEST_LISTS = {
@@ -160,13 +160,24 @@ def _plain(value: Any) -> Any:
         return value.isoformat()
     if kind is Schedule:
         return value.to_list()
-    if not is_dataclass(kind):
-        return value
-    written = {name: _plain(getattr(value, name)) for name in first_fields(kind)}
-    for name, default in _newer_fields(kind):
-        if (own := getattr(value, name)) != default:
-            written[name] = _plain(own)
-    return written
+    return _writer(kind)(value) if is_dataclass(kind) else value
+
+
+@cache
+def _writer(kind: type) -> Callable[[Any], dict[str, Any]]:
+    first, newer = first_fields(kind), _newer_fields(kind)
+
+    def write(part: Any) -> dict[str, Any]:
+        written = {name: getattr(part, name) for name in first}
+        for name, default in newer:
+            if getattr(part, name) != default:
+                written[name] = getattr(part, name)
+        for name, value in written.items():
+            if type(value) not in _PLAIN:
+                written[name] = _plain(value)
+        return written
+
+    return write
 
 
 def _parts(values: object, kind: type, limit: int) -> list[Any]:
