@@ -1,6 +1,11 @@
 // Reads the timeline that Python made: which date and time of day a time on the axis is.
 
-/** @typedef {{day: string, minute: number}} DayAndMinute `day` is an ISO date */
+/**
+ * @typedef {object} DayAndMinute
+ * @property {string} day an ISO date
+ * @property {number} minute
+ * @property {boolean} wholeDay whether a start begins the day on the axis, or a finish ends it
+ */
 
 const MILLISECONDS_A_DAY = 86_400_000;
 
@@ -22,13 +27,14 @@ export function momentAt(timeline, time, finish) {
     else high = middle;
   }
   const day = dayAfter(first_day, low);
+  const wholeDay = time === times[low + Number(finish)];
   const shifts = hours[day_hours[low]];
   let left = (time - times[low]) * unit;
   for (const [from, to] of shifts) {
-    if (left < to - from || (ends && left === to - from)) return { day, minute: from + left };
+    if (left < to - from || (ends && left === to - from)) return { day, minute: from + left, wholeDay };
     left -= to - from;
   }
-  return { day, minute: shifts.at(-1)?.[1] ?? 0 };
+  return { day, minute: shifts.at(-1)?.[1] ?? 0, wholeDay };
 }
 
 /** A bare date parses as UTC, which keeps the time zone out of it. @type {(day: string, days: number) => string} */

@@ -39,14 +39,23 @@ export const startText = (time, dated) => timeText(time, dated, false);
 export const finishText = (time, dated) => timeText(time, dated, true);
 
 /**
- * The time of day is left out where it is the usual beginning or end of work.
+ * The time of day is left out where it is midnight, or the usual beginning or end of work.
  * @type {(time: number, dated: Dated, finish: boolean) => string}
  */
 function timeText(time, { project, timeline = null }, finish) {
   const moment = momentAt(timeline, time, finish);
   if (!moment || !project.calendar) return plainTime(time, project);
   const usual = usualMinute(project.calendar, moment.day, finish && time > 0);
-  return dayAndTime(moment.day, moment.minute, usual);
+  return dayAndTime(moment, moment.minute === usual || moment.minute % MINUTES_AN_ELAPSED_DAY === 0);
+}
+
+/**
+ * A date that the project states, such as a deadline. Typed back, it is the same time exactly.
+ * @type {(time: number, dated: Dated, finish: boolean) => string}
+ */
+export function statedText(time, { project, timeline = null }, finish) {
+  const moment = momentAt(timeline, time, finish);
+  return moment ? dayAndTime(moment, moment.wholeDay) : plainTime(time, project);
 }
 
 /** @type {(time: number, project: Project) => string} */
@@ -63,9 +72,9 @@ function usualMinute(calendar, day, finish) {
   return finish ? shifts[shifts.length - 1][1] : shifts[0][0];
 }
 
-/** @type {(day: string, minute: number, usual: number) => string} */
-const dayAndTime = (day, minute, usual) =>
-  minute === usual ? longDate(day) : `${longDate(day)} ${clockText(minute)}`;
+/** @type {(moment: {day: string, minute: number}, dayAlone: boolean) => string} */
+const dayAndTime = ({ day, minute }, dayAlone) =>
+  dayAlone ? longDate(day) : `${longDate(day)} ${clockText(minute)}`;
 
 /** @type {(span: {start: number, finish: number}, dated: Dated) => string[]} */
 export function spanTexts({ start, finish }, dated) {
@@ -102,7 +111,7 @@ export function lengthText(units, project, elapsed = false) {
     .map(
       ([noun, amount]) => `${amount} ${elapsed ? "elapsed " : ""}${noun}${amount > 1 ? "s" : ""}`,
     );
-  return parts.join(" ") || "0 days";
+  return parts.join(" ") || (elapsed ? "0 elapsed days" : "0 days");
 }
 
 /**

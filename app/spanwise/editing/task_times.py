@@ -57,7 +57,7 @@ def with_finish(draft: Draft, task: Task, at: int | None) -> Task:
 
 def with_date(draft: Draft, task: Task, field: str, at: int | None) -> Task:
     may_be_earlier = field == "start_on" or (field == "release" and task.manual)
-    calendar = draft.plan.calendar
+    calendar = draft.original.calendar
     if at is not None and calendar and not may_be_earlier:
         ends_day = field.startswith(("finish", "deadline"))
         if (at - ends_day) // DAY < calendar.start.toordinal():

@@ -2,18 +2,20 @@
 import { modeOf, percentDone, placementOf } from "../state/plan.js";
 import {
   demandsText,
-  finishText,
   lengthText,
   percentText,
   shareText,
   spanTexts,
-  startText,
+  statedText,
 } from "../words.js";
 
 const BETWEEN_MODES = " | ";
 
-/** @type {(time: number | null | undefined, plan: Plan, write: typeof startText) => string} */
-const optional = (time, plan, write) => (time == null ? "" : write(time, plan));
+/** @type {(time: number | null | undefined, plan: Plan) => string} */
+const aStart = (time, plan) => (time == null ? "" : statedText(time, plan, false));
+
+/** @type {(time: number | null | undefined, plan: Plan) => string} */
+const aFinish = (time, plan) => (time == null ? "" : statedText(time, plan, true));
 
 /** @type {(task: Task, plan: Plan, end: 0 | 1) => string} */
 function scheduled(task, plan, end) {
@@ -39,16 +41,16 @@ export const TASK_TEXTS = {
     linksInto(project, task.id)
       .map((link) => [quoted(link.predecessor), linkTerms(link, project)].join(" ").trim())
       .join(", "),
-  deadline: (task, plan) => optional(task.deadline, plan, finishText),
-  release: (task, plan) => optional(task.release || null, plan, startText),
-  start_on: (task, plan) => optional(task.start_on, plan, startText),
-  start_by: (task, plan) => optional(task.start_by, plan, startText),
-  finish_on: (task, plan) => optional(task.finish_on, plan, finishText),
-  finish_from: (task, plan) => optional(task.finish_from, plan, finishText),
-  finish_by: (task, plan) => optional(task.finish_by, plan, finishText),
-  actual_start: (task, plan) => optional(task.progress?.start, plan, startText),
-  actual_finish: (task, plan) => optional(task.progress?.finish, plan, finishText),
-  resume: (task, plan) => optional(task.progress?.resume, plan, startText),
+  deadline: (task, plan) => aFinish(task.deadline, plan),
+  release: (task, plan) => aStart(task.release || task.manual ? task.release : null, plan),
+  start_on: (task, plan) => aStart(task.start_on, plan),
+  start_by: (task, plan) => aStart(task.start_by, plan),
+  finish_on: (task, plan) => aFinish(task.finish_on, plan),
+  finish_from: (task, plan) => aFinish(task.finish_from, plan),
+  finish_by: (task, plan) => aFinish(task.finish_by, plan),
+  actual_start: (task, plan) => aStart(task.progress?.start, plan),
+  actual_finish: (task, plan) => aFinish(task.progress?.finish, plan),
+  resume: (task, plan) => aStart(task.progress?.resume, plan),
   remaining: (task, plan) => {
     const left = modeOf(plan, task).duration - (task.progress?.done ?? 0);
     return lengthText(percentDone(task) === 100 ? 0 : left, plan.project, task.elapsed);
@@ -111,7 +113,7 @@ export function linkTerms({ kind, lag, percent, max_lag, elapsed, enforced }, pr
 export const periodsText = ({ periods }, plan) =>
   periods
     .map(({ start, end, capacity }) => {
-      return `${startText(start, plan)} to ${finishText(end, plan)}: ${amountText(capacity)}`;
+      return `${aStart(start, plan)} to ${aFinish(end, plan)}: ${amountText(capacity)}`;
     })
     .join("; ");
 

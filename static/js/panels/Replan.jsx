@@ -6,7 +6,7 @@ import { applyEdit, editCells } from "../state/editing.js";
 import { lastFinish } from "../state/plan.js";
 import { outline } from "../state/rows.js";
 import { state } from "../state/store.js";
-import { asWorkingTime, counted, endText, startText, titleOf } from "../words.js";
+import { asWorkingTime, counted, endText, statedText, titleOf } from "../words.js";
 import { Listing } from "./Listing.jsx";
 import { TaskLink } from "./TaskLine.jsx";
 
@@ -69,7 +69,7 @@ function StatusDate({ plan }) {
         <Field
           owner={PROJECT}
           column="status_date"
-          text={status === undefined ? "" : startText(status, plan)}
+          text={status === undefined ? "" : statedText(status, plan, false)}
           placeholder={calendar ? "Such as 12 Feb" : "Days from the start"}
           near={calendar ? (day ?? (underWay ? today() : calendar.start)) : undefined}
         />
