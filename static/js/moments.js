@@ -31,7 +31,8 @@ export function momentAt(timeline, time, finish) {
   const shifts = hours[day_hours[low]];
   let left = (time - times[low]) * unit;
   for (const [from, to] of shifts) {
-    if (left < to - from || (ends && left === to - from)) return { day, minute: from + left, wholeDay };
+    if (left < to - from || (ends && left === to - from))
+      return { day, minute: from + left, wholeDay };
     left -= to - from;
   }
   return { day, minute: shifts.at(-1)?.[1] ?? 0, wholeDay };

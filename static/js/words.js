@@ -4,7 +4,7 @@ import { momentAt, weekdayOf, weekOf } from "./moments.js";
 /** @typedef {{project: Project, timeline?: Timeline}} Dated */
 
 export const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const USUAL_MINUTES_A_DAY = 480;
 const MINUTES_AN_ELAPSED_DAY = 1440;
 
@@ -46,16 +46,20 @@ function timeText(time, { project, timeline = null }, finish) {
   const moment = momentAt(timeline, time, finish);
   if (!moment || !project.calendar) return plainTime(time, project);
   const usual = usualMinute(project.calendar, moment.day, finish && time > 0);
-  return dayAndTime(moment, moment.minute === usual || moment.minute % MINUTES_AN_ELAPSED_DAY === 0);
+  return dayAndTime(
+    moment,
+    moment.minute === usual || moment.minute % MINUTES_AN_ELAPSED_DAY === 0,
+  );
 }
 
 /**
  * A date that the project states, such as a deadline. Typed back, it is the same time exactly.
- * @type {(time: number, dated: Dated, finish: boolean) => string}
+ * @type {(time: number, dated: Dated, finish: boolean, side?: Task["shown_at"]) => string}
  */
-export function statedText(time, { project, timeline = null }, finish) {
-  const moment = momentAt(timeline, time, finish);
-  return moment ? dayAndTime(moment, moment.wholeDay) : plainTime(time, project);
+export function statedText(time, { project, timeline = null }, finish, side) {
+  const ends = side ? side === "finish" : finish;
+  const moment = momentAt(timeline, time, ends);
+  return moment ? dayAndTime(moment, moment.wholeDay && ends === finish) : plainTime(time, project);
 }
 
 /** @type {(time: number, project: Project) => string} */
@@ -76,9 +80,15 @@ function usualMinute(calendar, day, finish) {
 const dayAndTime = ({ day, minute }, dayAlone) =>
   dayAlone ? longDate(day) : `${longDate(day)} ${clockText(minute)}`;
 
-/** @type {(span: {start: number, finish: number}, dated: Dated) => string[]} */
-export function spanTexts({ start, finish }, dated) {
-  return [(finish > start ? startText : finishText)(start, dated), finishText(finish, dated)];
+/**
+ * A milestone falls where work finishes, unless Python has dated it where work starts.
+ * @type {(span: {start: number, finish: number, start_at?: string}, dated: Dated) => string[]}
+ */
+export function spanTexts({ start, finish, start_at }, dated) {
+  if (finish > start) return [startText(start, dated), finishText(finish, dated)];
+  const morning = momentAt(dated.timeline ?? null, start, false);
+  const early = morning && start_at?.startsWith(`${morning.day}T${clockText(morning.minute)}`);
+  return Array(2).fill(timeText(start, dated, !early));
 }
 
 /** @type {(count: number, noun: string) => string} */

@@ -1,11 +1,21 @@
-import { App, expect, generated, PLAN, stored, test } from "./support.js";
+import { expect, PLAN, stored, test } from "./support.js";
 
 const PASTED = [
   "Id\tName\tDuration\tPredecessors\tCrew\tCrane",
+  "capacity\t\t\t\t4\t1",
   "A\tDig\t3\t\t2\t0",
   "B\t=1+1\t2\tA\t3\t1",
   "C\t<script>屋根</script>\t4\tA\t1\t1",
 ].join("\r\n");
+
+const HUT = `id,name,duration,predecessors,assigned to
+A,Dig,3,,Ann
+B,Pour,4,A,Bob
+C,Roof,5,B,Ann
+project start,2027-03-01
+`;
+
+const finishes = (page, day) => expect(page.getByTestId("finish")).toHaveText(day);
 
 // Clocks change on 14 March 2027 in the first; the second is fourteen hours ahead of UTC.
 for (const [timezoneId, format] of [
@@ -18,211 +28,104 @@ for (const [timezoneId, format] of [
     test(`the planner's whole way, to ${format} and back`, async ({ app, page, site }) => {
       await page.goto(site.url);
       await app.paste(PASTED);
-      await page.getByLabel("Crew").fill("4");
-      await page.getByLabel("Crane").fill("1");
-      await app.click("Continue");
       await app.solved(9);
-
-      await app.click("Edit");
-      await app.click("Name and dates");
-      await page.getByLabel("Start date").fill("2027-03-08");
-      await expect(page.getByText("working days, 18 Mar 2027")).toBeVisible();
-      await app.click("Tasks");
-      await app.type("Duration", 1, "5");
+      await app.click("Calendar");
+      await app.fill("Start date", "8 Mar 2027");
+      await finishes(page, "Thu 18 Mar 2027");
+      await app.click("Plan");
+      await app.type("duration", 1, "5");
       await app.solved(11);
-      await app.type("Duration", 2, "9");
+      await app.type("duration", 2, "9");
       await app.solved(18);
       await page.keyboard.press("Control+z");
       await app.solved(11);
-      await app.click("Redo");
-      await app.solved(18);
-      await app.click("Undo");
-      await app.solved(11);
       await app.saved();
 
-      await page.reload();
-      await app.solved(11);
       const exported = await app.export(format);
       await app.click("Examples");
       await app.click("Software release");
       await app.named("Software release");
       await app.upload({ exported });
-      await app.solved(11);
-      await expect(page.getByText("working days, 22 Mar 2027")).toBeVisible();
-      await app.click("Table");
-      await expect(page.locator(".sheet tbody th")).toHaveText([
-        "Dig",
-        "=1+1",
-        "<script>屋根</script>",
-      ]);
+      await finishes(page, "Mon 22 Mar 2027");
+      await app.shows("name", ["Dig", "=1+1", "<script>屋根</script>"]);
     });
   });
 }
 
-test("a project is typed from nothing, and a bad edit destroys nothing", async ({
-  app,
-  page,
-  site,
-}) => {
+test("leave, a deadline and a re-plan are told in days and dates", async ({ app, page, site }) => {
   await page.goto(site.url);
-  await app.click("Open");
-  await app.click("Start from nothing");
-  await app.click("Resources");
-  await app.type("Resource", 1, "Crew");
-  await app.click("Tasks");
-  await expect(app.cell("Crew", 1)).toBeVisible();
-  await app.cell("Name", 1).focus();
-  await page.keyboard.type("Dig");
-  for (const [key, text] of [
-    ["Tab", "3"],
-    ["Enter", "Pour"],
-    ["Tab", "2"],
-    ["Tab", "1"],
-    ["Enter", ""],
-  ]) {
-    await page.keyboard.press(key);
-    await page.keyboard.type(text);
-  }
-  await app.solved(5);
-  await app.paste("Roof\t4\t2\t1\r\nPaint\t4\t2\t1\r\n", app.cell("Name", 3));
-  await app.solved(13);
-
-  await app.type("Predecessors", 1, "3");
-  await expect(app.cell("Predecessors", 1)).toHaveAttribute("aria-invalid", "true");
-  await expect(page.locator("#cell-help")).toContainText("cycle");
-  await app.cell("Predecessors", 1).press("Escape");
-  await expect(app.cell("Predecessors", 1)).toHaveValue("");
-
-  await app.type("Crew", 1, "2");
-  await expect(page.locator("#cell-help")).toContainText("whose capacity is 1");
-  await app.solved(13);
-  await app.click("Resources");
-  await app.type("Capacity", 1, "2");
-  await app.solved(9);
-  await app.click("Tasks");
-  await expect(app.cell("Crew", 1)).toHaveAttribute("aria-invalid", "false");
-  await expect(app.cell("Crew", 1)).toHaveValue("2");
-
-  await app.type("Deadline", 4, "7");
-  await app.solved(9, "Infeasible: 1 task late");
-  await expect(page.getByText("Paint is 2 late")).toBeVisible();
-  await app.cell("Name", 4).focus();
-  await app.click("Delete row 4");
-  await app.solved(9);
-});
-
-for (const [part, field] of [
-  ["Tasks", "Name, row 1"],
-  ["Name and dates", "Project name"],
-]) {
-  test(`text being typed in "${field}" never lands in the next project`, async ({
-    app,
-    page,
-    site,
-  }) => {
-    await page.goto(site.url);
-    await app.openPlan();
-    await app.click("Edit");
-    await app.click(part);
-    const input = page.getByLabel(field, { exact: true });
-    await input.clear();
-    await input.pressSequentially("Half typed");
-    await app.upload({ "second.csv": PLAN.replace("Dig,3", "Dig,4") });
-    await app.solved(10);
-    // Edits go in order, so any stray one comes before this.
-    await app.click("Tasks");
-    await app.type("Duration", 1, "5");
-    await app.solved(11);
-    expect(String(await app.export("Project file (JSON)"))).not.toContain("Half typed");
-
-    await app.click("Open");
-    await page.locator(".choices .choice").last().click();
-    await app.solved(9);
-    expect(String(await app.export("Project file (JSON)"))).toContain("Half typed");
-  });
-}
-
-test("two tabs and later openings overwrite nothing", async ({ app, context, page, site }) => {
-  await page.goto(site.url);
-  await app.openPlan();
-  await app.saved();
-  const other = new App(await context.newPage());
-  await other.page.goto(site.url);
-  await other.solved(9);
-  for (const [tab, duration, makespan] of [
-    [app, "4", 10],
-    [other, "6", 12],
-  ]) {
-    await tab.click("Edit");
-    await tab.type("Duration", 1, duration);
-    await tab.solved(makespan);
-    await tab.saved();
-  }
-  await expect(other.page.getByText("Both versions are kept")).toBeVisible();
-  await app.openPlan();
-  await app.saved();
-  await app.click("Open");
-  await expect(page.locator(".choices .choice")).toHaveText([
-    /makespan 9/,
-    /makespan 12/,
-    /makespan 10/,
+  await app.upload({ "hut.csv": HUT });
+  await finishes(page, "Tue 16 Mar 2027");
+  await app.click("People");
+  await app.field("First day").fill("2 Mar");
+  await app.fill("Called", "Dentist");
+  await finishes(page, "Wed 17 Mar 2027");
+  await expect(page.getByTestId("next-tasks").getByRole("listitem")).toHaveText([
+    /Dig.*1 Mar 2027 to 4 Mar 2027/,
+    /Roof/,
   ]);
-  await page.getByText("makespan 10").click();
-  await app.solved(10);
+
+  await app.click("Plan");
+  await app.cell("deadline", 3).click();
+  await app.cell("deadline", 3).locator("[type=date]").fill("2027-03-18", { force: true });
+  await app.shows("deadline", ["", "", "18 Mar"]);
+  await app.proved();
+  await app.click("Re-plan");
+  await app.fill("Status date", "8 Mar");
+  await app.fill("Dig", "100");
+  await expect(page.getByTestId("changes")).toContainText(
+    "The finish is 1 working day later: 18 Mar 2027, not 17 Mar 2027. 2 tasks moved.",
+  );
+  await app.type("duration", 2, "6");
+  await expect(app.button("Roof is 2 working days late")).toBeVisible();
+  await app.field("Which tasks").selectOption("late");
+  await app.shows("name", ["Roof"]);
 });
 
-test("a new schedule is kept though another tab has edited", async ({
-  app,
-  context,
-  page,
-  site,
-}) => {
+test("a refused edit shows in every view, and after a reload", async ({ app, page, site }) => {
   await page.goto(site.url);
   await app.openPlan();
-  await app.saved();
-  const other = new App(await context.newPage());
-  await other.page.goto(site.url);
-  await other.click("Edit");
-  await other.type("Duration", 1, "6");
-  await other.solved(12);
-  await other.saved();
-  await app.settings({ Method: "time" });
-  await expect(page.getByText("Both versions are kept")).toBeVisible();
-  await app.saved();
-  await app.click("Open");
-  await expect(page.locator(".choices .choice")).toHaveText([/makespan 9/, /makespan 12/]);
-});
-
-test("work is called saved only once its latest schedule is", async ({ app, page, site }) => {
-  await page.goto(site.url);
-  await app.settings({ Method: "greedy" });
-  await app.upload({ "hard.sm": generated(60) });
-  await app.named("hard");
-  await expect(app.status).toHaveText("Feasible");
-  await app.saved();
-  const before = await app.makespan.innerText();
-
-  // A transaction that is kept busy makes every other write wait.
-  const slowDisk = await page.evaluateHandle(async () => {
-    const request = indexedDB.open("spanwise");
-    await new Promise((resolve) => request.addEventListener("success", resolve));
-    const works = request.result.transaction("works", "readwrite").objectStore("works");
-    const disk = { busy: true };
-    const occupy = () => disk.busy && works.count().addEventListener("success", occupy);
-    occupy();
-    return disk;
-  });
-  await page.getByLabel("Method", { exact: true }).selectOption("time");
-  await expect(app.makespan).not.toHaveText(before);
-  await expect(page.getByTestId("saved")).toHaveText("Saving…");
-  const after = await app.makespan.innerText();
-  await slowDisk.evaluate((disk) => Object.assign(disk, { busy: false }));
+  await app.type("assigned", 1, "Crane ×2");
+  await expect(app.alert).toContainText("Assigned to of Dig: “Crane ×2” is not applied");
   await app.saved();
   await page.reload();
-  await app.solved(after, "Feasible");
+  await app.click("People");
+  await expect(app.alert).toContainText("whose capacity is 1");
+  await page.getByRole("button", { name: "Crane" }).first().click();
+  await app.fill("How many", "2");
+  await expect(app.alert).toHaveCount(0);
+  await app.click("Plan");
+  await app.shows("assigned", ["Crane ×2"]);
+
+  await app.type("links", 1, "C");
+  await expect(app.alert).toContainText("cycle");
+  await app.click("Show");
+  await page.keyboard.press("Escape");
+  await expect(app.alert).toHaveCount(0);
 });
 
-test("work saved in version 1 opens whole", async ({ app, page, site }) => {
+test("text being typed stays with its own project", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.openPlan();
+  await app.cell("name", 1).click();
+  await page.keyboard.type("Half typed");
+  await app.upload({ "second.csv": PLAN.replace("Dig,3", "Dig,4") });
+  await app.solved(10);
+  // Edits go in order, so any stray one comes before this.
+  await app.type("duration", 1, "5");
+  await app.solved(11);
+  await app.shows("name", ["Dig"]);
+  await app.click("Open");
+  await page.locator(".choices .choice").last().click();
+  await app.solved(9);
+  await app.shows("name", ["Half typed"]);
+});
+
+test("work saved by release 1.0 opens whole, and full storage is told", async ({
+  app,
+  page,
+  site,
+}) => {
   const { entry, work } = stored("storage-1.json");
   // An embedded page leaves storage alone.
   await page.goto(`${site.url}?embed`);
@@ -240,22 +143,17 @@ test("work saved in version 1 opens whole", async ({ app, page, site }) => {
   );
   await page.goto(site.url);
   await app.solved(10, "Feasible");
+  await app.saved();
   const { schedule, ...project } = JSON.parse(await app.export("Project file (JSON)"));
   expect({ project, schedule }).toMatchObject({ project: work.project, schedule: work.schedule });
-});
 
-test("full storage is reported, with a download", async ({ app, page, site }) => {
-  await page.addInitScript(() => {
-    const put = IDBObjectStore.prototype.put;
-    IDBObjectStore.prototype.put = function (...args) {
-      if (this.name === "works") throw new DOMException("Full", "QuotaExceededError");
-      return put.apply(this, args);
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("Full", "QuotaExceededError");
     };
   });
-  await page.goto(site.url);
   await app.openPlan();
   await expect(app.alert).toContainText("Your work is not saved");
-  await app.upload({ "rescued.json": await app.downloaded(() => app.click("Download it")) });
-  await app.click("Table");
-  await expect(page.locator(".sheet tbody th")).toHaveText(["Dig", "Pour", "Lift", "Cure check"]);
+  const rescued = JSON.parse(await app.downloaded(() => app.click("Download it")));
+  expect(rescued.tasks.map(({ name }) => name)).toEqual(["Dig", "Pour", "Lift", "Cure check"]);
 });

@@ -50,7 +50,9 @@ export class App {
 
   button = (name) => this.page.getByRole("button", { name, exact: true });
   click = (name) => this.button(name).click();
-  cell = (column, row) => this.page.getByLabel(`${column}, row ${row}`, { exact: true });
+  /** `column` is a key such as "duration", and rows count from 1, phases included. */
+  cell = (column, row) => this.page.locator(`[aria-rowindex="${row + 1}"] [data-column=${column}]`);
+  field = (label) => this.page.getByLabel(label, { exact: true });
   ready = () => expect(this.page.getByTestId("solver")).toHaveAttribute("data-state", "ready");
   saved = () => expect(this.page.getByTestId("saved")).toHaveText("Saved in this browser");
   named = (name) => expect(this.page.locator(".project-name")).toHaveText(name);
@@ -99,8 +101,26 @@ export class App {
   }
 
   async type(column, row, text) {
-    await this.cell(column, row).fill(text);
+    await this.cell(column, row).click({ position: { x: 30, y: 10 } });
+    await this.cell(column, row).getByRole("textbox").fill(text);
     await this.page.keyboard.press("Enter");
+  }
+
+  async fill(label, text) {
+    await this.field(label).fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** The grid's texts in a column, from the top, without its blank last row. */
+  shows(column, texts) {
+    const cells = this.page.locator(`.grid tbody [data-column=${column}]`);
+    const read = (all) =>
+      all.map(
+        (cell) => cell.querySelector("input")?.value ?? cell.querySelector(".text").innerText,
+      );
+    return expect
+      .poll(async () => (await cells.evaluateAll(read)).slice(0, texts.length))
+      .toEqual(texts);
   }
 
   async downloaded(action) {
@@ -114,6 +134,7 @@ export class App {
   }
 
   async settings(values) {
+    await expect(this.makespan).toHaveText(/\d/);
     await this.page.getByText("Method and settings").click();
     for (const [label, value] of Object.entries(values)) {
       const field = this.page.locator("details").getByLabel(new RegExp(`^${label}`));

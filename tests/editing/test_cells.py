@@ -115,3 +115,9 @@ def test_dates_come_and_go_without_changing_the_days():
     dated = typed(plain, (None, "first_day", "2027-03-01"))
     assert dated.calendar.start == date(2027, 3, 1) and dated.tasks == plain.tasks
     assert typed(dated, (None, "first_day", "")) == plain
+
+
+def test_a_date_with_no_year_falls_in_the_plans_own_time():
+    assert spans(typed(HUT, ("C", "start", "15 Dec")))["C"] == "15 Dec to 21 Dec"
+    long = typed(HUT, ("B", "duration", "300"), ("C", "start", "1 May"))
+    assert spans(long)["C"] == "1 May 2028 to 5 May 2028"

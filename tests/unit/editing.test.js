@@ -13,7 +13,12 @@ const changed = (old, id, fields) => ({
   ...old,
   tasks: old.tasks.map((task) => (task.id === id ? { ...task, ...fields } : task)),
 });
-const accepted = (edited, causes = [null]) => ({ project: edited, carried: null, notes: [], causes });
+const accepted = (edited, causes = [null]) => ({
+  project: edited,
+  carried: null,
+  notes: [],
+  causes,
+});
 const refused = (cause) => accepted(null, [cause]);
 
 let python;

@@ -10,7 +10,10 @@ import { projectOf, resultOf } from "./samples.js";
 
 const python = newPython();
 const rows = () => visibleRows.value.rows;
-const labels = () => rows().map(({ label }) => label.replace("Task ", "")).join(" ");
+const labels = () =>
+  rows()
+    .map(({ label }) => label.replace("Task ", ""))
+    .join(" ");
 const paths = () => state.project.tasks.map(({ id, group }) => [...group, id].join("/")).join(" ");
 const rowCalled = (name) => rows().find(({ label }) => [name, `Task ${name}`].includes(label));
 
@@ -19,7 +22,10 @@ function open(project, more) {
 }
 
 function choose(first, last) {
-  act.cursorMoved({ key: rowCalled(last ?? first).key, anchor: last ? rowCalled(first).key : null });
+  act.cursorMoved({
+    key: rowCalled(last ?? first).key,
+    anchor: last ? rowCalled(first).key : null,
+  });
 }
 
 const up = () => commands.moveRows(-1);
@@ -39,7 +45,13 @@ for (const [what, before, chosen, command, after] of [
   ["an outdented task leaves its phase whole", "P/a P/b P/c", ["b"], commands.outdent, "P/a P/c b"],
   ["an outermost phase is dissolved", "P/a P/Q/b", ["P"], commands.outdent, "a Q/b"],
   ["tasks make a phase", "a b c", ["b", "c"], commands.addPhase, "a New phase/b New phase/c"],
-  ["a dragged task takes the depth of its place", "a P/b P/c", ["a"], dropAbove("c"), "P/b P/a P/c"],
+  [
+    "a dragged task takes the depth of its place",
+    "a P/b P/c",
+    ["a"],
+    dropAbove("c"),
+    "P/b P/a P/c",
+  ],
   ["a task is dragged above its own phase", "P/a P/b", ["a"], dropAbove("P"), "a P/b"],
   ["a phase is not dropped into itself", "P/a P/b", ["P"], dropAbove("b"), "P/a P/b"],
   ["a phase is dragged to the end", "P/a b", ["P"], dropAbove(null), "b P/a"],

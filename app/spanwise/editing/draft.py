@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.formats.cells.moments import Times
+from spanwise.formats.text.dates import LOOK_BACK, looks_like_date
 from spanwise.model import (
+    Calendar,
     Link,
     Mode,
     Placement,
@@ -20,10 +23,12 @@ from spanwise.model import (
     to_stamps,
 )
 from spanwise.model.clock import worked
+from spanwise.model.stamps import DAY, moment
 from spanwise.model.timing import Calendars, Timing
 from spanwise.scheduling.drawn import waive_broken_links
 
 _MOST_NAMED = 4
+_A_MONTH, _HALF_A_YEAR = 31 * DAY, 182 * DAY
 
 
 class Edited(NamedTuple):
@@ -64,6 +69,16 @@ class Draft:
     @property
     def start(self) -> int:
         return self.plan.start or (self.plan.calendar.stamp_after(0) if self.plan.calendar else 0)
+
+    def near(self, at: int | None = None) -> date:
+        """What gives a year to "12 Feb": within half a year of `at`, but not long before the start."""
+        around = at or self.plan.status_date or self.start
+        return moment(max(around - _HALF_A_YEAR, self.start - _A_MONTH, DAY)).date() + LOOK_BACK
+
+    def stamp_of(self, text: str, end: bool = False, near: int | None = None) -> int | None:
+        if self.plan.calendar and looks_like_date(text):
+            return Times(Calendar(self.near(near))).parse(text, end)
+        return self.times.parse(text, end) if text else None
 
     def task(self, id_: str) -> Task:
         if id_ not in self.tasks:

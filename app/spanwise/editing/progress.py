@@ -44,7 +44,8 @@ def with_actual_start(draft: Draft, task: Task, at: int | None) -> Task:
     if at is None:
         return replace(task, progress=None)
     progress = task.progress or Progress(at, mode=draft.placement(task).mode)
-    finish = at if task.is_milestone else progress.finish
+    instant = task.is_milestone and progress.finish in (None, progress.start)
+    finish = at if instant else progress.finish
     return replace(task, progress=replace(progress, start=at, finish=finish))
 
 

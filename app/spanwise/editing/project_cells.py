@@ -33,7 +33,7 @@ def enter(draft: Draft, column: str, text: str) -> None:
                 raise InputError("a day has more than 0 hours, and 24 at most.")
             draft.plan = replace(plan, minutes_per_day=minutes)
         case "status_date":
-            _set_status_date(draft, draft.times.parse(text) if text else None)
+            _set_status_date(draft, draft.stamp_of(text))
         case _:
             raise InputError("there is no such column.")
 

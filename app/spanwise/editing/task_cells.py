@@ -39,11 +39,11 @@ class TaskCells:
                 self._enter_links(task, text)
                 return task
             case "start":
-                return task_times.with_start(draft, task, self._stamp(text))
+                return task_times.with_start(draft, task, self._stamp(task, text))
             case "finish":
-                return task_times.with_finish(draft, task, self._stamp(text, end=True))
+                return task_times.with_finish(draft, task, self._stamp(task, text, end=True))
             case _ if column in ("release", *START_DATES, *FINISH_DATES):
-                at = self._stamp(text, end=column in FINISH_DATES)
+                at = self._stamp(task, text, end=column in FINISH_DATES)
                 return task_times.with_date(draft, task, column, at)
             case "manual":
                 return task_times.with_manual(draft, task, text == "yes")
@@ -53,17 +53,17 @@ class TaskCells:
             case "percent":
                 return progress.with_percent(draft, task, progress.parse_percent(text))
             case "actual_start":
-                return progress.with_actual_start(draft, task, self._stamp(text))
+                return progress.with_actual_start(draft, task, self._stamp(task, text))
             case "actual_finish":
-                return progress.with_actual_finish(draft, task, self._stamp(text, end=True))
+                return progress.with_actual_finish(draft, task, self._stamp(task, text, end=True))
             case "remaining":
                 return progress.with_remaining(draft, task, text)
             case "resume":
-                return progress.with_resume(task, self._stamp(text))
+                return progress.with_resume(task, self._stamp(task, text))
         raise InputError("there is no such column.")
 
-    def _stamp(self, text: str, end: bool = False) -> int | None:
-        return self._draft.times.parse(text, end) if text else None
+    def _stamp(self, task: Task, text: str, end: bool = False) -> int | None:
+        return self._draft.stamp_of(text, end, near=self._draft.placement(task).start)
 
     def _with_duration(self, task: Task, text: str) -> Task:
         lengths = parse_durations(text, self._draft.plan.minutes_per_day)

@@ -24,7 +24,7 @@ class Owner(NamedTuple):
 
 def enter(draft: Draft, owner: Owner, column: str, text: str) -> None:
     """A weekday's cell holds its hours. The cell "week" goes back to the project's."""
-    own, usual = _working_time(draft, owner), _calendar(draft).working_time.week
+    own, usual = _working_time(draft, owner), _require_calendar(draft).working_time.week
     if column == "project_holidays":
         own = replace(own, project_holidays=text == "yes")
     elif column == "week":
@@ -51,10 +51,11 @@ def add_special_days(
     """Days off, unless they have `hours`. They win over what was said before about those days."""
     if not tidy(first):
         raise InputError("give the first day, such as 12 Feb.")
+    _require_calendar(draft)
     text = tidy(first)
     for joint, part in ((" to ", last), (" ", repeat), (": ", hours)):
         text += joint + tidy(part) if tidy(part) else ""
-    added = parse_special_days(text, _calendar(draft).start)
+    added = parse_special_days(text, draft.near())
     named = [replace(days, name=tidy(name) or days.name) for days in added]
     own = _working_time(draft, Owner(table, row))
     others = [days for days in own.exceptions if days not in named]
@@ -74,7 +75,7 @@ def remove_special_days(
     _store(draft, Owner(table, row), replace(own, exceptions=kept))
 
 
-def _calendar(draft: Draft) -> Calendar:
+def _require_calendar(draft: Draft) -> Calendar:
     if draft.plan.calendar is None:
         raise InputError("weeks and leave need dates. Set a start date under Calendar.")
     return draft.plan.calendar
@@ -85,7 +86,7 @@ def _working_time(draft: Draft, owner: Owner) -> WorkingTime:
         return draft.task(str(owner.row)).calendar or WorkingTime()
     if owner.table == "resources":
         return resource_at(draft, int(owner.row)).calendar or WorkingTime()
-    return _calendar(draft).working_time
+    return _require_calendar(draft).working_time
 
 
 def _store(draft: Draft, owner: Owner, own: WorkingTime) -> None:
@@ -96,7 +97,7 @@ def _store(draft: Draft, owner: Owner, own: WorkingTime) -> None:
         position = int(owner.row)
         draft.resources[position] = replace(draft.resources[position], calendar=calendar)
     else:
-        draft.plan = replace(draft.plan, calendar=_as_calendar(_calendar(draft), own))
+        draft.plan = replace(draft.plan, calendar=_as_calendar(_require_calendar(draft), own))
 
 
 def _as_calendar(old: Calendar, own: WorkingTime) -> Calendar:

@@ -7,7 +7,7 @@ import { HEADER_HEIGHT, idOfKey, ROW_HEIGHT } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 import { inOutline, matches, rowScroll, visibleRows } from "../state/visible-rows.js";
 import { counted, sentence, titleOf } from "../words.js";
-import { COLUMNS, leftOf } from "./columns.js";
+import { COLUMNS, leftOf, widths } from "./columns.js";
 import { draftAt } from "./Field.jsx";
 import { GridRow } from "./GridRow.jsx";
 import { BLANK_ROW, chosenRows, showOutline } from "./row-commands.js";
@@ -17,8 +17,9 @@ import { dragRows, dropPlace } from "./row-dragging.js";
 const ROWS_A_BLOCK = 6;
 /** The id and the name stay in view. */
 const FROZEN_COLUMNS = 2;
+const DATE_PICKER_WIDTH = 24;
 
-const FACTS_LEFT = leftOf(COLUMNS.findIndex(({ kind }) => kind === "fact"));
+const FIRST_FACT = COLUMNS.findIndex(({ kind }) => kind === "fact");
 
 /**
  * The plan's tasks, row for row beside their bars. Only the rows in sight exist, and the cursor's.
@@ -73,7 +74,7 @@ export function Grid({ plan, footHeight }) {
   /** @param {{currentTarget: HTMLElement}} event */
   const onScroll = ({ currentTarget: { scrollTop, scrollLeft, clientWidth } }) => {
     if (Math.abs(scrollTop - rowScroll.value) >= 1) rowScroll.value = scrollTop;
-    explanationsInSight.value = scrollLeft + clientWidth > FACTS_LEFT;
+    explanationsInSight.value = scrollLeft + clientWidth > leftOf(FIRST_FACT);
   };
   const sizes = {
     "--row-height": `${ROW_HEIGHT}px`,
@@ -131,7 +132,8 @@ function reveal(scroller, row, column) {
   rowScroll.value = scroller.scrollTop;
   if (!scroller.contains(document.activeElement)) return;
   if (column < FROZEN_COLUMNS) return;
-  const [left, right] = [leftOf(column), leftOf(column + 1)];
+  const beside = COLUMNS[column].kind === "date" ? DATE_PICKER_WIDTH : 0;
+  const [left, right] = [leftOf(column), leftOf(column + 1) + beside];
   const hidden = leftOf(FROZEN_COLUMNS);
   scroller.scrollLeft = clamp(scroller.scrollLeft, right - scroller.clientWidth, left - hidden);
 }
@@ -146,7 +148,7 @@ function Header() {
   return (
     <thead>
       <tr aria-rowindex={1}>
-        {COLUMNS.map(({ key, title, width, kind }) => {
+        {COLUMNS.map(({ key, title, kind }, column) => {
           const order = sort?.descending ? "descending" : "ascending";
           return (
             <th
@@ -154,7 +156,7 @@ function Header() {
               scope="col"
               data-column={key}
               class={kind}
-              style={{ width: `${width}px` }}
+              style={{ width: `${widths.value[column]}px` }}
               aria-sort={sort?.column === key ? order : undefined}
             >
               {isSortable(key) ? (

@@ -5,10 +5,10 @@ import { modeOf, percentDone, placementOf } from "../state/plan.js";
 import { isPhase, ROW_HEIGHT } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 import { inOutline } from "../state/visible-rows.js";
-import { asWorkingTime, demandsText, lateText, sentence, spanTexts } from "../words.js";
+import { asWorkingTime, demandsText, lateText, MONTHS, sentence, spanTexts } from "../words.js";
 import { CellInput, DatePicker } from "./CellInput.jsx";
 import { TASK_TEXTS } from "./cell-texts.js";
-import { COLUMNS } from "./columns.js";
+import { COLUMNS, showsYears, widths } from "./columns.js";
 import { nearDay } from "./Field.jsx";
 import { goToCell, handleGridKey } from "./grid-keys.js";
 import { holdsCells, pasteCells } from "./pasting.js";
@@ -32,16 +32,18 @@ export function GridRow({ plan, row, index, chosen, late, drafts, active }) {
       aria-expanded={phase ? !phase.folded : undefined}
       aria-selected={chosen}
     >
-      {COLUMNS.map(({ key, kind, width }, column) => {
+      {COLUMNS.map(({ key, kind }, column) => {
         const draft = drafts.find((each) => each.column === key);
-        const text = draft?.text ?? texts[key] ?? "";
+        const whole = texts[key] ?? "";
+        const brief = kind === "date" && !showsYears.value ? withoutYear(whole, plan) : whole;
+        const text = draft?.text ?? brief;
         return (
           <td
             key={key}
             data-column={key}
             class={`${kind ?? ""} ${draft?.error ? "refused" : ""}`}
-            style={{ width: `${width}px` }}
-            title={draft?.error ? sentence(draft.error) : text}
+            style={{ width: `${widths.value[column]}px` }}
+            title={draft?.error ? sentence(draft.error) : whole}
             onMouseDown={(event) => pressCell(event, index, column)}
           >
             {key === "id" && row && inOutline.value && (
@@ -63,6 +65,15 @@ export function GridRow({ plan, row, index, chosen, late, drafts, active }) {
       })}
     </tr>
   );
+}
+
+/** A deadline may lie far beyond the plan, and then keeps its year. @type {(text: string, plan: Plan) => string} */
+function withoutYear(text, { timeline, project }) {
+  const [, day, month, year, time] = text.match(/^(\d+) (\w+) (\d{4})(.*)$/) ?? [];
+  const first = timeline?.first_day ?? project.calendar?.start;
+  if (!year || !first) return text;
+  const months = (Number(year) - Number(first.slice(0, 4))) * 12 + MONTHS.indexOf(month) + 1;
+  return months - Number(first.slice(5, 7)) < 12 ? `${day} ${month}${time}` : text;
 }
 
 /** @type {(event: MouseEvent, row: number, column: number) => void} */

@@ -11,11 +11,13 @@ import {
 
 const BETWEEN_MODES = " | ";
 
-/** @type {(time: number | null | undefined, plan: Plan) => string} */
-const aStart = (time, plan) => (time == null ? "" : statedText(time, plan, false));
+/** @type {(time: number | null | undefined, plan: Plan, task?: Task) => string} */
+const aStart = (time, plan, task) =>
+  time == null ? "" : statedText(time, plan, false, task?.shown_at);
 
-/** @type {(time: number | null | undefined, plan: Plan) => string} */
-const aFinish = (time, plan) => (time == null ? "" : statedText(time, plan, true));
+/** @type {(time: number | null | undefined, plan: Plan, task?: Task) => string} */
+const aFinish = (time, plan, task) =>
+  time == null ? "" : statedText(time, plan, true, task?.shown_at);
 
 /** @type {(task: Task, plan: Plan, end: 0 | 1) => string} */
 function scheduled(task, plan, end) {
@@ -41,16 +43,21 @@ export const TASK_TEXTS = {
     linksInto(project, task.id)
       .map((link) => [quoted(link.predecessor), linkTerms(link, project)].join(" ").trim())
       .join(", "),
-  deadline: (task, plan) => aFinish(task.deadline, plan),
-  release: (task, plan) => aStart(task.release || task.manual ? task.release : null, plan),
-  start_on: (task, plan) => aStart(task.start_on, plan),
-  start_by: (task, plan) => aStart(task.start_by, plan),
-  finish_on: (task, plan) => aFinish(task.finish_on, plan),
-  finish_from: (task, plan) => aFinish(task.finish_from, plan),
-  finish_by: (task, plan) => aFinish(task.finish_by, plan),
-  actual_start: (task, plan) => aStart(task.progress?.start, plan),
-  actual_finish: (task, plan) => aFinish(task.progress?.finish, plan),
-  resume: (task, plan) => aStart(task.progress?.resume, plan),
+  deadline: (task, plan) => aFinish(task.deadline, plan, task),
+  release: (task, plan) => aStart(task.release || task.manual ? task.release : null, plan, task),
+  start_on: (task, plan) => aStart(task.start_on, plan, task),
+  start_by: (task, plan) => aStart(task.start_by, plan, task),
+  finish_on: (task, plan) => aFinish(task.finish_on, plan, task),
+  finish_from: (task, plan) => aFinish(task.finish_from, plan, task),
+  finish_by: (task, plan) => aFinish(task.finish_by, plan, task),
+  actual_start: (task, plan) =>
+    (task.progress?.start === task.progress?.finish ? aFinish : aStart)(
+      task.progress?.start,
+      plan,
+      task,
+    ),
+  actual_finish: (task, plan) => aFinish(task.progress?.finish, plan, task),
+  resume: (task, plan) => aStart(task.progress?.resume, plan, task),
   remaining: (task, plan) => {
     const left = modeOf(plan, task).duration - (task.progress?.done ?? 0);
     return lengthText(percentDone(task) === 100 ? 0 : left, plan.project, task.elapsed);

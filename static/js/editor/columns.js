@@ -1,11 +1,15 @@
 // The grid's columns, and the names of the cells that only forms show.
-import { WEEKDAYS } from "../words.js";
+import { computed } from "@preact/signals";
+import { momentAt } from "../moments.js";
+import { lastFinish } from "../state/plan.js";
+import { state } from "../state/store.js";
+import { dayMinutes, unitMinutes, WEEKDAYS } from "../words.js";
 
 /**
  * @typedef {object} Column
  * @property {string} key
  * @property {string} title
- * @property {number} width in pixels
+ * @property {number} width in pixels, for whole days within a year
  * @property {string} help
  * @property {"date" | "number" | "fact"} [kind] a fact cannot be edited
  */
@@ -15,59 +19,59 @@ export const COLUMNS = [
   {
     key: "id",
     title: "Id",
-    width: 52,
+    width: 46,
     kind: "number",
     help: "Predecessors name a task by its id.",
   },
   {
     key: "name",
     title: "Name",
-    width: 196,
+    width: 180,
     help: "Type to replace, or F2 to change. You can paste cells from a spreadsheet.",
   },
   {
     key: "duration",
     title: "Duration",
-    width: 84,
+    width: 76,
     help: "Such as 3, 2d 4h, 90 min or 7 elapsed days. 0 is a milestone, and 3 | 5 gives two modes.",
   },
   {
     key: "assigned",
     title: "Assigned to",
-    width: 144,
+    width: 132,
     help: "Such as Painter 50%, Crane; Labourers ×3; or Painter or Joiner. A new name adds a person.",
   },
   {
     key: "links",
     title: "Predecessors",
-    width: 104,
+    width: 98,
     help: "Ids or names, with commas. Add a kind and lag where needed: 4 SS+2d, 7 FS+50%, 9 FS max 3d.",
   },
   {
     key: "start",
     title: "Start",
-    width: 112,
+    width: 70,
     kind: "date",
     help: "A date such as 12 Feb holds the task back until then, or says when it really began.",
   },
   {
     key: "finish",
     title: "Finish",
-    width: 112,
+    width: 70,
     kind: "date",
     help: "A date such as 12 Feb changes the duration, or says when the task really ended.",
   },
   {
     key: "percent",
     title: "% done",
-    width: 68,
+    width: 64,
     kind: "number",
     help: "Work that is done stays where it is. Re-plan moves the rest to a status date.",
   },
   {
     key: "deadline",
     title: "Deadline",
-    width: 112,
+    width: 70,
     kind: "date",
     help: "The last day for the task, such as 12 Feb.",
   },
@@ -81,9 +85,35 @@ export const COLUMNS = [
   { key: "reason", title: "Why it starts then", width: 380, kind: "fact", help: "" },
 ];
 
+const ROOM_FOR = { year: 34, timeOfDay: 38, hours: 36 };
+const MILLISECONDS_A_YEAR = 365 * 86_400_000;
+
+/** In a plan of under a year, the grid's dates do without their year. */
+export const showsYears = computed(() => {
+  const { timeline = null, placements } = state.plan ?? {};
+  const last = momentAt(timeline, lastFinish(placements ?? []), true)?.day;
+  return Boolean(
+    timeline && last && Date.parse(last) - Date.parse(timeline.first_day) >= MILLISECONDS_A_YEAR,
+  );
+});
+
+const showsHours = computed(() => {
+  const { project } = state;
+  return project !== null && unitMinutes(project) !== dayMinutes(project);
+});
+
+export const widths = computed(() => {
+  const hours = Number(showsHours.value);
+  const forDates = Number(showsYears.value) * ROOM_FOR.year + hours * ROOM_FOR.timeOfDay;
+  return COLUMNS.map(({ key, kind, width }) => {
+    if (kind === "date") return width + forDates;
+    return key === "duration" ? width + hours * ROOM_FOR.hours : width;
+  });
+});
+
 /** @param {number} column */
 export const leftOf = (column) =>
-  COLUMNS.slice(0, column).reduce((sum, { width }) => sum + width, 0);
+  widths.value.slice(0, column).reduce((sum, width) => sum + width, 0);
 
 /** @type {Record<string, string>} */
 export const TITLES = {

@@ -64,7 +64,7 @@ function NewPerson({ project }) {
     setCause(refusal);
     if (refusal) input.value ||= name;
   };
-  const label = isResearch(project) ? "New resource" : "New person or machine";
+  const label = isResearch(project) ? "New resource" : "Person or machine";
   return (
     <form onSubmit={add}>
       <input required aria-label={label} placeholder={label} autocomplete="off" />

@@ -5,7 +5,11 @@ const ORDINALS = ["last", "", "first", "second", "third", "fourth", "fifth"];
 
 /** Python reads this back. @param {Shifts} shifts */
 export const hoursText = (shifts) =>
-  shifts.map((shift) => shift.map(clockText).join("-")).join(", ");
+  shifts
+    .map((shift) =>
+      shift.map((minute) => (minute % 60 ? clockText(minute) : minute / 60)).join("-"),
+    )
+    .join(", ");
 
 /** @param {SpecialDays} days */
 export function datesText({ first, last, repeat }) {

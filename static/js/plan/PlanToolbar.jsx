@@ -150,7 +150,7 @@ function Filters({ project }) {
     act.selected(project.tasks[next.task].id);
     if (key === "ArrowDown" && gridShown.value) focusWanted.value = true;
   };
-  const kinds = { late: "Late tasks", unfinished: "Unfinished tasks", moved: "Moved tasks" };
+  const kinds = { late: "Late", unfinished: "Unfinished", moved: "Moved" };
   return (
     <search class="group filters">
       <input
@@ -187,7 +187,7 @@ function Filters({ project }) {
           act.listingChanged({ only: /** @type {Listing["only"]} */ (currentTarget.value || null) })
         }
       >
-        <option value="">All tasks</option>
+        <option value="">All</option>
         {Object.entries(kinds).map(([kind, title]) => (
           <option key={kind} value={kind} disabled={kind === "moved" && !project.baseline}>
             {title}

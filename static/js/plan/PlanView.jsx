@@ -10,7 +10,7 @@ import { PlanToolbar } from "./PlanToolbar.jsx";
 
 const FOOT = { least: 72, aResource: 26, most: 132, chain: 38 };
 const PANEL_WIDTH = 304;
-const GRID = { least: 248, mostShare: 0.51, leastBeside: 160, keyStep: 40 };
+const GRID = { least: 248, mostShare: 0.54, scrollbar: 12, leastBeside: 160, keyStep: 40 };
 
 /** The schedule: the grid and its bars, or another layout, with the details beside them. */
 export function PlanView() {
@@ -49,7 +49,8 @@ export function PlanView() {
 /** As many whole columns as leave the chart about half of the room. @param {number} room */
 function usualWidth(room) {
   const edges = COLUMNS.map((_, column) => leftOf(column));
-  return Math.max(GRID.least, ...edges.filter((edge) => edge <= room * GRID.mostShare));
+  const whole = edges.filter((edge) => edge <= room * GRID.mostShare);
+  return Math.max(GRID.least, ...whole) + GRID.scrollbar;
 }
 
 /** @param {{width: number, onChange: (width: number) => void}} props */

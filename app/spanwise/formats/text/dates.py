@@ -19,8 +19,8 @@ _CLOCK = re.compile(
 _THREE_NUMBERS = r"\D*\d+(\s?[-/.年년]\s?| )\d+(\s?[-/.月월]\s?| )\d+\D*"
 _ORDERS: tuple[DateOrder, ...] = ("dmy", "mdy")
 # A date with no year is the first such day from this long before the date that it is near.
-_LOOK_BACK = timedelta(days=90)
-_LEAP_YEAR = date(2000, 1, 1) + _LOOK_BACK
+LOOK_BACK = timedelta(days=90)
+_LEAP_YEAR = date(2000, 1, 1) + LOOK_BACK
 _SPREADSHEET_DAY_ZERO = date(1899, 12, 30)
 _LIKELY_SERIALS = range(30_000, 70_000)
 _FIRST_YEAR_OF_LAST_CENTURY = 80
@@ -142,7 +142,7 @@ def _date(year: str, month: str, day: str, near: date | None) -> date | None:
             return date(int(year) + century * (len(year) == 2), int(month), int(day))
         if near is None:
             return None
-        since = near - _LOOK_BACK
+        since = near - LOOK_BACK
         passed = (int(month), int(day)) < (since.month, since.day)
         return date(since.year + passed, int(month), int(day))
     except (ValueError, OverflowError):
