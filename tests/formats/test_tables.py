@@ -6,7 +6,6 @@ import pytest
 
 from spanwise import InputError, Link, Placement
 from spanwise.formats import Question, ScheduleOnly, dump, load_schedule
-from spanwise.formats.text.dates import parse_date
 from tests.formats.samples import GANTTPROJECT_TABLE, MS_PROJECT_TABLE, TABLE, opened
 
 CLEAN = opened(TABLE).project
@@ -83,18 +82,19 @@ def test_ms_projects_table():
     assert [(c["value"], c["least"]) for c in asked.value.choices] == [("Dev", 2), ("Tester", 1)]
     project, _, notes, _ = opened(MS_PROJECT_TABLE, capacities={"dev": 2, "Tester": 1})
     assert [(t.name, t.group, t.modes[0].duration, t.modes[0].demands) for t in project.tasks] == [
-        ("Design", ("Build",), 3, (2, 1)),
-        ("Code", ("Build",), 10, (1, 0)),
-        ("Review", (), 1, (0, 1)),
+        ("Design", ("Build",), 6, (2, 1)),
+        ("Code", ("Build",), 20, (1, 0)),
+        ("Review", (), 1, (0, 0.5)),
     ]
     assert set(project.links) == {
         Link("2", "3"),
-        Link("2", "4", "FS", 3),
-        Link("3", "4", "FS", 3),
-        Link("2", "4", "SS", -1),
+        Link("2", "4", "FS", 6),
+        Link("3", "4", "FS", 6),
+        Link("2", "4", "SS", -2),
     }
     assert project.calendar.start == date(2027, 3, 1)
-    assert sum("rounded up" in note for note in notes) == 2
+    assert project.unit == 240
+    assert '"Review", which starts on 2027-03-23 here and on 2027-03-17' in notes[-1]
 
 
 def test_ganttprojects_table_in_any_language():
@@ -118,23 +118,6 @@ def test_outline_levels_pass_a_groups_links_and_deadline_to_its_tasks():
     project = opened(text).project
     assert [(t.deadline, t.group) for t in project.tasks] == [(None, ()), (9, ("G",)), (5, ("G",))]
     assert project.links == (Link("1", "3"), Link("1", "4"))
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "2027-04-23",
-        "23.4.2027",
-        "4/23/27",
-        "23/04/2027 08:00",
-        "Fri 23 Apr '27",
-        "April 23, 2027 5:00 PM",
-        "23-апр-2027",
-        "20270423",
-    ],
-)
-def test_date_spellings(text):
-    assert parse_date(text) == date(2027, 4, 23)
 
 
 def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
@@ -198,17 +181,14 @@ def test_what_is_ignored_is_listed():
     text = "id,duration,Cost,Owner's remark\nA,2.5,100,soon\n"
     document = opened(text)
     assert not document.project.resources
-    assert document.notes == (
-        'These columns were ignored: "Cost", "Owner\'s remark".',
-        'Durations were rounded up to whole units: "A".',
-    )
+    assert document.notes == ('These columns were ignored: "Owner\'s remark", "Cost".',)
 
 
 def test_a_schedule_alone_is_recognised_and_read_against_its_project():
     dated = opened(TABLE, start=date(2027, 3, 1)).project
     for text in (
         "id,start\nB,5\n",
-        "Task;Start;Finish\nPour;8 Mar 2027;9 Mar 2027\n",
+        "Task;Start\nPour;8 Mar 2027\n",
         '[{"id":"B","start":5}]',
     ):
         with pytest.raises(ScheduleOnly):

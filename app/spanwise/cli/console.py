@@ -17,6 +17,7 @@ SUCCESS, BAD_INPUT, NO_SCHEDULE, INTERRUPTED = 0, 2, 3, 130
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _FLAGS = {
     "capacities": "--capacity NAME=N, once for each resource",
+    "columns": "--column TITLE=ROLE, once for each (--help lists the roles; one is ignore)",
     "date_order": "--date-order dmy or --date-order mdy",
     "encoding": "--encoding NAME",
     "start": "--start YYYY-MM-DD",
@@ -37,7 +38,15 @@ def warn(text: str) -> None:
 
 
 def describe(error: InputError) -> str:
-    return f"{error} Use {_FLAGS[error.option]}." if isinstance(error, Question) else str(error)
+    if not isinstance(error, Question):
+        return str(error)
+    text = f"{error} Use {_FLAGS[error.option]}."
+    if error.option != "columns" or not error.choices:
+        return text
+    guesses = {str(choice["value"]): choice["label"] for choice in error.choices}
+    flags = " ".join(f'--column "{title}={role}"' for title, role in guesses.items())
+    demands = " A demand also needs --capacity NAME=N, which alone will do."
+    return f"{text} Our guess is {flags}.{demands * ('demand' in guesses.values())}"
 
 
 def columns(rows: Sequence[Sequence[object]]) -> str:

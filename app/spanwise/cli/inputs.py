@@ -11,6 +11,7 @@ from spanwise.cli.console import warn
 from spanwise.cli.status_date import add_status_date, replanned
 from spanwise.formats import Document, ReadOptions, load_one, read_bytes
 from spanwise.formats.native.link import decode_link, is_link
+from spanwise.formats.table.roles import ROLES
 from spanwise.limits import MAX_FILE_BYTES
 from spanwise.model import Schedule
 
@@ -35,6 +36,16 @@ def add_read_options(parser: ArgumentParser) -> None:
         metavar="NAME=N",
         help="a resource's capacity; repeat for each",
     )
+    group.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        type=_column,
+        metavar="TITLE=ROLE",
+        help="what a table's column holds, such as Effort=duration, Crew=demand or 7=ignore; "
+        f"repeat for each. The roles are {', '.join(ROLES)}",
+    )
+    group.add_argument("--sheet", metavar="NAME", help="the workbook's sheet that holds the tasks")
     group.add_argument("--date-order", choices=("dmy", "mdy"), help="how to read 03/04/2027")
     group.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
     group.add_argument("--start", type=_date, metavar="DATE", help="the project's first day")
@@ -43,6 +54,8 @@ def add_read_options(parser: ArgumentParser) -> None:
 def read_options(arguments: Namespace) -> ReadOptions:
     return ReadOptions(
         capacities=dict(arguments.capacity) or None,
+        columns=dict(arguments.column) or None,
+        sheet=arguments.sheet,
         date_order=arguments.date_order,
         encoding=arguments.encoding,
         start=arguments.start,
@@ -91,6 +104,13 @@ def seconds(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"{text!r} is no number of seconds")
+
+
+def _column(text: str) -> tuple[str, str]:
+    title, _, role = text.rpartition("=")
+    if not title:
+        raise ArgumentTypeError(f"write {text!r} as TITLE=ROLE, such as Effort=duration")
+    return title.strip(), role.strip().lower()
 
 
 def _capacity(text: str) -> tuple[str, int]:

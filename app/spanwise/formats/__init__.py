@@ -4,7 +4,7 @@ from spanwise.formats.archives import unpack
 from spanwise.formats.detection import is_bounds_table
 from spanwise.formats.dumping import WRITE_FORMATS, dump
 from spanwise.formats.files import read, read_bytes, write
-from spanwise.formats.loading import load, load_one, load_schedule
+from spanwise.formats.loading import load, load_one, load_schedule, preview_table
 from spanwise.formats.reading import Document, Question, ReadOptions, ScheduleOnly
 from spanwise.formats.research.bounds import Bounds, BoundsTable
 from spanwise.formats.text.decoding import decode_text
@@ -23,6 +23,7 @@ __all__ = [
     "load",
     "load_one",
     "load_schedule",
+    "preview_table",
     "read",
     "read_bytes",
     "unpack",

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
+from unicodedata import normalize
 
 from spanwise.errors import InputError, suggestion
 from spanwise.formats.reading import Question, Reading, listing, quoted
@@ -21,10 +22,10 @@ _EXCESS_NOTE = (
 def by_resource(given: Mapping[str, Amount], resources: Sequence[Resource]) -> dict[str, Amount]:
     """The given capacities under the file's own spelling of each name."""
     names = [resource.name for resource in resources]
-    loose = {"".join(name.casefold().split()): name for name in names}
+    loose = {_loosely(name): name for name in names}
     matched = {}
     for name, capacity in given.items():
-        found = name if name in names else loose.get("".join(name.casefold().split()))
+        found = name if name in names else loose.get(_loosely(name))
         if found is None:
             raise InputError(
                 f"a capacity is given for {quoted(name)}, which is no resource here."
@@ -32,6 +33,10 @@ def by_resource(given: Mapping[str, Amount], resources: Sequence[Resource]) -> d
             )
         matched[found] = capacity
     return matched
+
+
+def _loosely(name: str) -> str:
+    return "".join(normalize("NFKC", name).casefold().split())
 
 
 def capacity_question(

@@ -17,7 +17,15 @@ _PSPLIB = (
     r"|file with basedata\s*:)"
 )
 _BRACKETED_LAG = r"(?m)^[^\S\n]*\d+([^\S\n]+\d+){3,}[^\S\n]*\[[^\S\n]*[-−]?\d"
+_MERMAID = r"(?:---(?s:.{0,500}?)---\s*)?(?:%%.*\s*)*gantt[ \t]*\n"
 _MINIZINC = r"(?m)(^|;)[^\S\n]*[A-Za-z_]\w*\s*=\s*(\d+\s*;|\[|array\dd)"
+
+
+def without_fences(text: str) -> str:
+    """Text copied from Markdown, with its lines still numbered as they were."""
+    if not re.match(r"\s*```", text):
+        return text
+    return re.sub(r"(?m)^[ \t]*```.*", "", text)
 
 
 def text_format(text: str, name: str = "") -> TextFormat:
@@ -31,6 +39,11 @@ def text_format(text: str, name: str = "") -> TextFormat:
         return "json"
     if head[0] == "<":
         return "xml"
+    if re.match(_MERMAID, head):
+        raise InputError(
+            "this is a Mermaid Gantt chart, which is not read. Put its tasks in a table with the "
+            "columns name, duration and predecessors."
+        )
     if re.search(_PSPLIB, head):
         return "psplib"
     if _has_bounds_header(head) or lists_infeasible(head, name):

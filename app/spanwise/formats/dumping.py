@@ -29,9 +29,8 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
             return write_delimited(table_rows(project, schedule))
         case "xlsx":
             from spanwise.formats.table.workbook import write_workbook
-            from spanwise.formats.table.writer import table_rows
 
-            return write_workbook(table_rows(project, schedule))
+            return write_workbook(project, schedule)
         case "json":
             from spanwise.formats.native.json_file import write_json
 

@@ -23,9 +23,11 @@ def read(
     date_order: DateOrder | None = None,
     encoding: str | None = None,
     start: date | None = None,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
 ) -> Project:
     """The project in a file of any format. What was rounded, assumed or ignored is warned of."""
-    options = ReadOptions(capacities, date_order, encoding, start)
+    options = ReadOptions(capacities, date_order, encoding, start, columns=columns, sheet=sheet)
     document = load_one(read_bytes(path), fspath(path), options)
     for note in document.notes:
         warnings.warn(f"{fspath(path)}: {note}", stacklevel=2)

@@ -3,7 +3,7 @@
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.archives import is_archive, is_workbook, unpack
-from spanwise.formats.detection import is_bounds_table, text_format
+from spanwise.formats.detection import is_bounds_table, text_format, without_fences
 from spanwise.formats.reading import (
     NO_OPTIONS,
     Document,
@@ -53,6 +53,23 @@ def load_schedule(
         return read_schedule(*_recognise(data, reading), data, project, reading)
 
 
+def preview_table(
+    data: bytes, name: str, options: ReadOptions = NO_OPTIONS
+) -> dict[str, object] | None:
+    """A task table's first rows and the role of each column; None for any other file."""
+    with located(source=name):
+        reading = Reading(name, options)
+        kind, text = _recognise(data, reading)
+        if kind not in ("table", "workbook"):
+            return None
+        from spanwise.formats.table.columns import find_columns
+        from spanwise.formats.table.preview import preview
+        from spanwise.formats.table.sheets import open_sheet
+
+        sheet = open_sheet(kind, text, data, reading)
+        return preview(sheet, find_columns(sheet, options))
+
+
 def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
     """The file's format, and its text unless it is a workbook."""
     if reading.options.date_order not in (None, "dmy", "mdy"):
@@ -63,12 +80,12 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
         return "workbook", ""
     refuse_binary(data)
     certain = certain_text(data, reading.options.encoding)
-    text = decode_text(data) if certain is None else certain
+    text = without_fences(decode_text(data) if certain is None else certain)
     kind = text_format(text, reading.name)
     if certain is None and kind in ("table", "json", "xml"):
         from spanwise.formats.text.code_pages import legacy_code_page
 
-        text = decode_text(data, legacy_code_page(data, reading))
+        text = without_fences(decode_text(data, legacy_code_page(data, reading)))
     return kind, text
 
 
@@ -100,7 +117,7 @@ def _read(kind: str, text: str, data: bytes, reading: Reading) -> Document:
             return read_msproject(text, reading)
         case _:
             from spanwise.formats.table.reader import read_table
-            from spanwise.formats.table.sheet import open_sheet
+            from spanwise.formats.table.sheets import open_sheet
 
             return read_table(open_sheet(kind, text, data, reading), reading)
 
@@ -117,7 +134,11 @@ def _load_only_member(data: bytes, name: str, options: ReadOptions) -> Document 
         try:
             found[member] = load_one(content, member, options)
         except Question as question:
-            found[member] = question
+            if question.option == "columns":
+                # Any list with commas raises this, so it counts only if there is nothing better.
+                errors.append(question)
+            else:
+                found[member] = question
         except InputError as error:
             errors.append(error)
         if len(found) > 1:

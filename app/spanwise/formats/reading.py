@@ -23,6 +23,9 @@ class ReadOptions(NamedTuple):
     start: date | None = None
     # Read a planner's file as its own program draws it, with the delays of earlier levelling.
     unlevelled: bool = False
+    # For a task table: the role of a column, by its title or as "#3", and a workbook's sheet.
+    columns: Mapping[str, str] | None = None
+    sheet: str | None = None
 
 
 NO_OPTIONS = ReadOptions()

@@ -17,7 +17,7 @@ def read_schedule(
         placements = list(schedule.tasks) if schedule else []
     elif kind in ("table", "workbook"):
         from spanwise.formats.table.schedule import read_placements
-        from spanwise.formats.table.sheet import open_sheet
+        from spanwise.formats.table.sheets import open_sheet
 
         placements = read_placements(open_sheet(kind, text, data, reading), project, reading)
     else:

@@ -62,7 +62,7 @@ def changes(project: Json, tasks: list[Json]) -> Json:
 def pasted(text: str) -> Json:
     """Cells copied from a spreadsheet. With a header row they are a `whole` table to open."""
     from spanwise.formats import decode_text
-    from spanwise.formats.table.headers import is_header
+    from spanwise.formats.table.titles import is_header
     from spanwise.formats.text.delimited import split_rows
 
     plain = decode_text(text.encode(errors="replace")).rstrip("\n")

@@ -11,6 +11,7 @@ from spanwise.formats import (
     is_bounds_table,
     load,
     load_schedule,
+    preview_table,
     unpack,
 )
 from spanwise.formats.native.project_json import project_to_dict
@@ -31,7 +32,12 @@ def open_project(data: bytes, name: str, options: Json) -> Json:
         "project": project_to_dict(document.project),
         "tasks": document.schedule.to_list() if document.schedule else None,
         "notes": document.notes,
+        "format": document.format,
     }
+
+
+def preview(data: bytes, name: str, options: Json) -> Json | None:
+    return preview_table(data, name, _read_options(options))
 
 
 def open_schedule(data: bytes, name: str, options: Json, project: Json) -> list[Json]:

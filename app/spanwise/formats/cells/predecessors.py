@@ -177,6 +177,14 @@ def link_kind(text: str, language: str = "") -> LinkKind | None:
     return _kinds(language).get(folded(text))
 
 
+def spelled_link(label: str, kind: str, lag: str) -> str:
+    """One link as a cell has it, from a table that keeps its parts in separate cells."""
+    name = label.replace('"', '""')
+    kind = "FS" if is_nothing(kind) else link_kind(kind.partition("(")[0]) or kind
+    lag = "" if is_nothing(lag) else "+" * lag[0].isdigit() + lag.replace(",", ".")
+    return f'"{name}" {kind}{lag}'
+
+
 def format_links(links: Iterable[Link], minutes_per_day: int = STANDARD_DAY_MINUTES) -> str:
     """The predecessors' cell, which `LinkReader` reads back."""
     return ", ".join(format_link(link, minutes_per_day) for link in links)

@@ -1,152 +1,161 @@
-"""A sheet's rows as a project."""
+"""A table as a project: the steps of reading, in their order."""
 
 import re
-from math import ceil, floor
+from collections.abc import Sequence
+from dataclasses import replace
 
-from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.assembly import Draft
-from spanwise.formats.cells.links import LinkReader
-from spanwise.formats.cells.times import parse_time
+from spanwise.formats.assembly import Draft, require_modes
+from spanwise.formats.cells.durations import DAYS
+from spanwise.formats.cells.moments import Times
 from spanwise.formats.outline import Entry, add_outline
-from spanwise.formats.reading import DateOrder, Document, Reading, ScheduleOnly, located, quoted
-from spanwise.formats.table.demands import MODE_MARK, Demands
-from spanwise.formats.table.levels import outline_levels
-from spanwise.formats.table.schedule import read_placements
-from spanwise.formats.table.settings import date_order, read_calendar, sort_rows
-from spanwise.formats.table.sheet import Record, Sheet
-from spanwise.formats.text.amounts import NOTHING, is_elapsed, parse_days
-from spanwise.formats.text.dates import is_date
-from spanwise.model import Calendar, Link, Mode, Project, Schedule, Task
-from spanwise.model.validation import require_count
+from spanwise.formats.reading import Document, Reading, ScheduleOnly, located, quoted
+from spanwise.formats.table.calendars import read_calendars
+from spanwise.formats.table.columns import Columns, find_columns
+from spanwise.formats.table.comparison import compare_dates
+from spanwise.formats.table.drawing import Drawing
+from spanwise.formats.table.hierarchy import Placed, read_outline
+from spanwise.formats.table.lengths import Lengths
+from spanwise.formats.table.links import read_links
+from spanwise.formats.table.numbering import choose_ids
+from spanwise.formats.table.own_dates import read_own_dates
+from spanwise.formats.table.preview import columns_question
+from spanwise.formats.table.resources import Resources
+from spanwise.formats.table.roles import LINKS, WHO
+from spanwise.formats.table.rows import Rows, sort_rows
+from spanwise.formats.table.schedule import numbered_schedule, read_baseline, stamped_schedule
+from spanwise.formats.table.sheets import Sheet
+from spanwise.formats.table.side_tables import join_side_tables
+from spanwise.formats.table.tasks import Tasks
+from spanwise.formats.text.dates import looks_like_date
+from spanwise.formats.text.words import means
+from spanwise.model import Link, Project, from_stamps
 
-GROUP_MARK = " > "
-
-_NO = ("no", "false", "0", "nein", "non", "нет")
-_HOURS = r"(?i)[(\[]\s*(h|hrs?|hours?)\b"
-_WEEKS = r"(?i)[(\[]\s*(w|wks?|weeks?)\b"
+_MOST_COLUMNS_LISTED = 25
 
 
 def read_table(sheet: Sheet, reading: Reading) -> Document:
-    if "duration" not in sheet.roles and not sheet.roles.keys() & {"links", "resources"}:
-        raise ScheduleOnly
-    if "duration" not in sheet.roles:
-        raise InputError('the table has no "duration" column.', line=sheet.line)
-    parts = sort_rows(sheet, reading)
-    if not parts.tasks and not parts.settings:
+    columns = _settled_columns(sheet, reading)
+    rows = sort_rows(sheet, columns, reading)
+    if not rows.tasks and not rows.settings:
         raise InputError("the table has a header but no tasks.", line=sheet.line)
-    order = date_order(sheet, parts, reading)
-    draft = Draft(name=parts.value("name"), calendar=read_calendar(sheet, parts, order, reading))
-    demands = Demands(sheet, parts, draft, order, reading)
-    levels = outline_levels(sheet, parts, order, reading)
-    rows = _Rows(sheet, draft.calendar, order, demands, reading)
+    rows, columns, listed = join_side_tables(sheet.beside, rows, columns, reading)
+    own = read_own_dates(rows, columns, reading)
+    calendars = read_calendars(rows, columns, own, reading)
+    times = calendars.times
 
-    entries = []
-    for position, (record, level) in enumerate(zip(parts.tasks, levels, strict=True)):
-        summary = position + 1 < len(levels) and levels[position + 1] > level
-        with located(line=record.line):
-            entries.append(Entry(rows.task(record, position, summary), level, record.line))
-    links = _links(sheet, parts.tasks, entries, reading)
-    inactive = {
-        entry.task.id
-        for entry, record in zip(entries, parts.tasks, strict=True)
-        if sheet.cell(record, "active").lower() in _NO
-    }
-    for id_ in sorted(inactive):
-        reading.note("Inactive tasks and their links were left out", quoted(id_))
-    entries = [entry for entry in entries if entry.task.id not in inactive]
-    links = [
-        pair for pair in links if inactive.isdisjoint((pair[0].predecessor, pair[0].successor))
-    ]
-    add_outline(draft, entries, links, reading)
-    project = draft.build(reading)
-    return reading.document(project, _schedule(sheet, parts.tasks, project, reading), "table")
+    outline = read_outline(rows, columns, own, sheet.is_ours, reading)
+    ids = choose_ids(outline, rows, columns, own, reading)
+    records = [each.record for each in outline]
+    links = read_links(ids, records, columns, times.minutes_per_day, reading)
+    placed, links = _without_inactive(list(zip(ids, outline, strict=True)), links, columns, reading)
+    leaves = {id_: each.record for id_, each in placed if not each.is_summary}
 
-
-class _Rows:
-    def __init__(
-        self,
-        sheet: Sheet,
-        calendar: Calendar | None,
-        order: DateOrder | None,
-        demands: Demands,
-        reading: Reading,
-    ) -> None:
-        self._sheet, self._calendar, self._order = sheet, calendar, order
-        self._demands, self._reading = demands, reading
-        # With dates, a time unit is a day, so a unit in the column's title matters.
-        title = sheet.titles[sheet.roles["duration"]] if calendar else ""
-        self._unit = "h" if re.search(_HOURS, title) else "w" if re.search(_WEEKS, title) else ""
-
-    def task(self, record: Record, position: int, summary: bool) -> Task:
-        sheet = self._sheet
-        id_, name = sheet.cell(record, "id"), sheet.cell(record, "name")
-        if "id" not in sheet.roles:
-            id_ = str(position + 1)
-        if not id_:
-            raise InputError(f"the task {quoted(name)} has no id.")
-        texts = ["0"] if summary else re.split(MODE_MARK, sheet.cell(record, "duration"))
-        require_count(len(texts), limits.MAX_MODES, "modes")
-        durations = [self._duration(text, name or id_) for text in texts]
-        rows = self._demands.of(record, len(durations))
-        release, deadline = (self._time(record, role) for role in ("release", "deadline"))
-        group = sheet.cell(record, "group")
-        path = [part.replace(">>", ">") for part in group.split(GROUP_MARK)] if group else []
-        return Task(id_, [*map(Mode, durations, rows)], name, release or 0, deadline, path)
-
-    def _duration(self, text: str, label: str) -> int:
-        unit = self._unit if text[-1:].isdigit() else ""
-        days = parse_days(text + unit, f"for task {quoted(label)}, the duration")
-        if days.denominator > 1:
-            self._reading.note("Durations were rounded up to whole units", quoted(label))
-        if is_elapsed(text):
-            self._reading.note("Elapsed durations were taken as working time", quoted(label))
-        return ceil(days) if days > 0 else floor(days)
-
-    def _time(self, record: Record, role: str) -> int | None:
-        if (text := self._sheet.cell(record, role)).lower() in NOTHING:
-            return None
-        if re.fullmatch(r"4[4-9]\d{3}", text):
-            note = "These were read as times, but may be dates that lost their format"
-            self._reading.note(note, text)
-        return parse_time(text, self._calendar, role == "deadline", self._order)
-
-
-def _links(
-    sheet: Sheet, records: list[Record], entries: list[Entry], reading: Reading
-) -> list[tuple[Link, int]]:
-    tasks = {entry.task.id: entry.task for entry in entries}
-    if len(tasks) < len(entries):
-        return []  # The repeated id is the fault to report, rather than the link that it breaks.
-    if len(entries) > 1 and not sheet.roles.keys() & {"links", "successors"}:
-        reading.note('There is no "predecessors" column, so no task waits for another')
-    reader = LinkReader(
-        {id_: task.name for id_, task in tasks.items()},
-        lambda id_: tasks[id_].modes[0].duration,
-        lambda token: reading.note("Lags were rounded up to whole units", quoted(token)),
+    resources = Resources(list(leaves.values()), rows, columns, listed, calendars, reading)
+    durations = (columns.cell(record, "duration") for record in leaves.values())
+    require_modes(sum(text.count("|") + 1 for text in durations), len(resources.resources))
+    drawing = Drawing(own, columns, calendars, reading)
+    lengths = Lengths(rows, columns, times, drawing, reading)
+    tasks = Tasks(rows, columns, calendars, drawing, lengths, resources, reading)
+    draft = _draft(rows, times)
+    draft.from_planner = not sheet.is_ours and not columns.has("demand")
+    draft.without_capacity, draft.baseline = (
+        resources.without_capacity,
+        read_baseline(leaves, columns, times, reading),
     )
-    links: list[tuple[Link, int]] = []
-    onward: list[tuple[Link, int]] = []
-    for record, (task, _, line) in zip(records, entries, strict=True):
-        with located(line=line):
-            links += [(link, line) for link in reader.links(sheet.cell(record, "links"), task.id)]
-            for each in reader.links(sheet.cell(record, "successors"), task.id, "precedes"):
-                onward.append((Link(task.id, each.predecessor, each.kind, each.lag), line))
-            require_count(len(links) + len(onward), limits.MAX_LINKS, "links")
-    known = {link for link, _ in links} if onward else set()
-    return links + [pair for pair in onward if pair[0] not in known]
+    for resource, line in zip(resources.resources, resources.lines, strict=True):
+        draft.add_resource(resource, line)
+    add_outline(draft, _entries(placed, links, tasks), links, reading)
+
+    stamped = stamped_schedule(leaves, rows, columns, times)
+    project = draft.build(reading, *filter(None, [stamped]))
+    if own.spans and drawing.binds and calendars.drawn_from is None:
+        compare_dates(project, {id_: own.of(record) for id_, record in leaves.items()}, reading)
+    schedule = (
+        from_stamps(project, stamped)
+        if stamped
+        else numbered_schedule(leaves, columns, project, reading)
+    )
+    return reading.document(_in_titles_unit(project, lengths), schedule, "table")
 
 
-def _schedule(
-    sheet: Sheet, records: list[Record], project: Project, reading: Reading
-) -> Schedule | None:
-    """Start times are a schedule. Start dates alone are another program's unlevelled plan."""
-    starts = [sheet.cell(record, "start") for record in records]
-    if not any(starts) or any(map(is_date, starts)):
-        return None
-    if all(re.fullmatch(r"\d+([.,]0+)?", text) for text in starts) and len(starts) == len(
-        project.tasks
-    ):
-        return Schedule(read_placements(sheet, project, reading))
-    reading.note("The start column was ignored: it holds neither dates nor a time for every task")
-    return None
+def _settled_columns(sheet: Sheet, reading: Reading) -> Columns:
+    columns = find_columns(sheet, reading.options)
+    cells = [
+        record[n] for n in columns.all("start", "dates", "due") for record in sheet.records[:50]
+    ]
+    has_ends = columns.has("start") and columns.has("finish")
+    is_dated = any(
+        looks_like_date(cell) or re.search(r"\d:|\d [-–] |\b\d{5}\b", cell) for cell in cells
+    )
+    is_project = columns.has(*LINKS, *WHO, "demand")
+    has_lengths = columns.has("duration", "work") or (has_ends and (is_dated or is_project))
+    has_lengths |= is_dated and (columns.has("dates", "due") or is_project)
+    if not has_lengths and columns.has("start") and not is_project and not sheet.is_guess:
+        raise ScheduleOnly
+    if not has_lengths:
+        raise columns_question(
+            sheet, columns, 'the table has no "duration" column, nor start and finish dates'
+        )
+    if columns.doubts:
+        raise columns_question(sheet, columns)
+    for text, example in columns.notes:
+        reading.note(text, example, every=len(columns.notes) <= _MOST_COLUMNS_LISTED)
+    return columns
+
+
+def _without_inactive(
+    placed: list[tuple[str, Placed]],
+    links: list[tuple[Link, int]],
+    columns: Columns,
+    reading: Reading,
+) -> tuple[list[tuple[str, Placed]], list[tuple[Link, int]]]:
+    inactive = {id_ for id_, each in placed if means(columns.cell(each.record, "active"), "no")}
+    if not inactive:
+        return placed, links
+    kept: list[tuple[str, Placed]] = []
+    # From the end, so that a summary goes with the last of its tasks.
+    for id_, each in reversed(placed):
+        if id_ in inactive or (each.is_summary and not (kept and kept[-1][1].level > each.level)):
+            inactive.add(id_)
+            reading.note("Inactive tasks and their links were left out", quoted(id_))
+        else:
+            kept.append((id_, each))
+    return kept[::-1], [p for p in links if inactive.isdisjoint((p[0].predecessor, p[0].successor))]
+
+
+def _draft(rows: Rows, times: Times) -> Draft:
+    def time(keyword: str) -> int | None:
+        setting = rows.setting(keyword)
+        with located(line=setting.line):
+            return times.parse(setting.text) if setting.text else None
+
+    return Draft(
+        name=rows.setting("project name").text,
+        calendar=times.calendar,
+        real_terms=True,
+        minutes_per_day=times.minutes_per_day,
+        start=time("work begins") or 0,
+        status_date=time("status date"),
+    )
+
+
+def _entries(
+    placed: Sequence[tuple[str, Placed]], links: Sequence[tuple[Link, int]], tasks: Tasks
+) -> list[Entry]:
+    led, entries = {link.successor for link, _ in links}, []
+    linked_level = None
+    for id_, each in placed:
+        if linked_level is None or each.level <= linked_level:
+            linked_level = each.level if id_ in led else None
+        with located(line=each.record.line):
+            task = tasks.task(each, id_, is_linked=linked_level is not None)
+        entries.append(Entry(task, each.level, each.record.line))
+    return entries
+
+
+def _in_titles_unit(project: Project, lengths: Lengths) -> Project:
+    """Whole numbers under `Duration (hours)` keep their values, and are shown as hours."""
+    unit = (lengths.counted_in or DAYS).minutes(project.minutes_per_day)
+    is_finer = unit < project.unit == project.minutes_per_day
+    return replace(project, unit=unit) if is_finer else project

@@ -1,136 +1,113 @@
-"""Rows of cells from an `.xlsx` workbook, and back."""
+"""Our task table as an `.xlsx` workbook, with sheets for people to read."""
 
-import re
-import warnings
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime, time
+from collections.abc import Iterable
+from datetime import date, datetime
 from io import BytesIO
+from itertools import islice
 from typing import Any
-from zipfile import ZipFile
 
-from spanwise import limits
 from spanwise.errors import InputError
+from spanwise.formats.table.handouts import Handouts, Line
+from spanwise.formats.table.sheets import HANDOUTS
+from spanwise.formats.table.writer import table_rows
 from spanwise.formats.text.decoding import xml_text
-from spanwise.formats.text.delimited import Row
+from spanwise.model import Project, Schedule
 
-_MOST_COLUMNS = 2 * limits.MAX_RESOURCES
-_MOST_ROWS = 2**20
 _LONGEST_CELL = 32_767
+_WIDEST_COLUMN = 45
+# Lists for people are left out of a workbook in which they would be longer than anyone reads.
+_MOST_LISTED = 50_000
+_ROWS_MEASURED = 500
 
 
-def read_sheets(data: bytes) -> Iterator[tuple[str, Iterator[Row]]]:
-    """Each visible sheet's name and rows."""
-    try:
-        has_formulas = _inspect(data)
-        import openpyxl
-
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            values = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True)
-            sources = (
-                openpyxl.load_workbook(BytesIO(data), read_only=True) if has_formulas else values
-            )
-    except (InputError, ModuleNotFoundError):
-        raise
-    except Exception:
-        raise _damaged() from None
-    for sheet, source in zip(values.worksheets, sources.worksheets, strict=True):
-        if sheet.sheet_state == "visible":
-            yield sheet.title, _rows(sheet, source if has_formulas else None)
-
-
-def write_workbook(rows: Iterable[Sequence[object]]) -> bytes:
+def write_workbook(project: Project, schedule: Schedule | None) -> bytes:
     import openpyxl
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
 
-    book = openpyxl.Workbook()
-    sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Tasks", "A2"
-    widths: dict[int, int] = {}
-    for row, values in enumerate(rows, 1):
-        for column, value in enumerate(values, 1):
-            if value == "":
-                continue
-            cell: Any = sheet.cell(row, column)
-            if isinstance(value, str):
-                if len(value) > _LONGEST_CELL:
-                    raise InputError(
-                        f"row {row} has more text than a cell holds. Write .csv instead."
-                    )
-                # The type keeps `=1+1` text on opening, and the format on editing.
-                cell.value = xml_text(value)
-                cell.data_type, cell.number_format = "s", "@"
-            else:
-                cell.value = value
-            if row == 1:
-                cell.font = Font(bold=True)
-            widths[column] = max(widths.get(column, 0), len(str(value)))
-    for column, width in widths.items():
-        sheet.column_dimensions[get_column_letter(column)].width = min(width + 2, 45)
+    book = openpyxl.Workbook(write_only=True)
+    rows = [Line(row, "header" * (n == 0)) for n, row in enumerate(table_rows(project, schedule))]
+    for number, (cells, _, _) in enumerate(rows, 1):
+        if any(isinstance(cell, str) and len(cell) > _LONGEST_CELL for cell in cells):
+            raise InputError(f"row {number} has more text than a cell holds. Write .csv instead.")
+    _add_sheet(book, "Tasks", rows, frozen="A2")
+    if schedule is not None and {row.id for row in schedule.tasks} == project.positions.keys():
+        handouts = Handouts(project, schedule)
+        _add_sheet(book, HANDOUTS[0], list(handouts.overview()), frozen="B5", for_people=True)
+        lists = list(islice(handouts.by_person(), _MOST_LISTED + 1))
+        if 0 < len(lists) <= _MOST_LISTED:
+            _add_sheet(book, HANDOUTS[1], lists, frozen=None, for_people=True)
     book.save(stream := BytesIO())
     return stream.getvalue()
 
 
-def _inspect(data: bytes) -> bool:
-    """Refuses what is no workbook or would be dangerous to parse; says whether it has formulas."""
-    with ZipFile(BytesIO(data)) as archive:
-        if not any(name.startswith("xl/") and name.endswith(".xml") for name in archive.namelist()):
-            raise InputError(
-                "this office document is no .xlsx workbook. Save its table as .xlsx or CSV."
-            )
-        parts = [each for each in archive.infolist() if not each.filename.startswith("xl/media/")]
-        if sum(each.file_size for each in parts) > 2 * limits.MAX_FILE_BYTES:
-            most = 2 * limits.MAX_FILE_BYTES >> 20
-            raise InputError(f"the workbook unpacks to too much: the limit is {most} MB.")
-        has_formulas = False
-        for each in parts:
-            with archive.open(each) as stream:
-                content = stream.read(each.file_size + 1).replace(b"\0", b"")
-            if b"<!DOCTYPE" in content or b"<!ENTITY" in content:
-                raise InputError("the workbook declares XML entities, which are not allowed.")
-            has_formulas |= bool(re.search(rb"[<:]f[ >]", content))
-    return has_formulas
+def _add_sheet(
+    book: Any, title: str, lines: list[Line], frozen: str | None, for_people: bool = False
+) -> None:
+    from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.pagebreak import Break
+    from openpyxl.worksheet.properties import PageSetupProperties
 
-
-def _rows(sheet: Any, source: Any) -> Iterator[Row]:
-    def cells(each: Any) -> Iterator[Any]:
-        # Some programs declare a wrong extent.
-        each.reset_dimensions()
-        return iter(each.iter_rows())
-
-    try:
-        formulas = cells(source) if source else None
-        for number, row in enumerate(cells(sheet), 1):
-            if number > _MOST_ROWS:
-                raise _damaged()
-            for cell, written in zip(row, next(formulas) if formulas else (), strict=False):
-                if written.data_type == "f" and cell.value is None and cell.data_type == "n":
-                    raise InputError(
-                        f"the formula in {written.coordinate} has no stored result. "
-                        "Open the workbook in a spreadsheet and save it.",
-                        line=number,
-                    )
-            yield number, [_text(cell.value) for cell in row[:_MOST_COLUMNS]]
-    except InputError:
-        raise
-    except Exception:
-        raise _damaged() from None
-
-
-def _text(value: object) -> str:
-    if isinstance(value, datetime) and value.time() == time():
-        return value.date().isoformat()
-    if isinstance(value, float):
-        # Four decimals cannot be taken for a thousands group.
-        return (
-            f"{value:.0f}"
-            if value.is_integer()
-            else re.sub(r"\.\d{3}$", r"\g<0>0", f"{value:.15g}")
+    sheet = book.create_sheet(title)
+    sheet.freeze_panes = frozen
+    for column, width in enumerate(_widths(lines[:_ROWS_MEASURED]), 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    if for_people:
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    styles = _styles(for_people)
+    for number, line in enumerate(lines):
+        if line.style == "title" and number:
+            sheet.row_breaks.append(Break(id=number))
+        sheet.append(
+            [_cell(sheet, value, line, n, styles, for_people) for n, value in enumerate(line.cells)]
         )
-    return "" if value is None else str(value)
 
 
-def _damaged() -> InputError:
-    # openpyxl lets through whatever its zip and XML parsers raise, so all of it is caught.
-    return InputError("the workbook is damaged or cut off.")
+def _styles(for_people: bool) -> dict[str, dict[str, object]]:
+    from openpyxl.styles import Font, PatternFill
+
+    def font(size: int = 11, bold: bool = True, color: str | None = None) -> Font:
+        return Font(name="Calibri", size=size, bold=bold, color=color)
+
+    shaded = {"fill": PatternFill("solid", fgColor="E8ECF2")} if for_people else {}
+    return {
+        "title": {"font": font(14)},
+        "header": {"font": font(), **shaded},
+        "heading": {"font": font()},
+        "late": {"font": font(bold=False, color="B42318")},
+    }
+
+
+def _cell(
+    sheet: Any,
+    value: Any,
+    line: Line,
+    column: int,
+    styles: dict[str, dict[str, object]],
+    for_people: bool,
+) -> Any:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment
+
+    if value == "" or (isinstance(value, int) and not line.style and not for_people):
+        return None if value == "" else value
+    cell: Any = WriteOnlyCell(sheet, xml_text(value) if isinstance(value, str) else value)
+    if isinstance(value, str):
+        # The type keeps `=1+1` text on opening, and the format on editing.
+        cell.data_type, cell.number_format = "s", "@"
+    elif isinstance(value, date) and for_people:
+        cell.number_format = "ddd d mmm yyyy" + " hh:mm" * isinstance(value, datetime)
+    for name, style in styles.get(line.style, {}).items():
+        setattr(cell, name, style)
+    if for_people and (not isinstance(value, str) or (line.depth and not column)):
+        cell.alignment = Alignment(horizontal="left", indent=0 if column else line.depth)
+    return cell
+
+
+def _widths(lines: Iterable[Line]) -> list[int]:
+    widths: dict[int, int] = {}
+    for cells, _, depth in lines:
+        for column, value in enumerate(cells if len(cells) > 1 else ()):
+            size = len(str(value)) + 5 * isinstance(value, date) + 2 * depth * (not column)
+            widths[column] = max(widths.get(column, 0), size)
+    return [min(width + 2, _WIDEST_COLUMN) for width in widths.values()]

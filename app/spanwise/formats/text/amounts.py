@@ -1,4 +1,4 @@
-"""Numbers and lengths of time as people write them."""
+"""Numbers as people write them."""
 
 import re
 from fractions import Fraction
@@ -6,16 +6,6 @@ from fractions import Fraction
 from spanwise.errors import InputError
 from spanwise.formats.reading import quoted
 
-NOTHING = ("", "-", "–", "—", "n/a", "na", "none", "null", "nan", "#n/a")
-
-# In working days, with MS Project's usual 8 hours a day, 5 days a week and 20 days a month.
-_UNITS = (
-    (r"|d|dys?|days?|t|tage?|j|jrs?|jours?|d[ií]as?|g|giorn[oi]|д|дн|день|дня|дней", Fraction(1)),
-    (r"w|wks?|weeks?|wochen?|sem|semaines?|semanas?|н|нед|недел[ьия]", Fraction(5)),
-    (r"h|hrs?|hours?|std|stunden?|heures?|horas?|ч|час(а|ов)?", Fraction(1, 8)),
-    (r"m|mins?|minutes?|мин", Fraction(1, 480)),
-    (r"mos?|mons?|months?|monate?|mois|mes(es)?|мес", Fraction(20)),
-)
 _GROUPED = r"[1-9]\d{0,2}(?P<mark>[ ,.'’])\d{3}((?P=mark)\d{3})*"
 
 
@@ -54,26 +44,8 @@ def parse_number(text: str, what: str, cell: str = "") -> Fraction:
     return -value if sign and sign != "+" else value
 
 
-def parse_days(text: str, what: str) -> Fraction:
-    """Such as `3`, `2 wks` or `4 hrs?`. Elapsed units count as working ones."""
-    number, unit = _split_unit(text)
-    if number and (days := unit_days(unit)):
-        return parse_number(number, what) * days
-    if not text:
-        raise InputError(f"{what} is missing.")
-    raise InputError(f"{what} {quoted(text)} is not a length of time, such as 3, 3 days or 2 wks.")
-
-
-def unit_days(unit: str) -> Fraction | None:
-    return next((days for name, days in _UNITS if re.fullmatch(f"e?({name})", unit)), None)
-
-
-def is_elapsed(text: str) -> bool:
-    return _split_unit(text)[1].startswith("e")
-
-
-def _split_unit(text: str) -> tuple[str, str]:
-    plain = text[:60].rstrip("?. ").lower()
-    unit = re.search(r"[^\W\d]*$", plain)
-    assert unit is not None
-    return plain[: unit.start()].strip(), unit[0]
+def parse_whole(text: str, what: str) -> int:
+    number = parse_number(text, what)
+    if number.denominator > 1:
+        raise InputError(f"{what} {quoted(text)} is not a whole number.")
+    return int(number)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import lru_cache
 
 from spanwise.errors import InputError
@@ -78,6 +78,11 @@ def time_of_day(text: str) -> int | None:
 
 def clock_text(minutes: int) -> str:
     return f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+def last_day(start: datetime, finish: datetime) -> date:
+    """Work that ends at midnight ends on the day before."""
+    return (finish - timedelta(minutes=1) if finish > start else start).date()
 
 
 def from_serial(text: str) -> str | None:

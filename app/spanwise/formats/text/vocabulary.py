@@ -35,13 +35,13 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "crew, equipment, trade, resource*",
         "people": "assigned to, assignee, assignees, assigned, owner, task owner, responsible, "
         "person, people, who, lead, task lead, pic, staff, team member, worker, employee, "
-        "contractor, assign*, owner*, responsib*",
+        "contractor, assign*, owner*, responsib*, who*",
         "coordinator": "coordinator, assignee email, team",
         "assignments": "assignments",
         "start": "start, start time, start date, begin, begin date, planned start, start on, "
-        "starts, from, start at, first day, start*, begin*",
+        "starts, from, first day, start*, begin*",
         "finish": "finish, finish time, finish date, end, end time, end date, planned finish, "
-        "planned end, ends, to, until, finish at, last day, completion date, finish*, end*",
+        "planned end, ends, to, until, last day, completion date, finish*, end*",
         "dates": "timeline, dates, date, date range, when",
         "release": "release, release time, release date, not before, earliest start, start no "
         "earlier than",
@@ -63,6 +63,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "resume": "resume", "actual-mode": "actual mode",
         "baseline-start": "baseline start", "baseline-finish": "baseline finish",
         "baseline-mode": "baseline mode", "mode": "mode",
+        "start-at": "start at", "finish-at": "finish at",
         "group": "group, phase, section, stage, workstream, phase name",
         "level": "outline level, level, wbs level, indent, indent level",
         "outline": "outline number, wbs, wbs number, wbs code, wbs id, wbs no, outline",
@@ -80,7 +81,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "late, latest, cost, costs, price, min, max, minimum, maximum, optimistic, pessimistic, "
         "slack, float, spent, type, status, count, created, modified, updated, left, overdue, "
         "delay, color, colour, notes, email, percent, complete, completed, project, parent, rate, "
-        "deviation, criteria, priority, category, link, url",
+        "deviation, criteria, priority, category, link, url, remark, remarks, comment, "
+        "comments, note, group, total",
         # Keywords of rows, and titles of the tables beside the tasks.
         "capacity": "capacity, capacities, available, availability, limit, limits, max units, "
         "units available, quantity available, headcount",
@@ -93,7 +95,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "holidays": "holidays, holiday, public holidays, bank holidays, non working days",
         "leave": "leave, exceptions, vacation, vacations, time off, days off, absences",
         "total": "total, totals, sum, grand total, total duration, total days",
-        "subitems": "subitems",
+        "subitems": "subitems", "kind": "type, kind, art, tipo, тип",
         "material": "material, cost", "nonrenewable": "budget, non-renewable, consumable",
         # The contents of cells.
         "yes": "yes, y, true, 1, x, ✓, ✔, done, manually scheduled, manual",

@@ -66,7 +66,8 @@ def _numbered(meaning: str) -> dict[str, list[int]]:
 
 def month_named(word: str) -> int | None:
     months, plain = _numbered("months"), folded(word)
-    return (months.get(plain[:4]) or months.get(plain[:3]) or [None])[0]
+    found = months.get(plain[:4]) or months.get(plain[:3])
+    return found[0] if found else None
 
 
 def weekdays_named(word: str) -> list[int]:

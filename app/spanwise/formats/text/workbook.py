@@ -78,7 +78,7 @@ def _rows(sheet: Any, source: Any) -> Iterator[Row]:
     def cells(each: Any) -> Iterator[Any]:
         # Some programs declare a wrong extent.
         each.reset_dimensions()
-        return iter(each.iter_rows())
+        yield from each.iter_rows()
 
     try:
         # Reading a row at a time, openpyxl passes over merged areas and grouped rows.
