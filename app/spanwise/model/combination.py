@@ -59,9 +59,8 @@ class Combination(NamedTuple):
 ALWAYS = Combination(frozenset([WorkingTime((ALL_DAY,) * 7, project_holidays=False)]), False)
 
 
-def any_of(calendars: Iterable[WorkingTime], usual: WorkingTime) -> Combination:
-    """When `usual` or one of the others works."""
-    return Combination(frozenset([usual, *(c for c in calendars if not _within(c, usual))]), False)
+def any_of(calendars: Iterable[WorkingTime]) -> Combination:
+    return Combination(frozenset(calendars), False)
 
 
 def all_of(calendars: Iterable[WorkingTime]) -> Combination:
@@ -86,7 +85,7 @@ def grain(calendars: Iterable[WorkingTime]) -> int:
     return gcd(*(sum(length for _, length in alike) for _, alike in worked))
 
 
-def _within(inner: WorkingTime, outer: WorkingTime) -> bool:
+def within(inner: WorkingTime, outer: WorkingTime) -> bool:
     """Whether `inner` plainly never works unless `outer` does, as with leave or a shorter week."""
     own = len(inner.exceptions) - len(outer.exceptions)
     weeks = zip(inner.week or (), outer.week or (), strict=True)

@@ -7,7 +7,7 @@ from spanwise.errors import InputError
 from spanwise.model.axis import Axis, axis_of
 from spanwise.model.calendar import Calendar
 from spanwise.model.clock import Clock
-from spanwise.model.combination import ALWAYS, Combination, all_of, any_of, grain
+from spanwise.model.combination import ALWAYS, Combination, all_of, any_of, grain, within
 from spanwise.model.parts import Link, Mode, Resource, Task
 from spanwise.model.working_time import WorkingTime
 
@@ -43,7 +43,8 @@ class Calendars:
                 if own and own not in self._whole:
                     whole = own.over(self.usual)
                     self._whole[own] = distinct.setdefault(whole, whole)
-        self.frame = ALWAYS if wall_clock or elapsed else any_of(distinct, self.usual)
+        self._narrower = {e for e in distinct if e is not self.usual and within(e, self.usual)}
+        self.frame = ALWAYS if wall_clock or elapsed else any_of(distinct.keys() - self._narrower)
         self.all_alike = len(distinct) == 1 and self.frame == all_of(distinct)
         # The most minutes that a unit can have; 0 if any number will do.
         self.grain = grain([*distinct, *self.frame.calendars]) if calendar else 0
@@ -61,6 +62,9 @@ class Calendars:
         own = [self._whole[task.calendar]] if task.calendar else []
         if not task.ignores_resource_calendars:
             own += filter(None, compress(self._of_resources, mode.demands))
+        if not self._narrower.isdisjoint(own):
+            # The project's calendar then adds nothing, and fewer clocks are needed without it.
+            own = [each for each in own if each is not self.usual]
         return all_of(own or [self.usual])
 
 
