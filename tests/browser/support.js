@@ -116,7 +116,10 @@ export class App {
     const cells = this.page.locator(`.grid tbody [data-column=${column}]`);
     const read = (all) =>
       all.map(
-        (cell) => cell.querySelector("input")?.value ?? cell.querySelector(".text").innerText,
+        (cell) =>
+          cell.querySelector("input")?.value ??
+          cell.querySelector(".text:not(:has(.hint))")?.textContent ??
+          "",
       );
     return expect
       .poll(async () => (await cells.evaluateAll(read)).slice(0, texts.length))

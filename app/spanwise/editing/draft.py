@@ -71,7 +71,7 @@ class Draft:
         return self.plan.start or (self.plan.calendar.stamp_after(0) if self.plan.calendar else 0)
 
     def near(self, at: int | None = None) -> date:
-        """What gives a year to "12 Feb": within half a year of `at`, but not long before the start."""
+        """Gives "12 Feb" a year: within half a year of `at`, but not long before the start."""
         around = at or self.plan.status_date or self.start
         return moment(max(around - _HALF_A_YEAR, self.start - _A_MONTH, DAY)).date() + LOOK_BACK
 
@@ -147,6 +147,11 @@ class Draft:
             # The work moves along with a later start, in the same order.
             old = replace(old, calendar=replace(old.calendar, start=project.calendar.start))
         return self._renamed(carry(known, old, project))
+
+
+def day_text(at: int) -> str:
+    day = moment(at)
+    return f"{day.day} {day:%b} {day.year}"
 
 
 def counted(count: int, noun: str) -> str:

@@ -40,12 +40,17 @@ def with_percent(draft: Draft, task: Task, percent: Fraction) -> Task:
     return replace(task, progress=Progress(start, done=done, resume=resume, mode=mode))
 
 
+def is_instant(task: Task) -> bool:
+    """Whether it is a milestone whose actual start and finish are one: the end of a day's work."""
+    progress = task.progress
+    return task.is_milestone and (progress is None or progress.finish in (None, progress.start))
+
+
 def with_actual_start(draft: Draft, task: Task, at: int | None) -> Task:
     if at is None:
         return replace(task, progress=None)
     progress = task.progress or Progress(at, mode=draft.placement(task).mode)
-    instant = task.is_milestone and progress.finish in (None, progress.start)
-    finish = at if instant else progress.finish
+    finish = at if is_instant(task) else progress.finish
     return replace(task, progress=replace(progress, start=at, finish=finish))
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from spanwise.editing.baseline import save_baseline
-from spanwise.editing.draft import Draft, listed
+from spanwise.editing.draft import Draft, day_text, listed
 from spanwise.errors import InputError
 from spanwise.formats.cells.durations import Unit, parse_duration
 from spanwise.formats.text.dates import parse_date
@@ -12,7 +12,6 @@ from spanwise.model import Calendar, Task, stamp
 from spanwise.model.conversion import Conversion
 from spanwise.model.parts import FINISH_DATES
 from spanwise.model.stamps import DAY
-from spanwise.model.words import stamp_text
 
 
 def enter(draft: Draft, column: str, text: str) -> None:
@@ -41,8 +40,8 @@ def enter(draft: Draft, column: str, text: str) -> None:
 def _set_status_date(draft: Draft, at: int | None) -> None:
     if at is not None and draft.plan.calendar and at < stamp(draft.plan.calendar.start):
         raise InputError(
-            f"{stamp_text(draft.original, at)} is before the project's start, "
-            f"{stamp_text(draft.original, draft.start)}, so no work is due yet."
+            f"{day_text(at)} is before the project's start, "
+            f"{day_text(draft.start)}, so no work is due yet."
         )
     if at is not None and draft.plan.baseline is None and draft.scheduled:
         save_baseline(draft)

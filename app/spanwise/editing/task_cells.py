@@ -38,7 +38,7 @@ class TaskCells:
             case "links":
                 self._enter_links(task, text)
                 return task
-            case "start":
+            case "start" if not task.progress:
                 return task_times.with_start(draft, task, self._stamp(task, text))
             case "finish":
                 return task_times.with_finish(draft, task, self._stamp(task, text, end=True))
@@ -52,8 +52,9 @@ class TaskCells:
                 return replace(task, **flag)
             case "percent":
                 return progress.with_percent(draft, task, progress.parse_percent(text))
-            case "actual_start":
-                return progress.with_actual_start(draft, task, self._stamp(task, text))
+            case "start" | "actual_start":
+                at = self._stamp(task, text, end=progress.is_instant(task))
+                return progress.with_actual_start(draft, task, at)
             case "actual_finish":
                 return progress.with_actual_finish(draft, task, self._stamp(task, text, end=True))
             case "remaining":

@@ -5,11 +5,10 @@ from typing import Any
 
 from spanwise.editing import progress
 from spanwise.editing.assignments import with_durations
-from spanwise.editing.draft import Draft
+from spanwise.editing.draft import Draft, day_text
 from spanwise.errors import InputError
 from spanwise.model import Task
 from spanwise.model.stamps import DAY
-from spanwise.model.words import stamp_text
 
 
 def hold_back(draft: Draft, task: str, start: int) -> None:
@@ -34,9 +33,7 @@ def resize(draft: Draft, task: str, finish: int) -> None:
 
 
 def with_start(draft: Draft, task: Task, at: int | None) -> Task:
-    """It corrects a start that is a fact or fixed. Any other task is held back until then."""
-    if task.progress:
-        return progress.with_actual_start(draft, task, at)
+    """For a task that has not begun: it corrects a fixed start, or else holds the task back."""
     dated = with_date(draft, task, "release" if task.start_on is None else "start_on", at)
     if at is not None:
         # A finish that is pasted with it counts from here.
@@ -61,9 +58,9 @@ def with_date(draft: Draft, task: Task, field: str, at: int | None) -> Task:
     if at is not None and calendar and not may_be_earlier:
         ends_day = field.startswith(("finish", "deadline"))
         if (at - ends_day) // DAY < calendar.start.toordinal():
-            first_day = stamp_text(draft.original, draft.start)
+            first_day = day_text(draft.start)
             raise InputError(
-                f"{stamp_text(draft.original, at, ends_day)} is before the project's start, "
+                f"{day_text(at - ends_day)} is before the project's start, "
                 f"{first_day}. To begin sooner, change the start date under Calendar."
             )
     if field == "release":

@@ -25,6 +25,10 @@ function scheduled(task, plan, end) {
   return placement ? spanTexts(placement, plan)[end] : "";
 }
 
+/** @param {Task} task */
+const isInstant = ({ modes, progress }) =>
+  modes.every(({ duration }) => !duration) && progress?.start === progress?.finish;
+
 const yesOrNo = (/** @type {boolean | undefined} */ on) => (on ? "yes" : "no");
 
 /** By column. @type {Record<string, (task: Task, plan: Plan) => string>} */
@@ -51,11 +55,7 @@ export const TASK_TEXTS = {
   finish_from: (task, plan) => aFinish(task.finish_from, plan, task),
   finish_by: (task, plan) => aFinish(task.finish_by, plan, task),
   actual_start: (task, plan) =>
-    (task.progress?.start === task.progress?.finish ? aFinish : aStart)(
-      task.progress?.start,
-      plan,
-      task,
-    ),
+    (isInstant(task) ? aFinish : aStart)(task.progress?.start, plan, task),
   actual_finish: (task, plan) => aFinish(task.progress?.finish, plan, task),
   resume: (task, plan) => aStart(task.progress?.resume, plan, task),
   remaining: (task, plan) => {
