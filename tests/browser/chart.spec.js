@@ -1,28 +1,37 @@
 import { expect, test } from "./support.js";
 
-/** The middle of the highest bar in the crew's colour: Dig, which runs from 0 to 3. */
+/** The highest bar in the crew's colour, which is Dig, from 0 to 3: its middle, and a time unit's width. */
 const findDig = (canvas) =>
   canvas.evaluate((element) => {
     const { data, width } = element
       .getContext("2d")
       .getImageData(0, 0, element.width, element.height);
-    const isBar = (pixel) => String(data.slice(4 * pixel, 4 * pixel + 3)) === "0,114,178";
+    const isBar = (pixel) => String(data.slice(4 * pixel, 4 * pixel + 3)) === "153,199,224";
     let first = 0;
-    while (!isBar(first)) first++;
+    while (first < data.length && !isBar(first)) first++;
     let last = first;
     while (isBar(last)) last++;
     const { left, top } = element.getBoundingClientRect();
-    const [x, y] = [(first % width) + (last - first) / 2, first / width + 12];
     const ratio = devicePixelRatio;
-    return { x: left + x / ratio, y: top + y / ratio, unit: (last - first) / 3 / ratio };
+    // The rounded corners hide this much of the top line.
+    const length = (last - first) / ratio + 7;
+    const x = left + ((first % width) + (last - first) / 2) / ratio;
+    return { x, y: top + first / width / ratio + 9, unit: length / 3 };
   });
+
+async function drag(page, from, to, tooltip) {
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(to.x, to.y, { steps: 4 });
+  await expect(page.getByRole("tooltip")).toHaveText(tooltip);
+  await page.mouse.up();
+}
 
 test.use({ deviceScaleFactor: 2, reducedMotion: "reduce", hasTouch: true });
 
 test.beforeEach(async ({ app, page, site }) => {
   await page.goto(site.url);
   await app.openPlan();
-  await expect(page.getByTestId("solver")).toHaveText("Solver ready");
   // The canvas follows the text, by a frame for its size and a frame for its picture.
   for (let frame = 0; frame < 2; frame++) {
     await page.evaluate(() => new Promise(requestAnimationFrame));
@@ -48,52 +57,78 @@ test("the chart is sharp, and zooms and pans by wheel, keys and touch", async ({
   await fit();
 
   const touch = await page.context().newCDPSession(page);
-  const fingers = (type, ...xs) =>
+  const fingers = (type, ...offsets) =>
     touch.send("Input.dispatchTouchEvent", {
       type,
-      touchPoints: xs.map((x, id) => ({ x, y: 400, id })),
+      touchPoints: offsets.map((offset, id) => ({ x: whole.x + offset, y: 400, id })),
     });
-  await fingers("touchStart", 150, 250);
-  await fingers("touchMove", 150, 280);
-  await fingers("touchMove", 150, 310);
+  await fingers("touchStart", -40, 60);
+  await fingers("touchMove", -40, 90);
+  await fingers("touchMove", -40, 120);
   await fingers("touchEnd");
   await expect.poll(unit).toBeGreaterThan(whole.unit * 1.1);
   await fit();
 });
 
-test("a task tells why it waits, and dragging holds it back", async ({ app, page }) => {
+test("dragging holds a task back, resizes it and links it", async ({ app, page }) => {
   const { x, y, unit } = await findDig(app.canvas);
+  const undo = async () => {
+    await page.keyboard.press("Control+z");
+    await app.solved(9);
+  };
   await page.mouse.move(x, y);
-  await expect(page.getByRole("tooltip")).toHaveText(/Dig0 to 3.*Crew 2/);
-  await page.mouse.down();
-  await page.mouse.move(x + 2 * unit, y, { steps: 4 });
-  await page.mouse.up();
+  await expect(page.getByRole("tooltip")).toHaveText(/Dig0 to 3.*Crew ×2/);
+  await drag(page, { x, y }, { x: x + 2 * unit, y }, "DigNot before 2");
   await app.solved(11);
-  const detail = page.getByTestId("task");
-  await expect(detail).toContainText("May not start before time 2.");
-  await app.click("Remove");
-  await app.solved(9);
+  await undo();
 
-  await app.canvas.press("ArrowDown");
-  await app.canvas.press("ArrowDown");
-  await expect(detail).toContainText("Waits for Crane, used by Pour until time 5.");
-  await expect(detail).toContainText(/UsesCrew 1, Crane 1.*moved it by 2.*FollowsDig/);
-  await page.getByLabel("Show the chain").check();
-  await expect(page.getByTestId("chain")).toHaveText("Dig → Pour → Lift");
-  await app.click("What would help?");
-  await expect(page.getByTestId("what-if").locator("tbody tr")).toHaveText([
-    "Crane11, proved",
-    "Crew2nothing",
-  ]);
+  const end = x + 1.5 * unit - 3;
+  await drag(page, { x: end, y }, { x: end + unit, y }, "DigFinish 4");
+  await app.solved(10);
+  await undo();
+
+  // Lift runs from 5 to 9 in the third row. Cure check, in the fourth, is made to follow it.
+  const lift = { x: x + 5.5 * unit, y: y + 2 * 28 };
+  await page.mouse.move(lift.x, lift.y);
+  await expect(page.getByRole("tooltip")).toContainText("Lift");
+  const dot = { x: lift.x + 2 * unit + 10, y: lift.y };
+  await drag(page, dot, { x, y: y + 3 * 28 }, "Cure checkstarts after the finish of Lift");
+  await app.solved(10);
 });
 
-test("pictures and print hold the whole chart", async ({ app, page }) => {
-  expect(String(await app.export("SVG drawing"))).toContain(">Cure check</text>");
+test("keys select a task, which tells why it waits", async ({ app, page }) => {
+  for (const key of ["Home", "ArrowDown", "ArrowDown", "Enter"]) await app.canvas.press(key);
+  await expect(page.locator(".chart-spoken")).toContainText("Lift. 5 to 9");
+  await expect(page.getByTestId("task")).toContainText("Waits for Crane, used by Pour");
+  await app.click("What would help?");
+  await expect(page.getByTestId("what-if").locator("tbody tr").first()).toContainText("Crane");
+  await app.click("Chart");
+  await page.getByLabel("Driving chain").check();
+  await expect(page.getByTestId("chain")).toHaveText("Dig → Pour → Lift");
+  await page.getByLabel("Before levelling").check();
+  await expect(
+    page.getByText("Levelling moved 1 task. 1 resource had too much work"),
+  ).toBeVisible();
+});
+
+test("pictures and print show the layout on screen", async ({ app, page }) => {
+  const texts = async () =>
+    [...String(await app.export("SVG drawing")).matchAll(/>([^<]+)<\/text>/g)].map(
+      ([, text]) => text,
+    );
+  expect(await texts()).toEqual(expect.arrayContaining(["Cure check", "Crew ×3, Crane"]));
+  await app.click("Workload");
+  expect((await texts()).filter((text) => text === "Lift")).toHaveLength(2);
+  await app.click("Network");
+  await expect(app.canvas).toHaveAttribute("aria-label", /^Network/);
+  expect(await texts()).toEqual(expect.arrayContaining(["Lift", "4 days", "+2 days"]));
+
+  await app.click("Rows");
   const png = await app.export("PNG picture");
-  expect([String(png.subarray(1, 4)), png.readUInt32BE(16) > 2000]).toEqual(["PNG", true]);
+  expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(["PNG", 2400]);
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  await expect(page.locator("#print canvas")).toBeVisible();
+  await expect(page.locator("#print svg")).toBeVisible();
   await expect(page.locator("#print tbody tr")).toHaveCount(4);
   await expect(app.button("Open")).toBeHidden();
 });

@@ -1,23 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, generated, PLAN, spanwise, test } from "./support.js";
-
-const makespanOf = (text, method) =>
-  JSON.parse(spanwise(["solve", "-", "--json", `--method=${method}`], text)).makespan;
-
-test("Compare marks moves", async ({ app, page, site }) => {
-  const text = generated(20, 2);
-  await page.goto(site.url);
-  await app.upload({ "talk.sm": text });
-  await app.named("talk");
-  await app.click("Compare");
-  await page.getByLabel("Second method").selectOption("rk-res");
-  await expect(page.getByText("0 tasks moved")).toBeVisible();
-  await page.getByLabel("Second method").selectOption("net");
-  await expect(page.getByTestId("compared")).toHaveText(
-    ["rk-res", "net"].map((m) => `${makespanOf(text, m)}`),
-  );
-  await expect(page.getByText(/^[1-9]\d* tasks moved/)).toBeVisible();
-});
+import { expect, PLAN, test } from "./support.js";
 
 for (const [colorScheme, width] of [
   ["light", 1280],

@@ -50,12 +50,13 @@ def _element(shape: Shape, ruler: Ruler) -> str:
             return f'<path d="{_path(points, ruler)}" fill="none" stroke="{stroke}"{dashes}/>'
         case Text(text, x, middle, colour, size, align, bold, halo):
             weight = ' font-weight="600"' * bold
-            edge = f' stroke="{COLOURS["paper"]}" stroke-width="3" paint-order="stroke"' * halo
-            return (
+            opening = (
                 f'<text x="{ruler.x(x):.2f}" y="{middle + _MIDDLE_TO_BASELINE * size:.2f}" '
-                f'fill="{colour}" font-size="{size:g}" text-anchor="{_ANCHORS[align]}"'
-                f"{weight}{edge}>{_safe(text)}</text>"
+                f'fill="{colour}" font-size="{size:g}" text-anchor="{_ANCHORS[align]}"{weight}'
             )
+            # An element of its own, since office programs ignore `paint-order`.
+            edge = f'{opening} stroke="{COLOURS["paper"]}" stroke-width="3">{_safe(text)}</text>'
+            return f"{edge * halo}{opening}>{_safe(text)}</text>"
 
 
 def _path(points: list[Point], ruler: Ruler) -> str:

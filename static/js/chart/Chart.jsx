@@ -6,6 +6,7 @@ import { attachGestures, isHandle } from "./gestures.js";
 import { handleKey, KEYS_TEXT, ZOOM_STEP, zoomCentre } from "./keys.js";
 import { onScreen } from "./on-screen.js";
 import { Scrollbars } from "./Scrollbars.jsx";
+import { StripNames } from "./StripNames.jsx";
 import { Surface } from "./surface.js";
 import { Tooltip } from "./Tooltip.jsx";
 import { TimeView } from "./views/time-view.js";
@@ -45,15 +46,14 @@ export function Chart(props) {
   const surface = useRef(/** @type {Surface} */ (/** @type {unknown} */ (null)));
   const shownSubject = useRef(/** @type {unknown[]} */ ([]));
   const revealedFor = useRef(/** @type {unknown} */ (null));
-  const thumbs = useSignal(
-    /** @type {Parameters<typeof Scrollbars>[0]["thumbs"]["value"]} */ (null),
-  );
+  // Set anew by each drawing, for the elements that follow the canvas.
+  const drawn = useSignal(/** @type {{view: View} | null} */ (null));
   const [pointer, setPointer] = useState(/** @type {(Point & {hit: Hit}) | null} */ (null));
   const listener = useListener(props, surface, setPointer);
 
   useLayoutEffect(() => {
     const created = new Surface(/** @type {HTMLCanvasElement} */ (canvas.current), (view) => {
-      thumbs.value = { ...view.thumbs(), width: view.size.width };
+      drawn.value = { view };
     });
     onScreen.surface = surface.current = created;
     attachGestures(created, () => listener.current);
@@ -132,8 +132,9 @@ export function Chart(props) {
           handleKey(event, surface.current, listener.current);
         }}
       />
+      <StripNames drawn={drawn} />
       <Scrollbars
-        thumbs={thumbs}
+        drawn={drawn}
         onPan={(dx, dy) => changing(() => surface.current.arranged?.pan(dx, dy))()}
       />
       {pointer && view && (

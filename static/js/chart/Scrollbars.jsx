@@ -8,12 +8,13 @@ const LEAST_THUMB = 32;
 /**
  * A canvas has none of its own. The keys do the same, so screen readers are spared these.
  * @param {object} props
- * @param {ReadonlySignal<ReturnType<View["thumbs"]> & {width: number} | null>} props.thumbs
+ * @param {ReadonlySignal<{view: View} | null>} props.drawn
  * @param {(dx: number, dy: number) => void} props.onPan
  */
-export function Scrollbars({ thumbs, onPan }) {
-  if (!thumbs.value) return null;
-  const { across, down, top, bottom, width } = thumbs.value;
+export function Scrollbars({ drawn, onPan }) {
+  if (!drawn.value) return null;
+  const { view } = drawn.value;
+  const { across, down, top, bottom } = view.thumbs();
   return (
     <>
       <Scrollbar
@@ -25,7 +26,7 @@ export function Scrollbars({ thumbs, onPan }) {
       />
       <Scrollbar
         thumb={across}
-        track={width}
+        track={view.size.width}
         place={(from, length) => ({ bottom: 0, left: `${from}px`, width: `${length}px` })}
         along="clientX"
         onPan={(by) => onPan(by, 0)}

@@ -12,7 +12,7 @@ import { sceneOfPair } from "./plan-scene.js";
 
 /** @typedef {{answer?: Side | null, problem?: string}} Answer */
 
-const LAYOUTS = { rows: "Joined", packed: "Stacked", resources: "Resources" };
+const LAYOUTS = { rows: "Joined", packed: "Stacked", resources: "By resource" };
 
 export function CompareView() {
   const { plan } = state;

@@ -64,7 +64,7 @@ export function drawBlockLabels(frame, band, boxes) {
       Math.abs(x - x2) < dx + dx2 && Math.abs(y - y2) < dy + dy2;
     if (size < LEAST_SIZE || across < LEAST_LABELLED || (sliver && taken.some(overlaps))) continue;
     taken.push([x, y, dx, dy]);
-    pen.text(label, x, y, { ...type, size, turned, halo: sliver ? theme.paper : undefined });
+    pen.text(label, x, y, { ...type, size, turned, ground: sliver ? theme.paper : undefined });
   }
 }
 

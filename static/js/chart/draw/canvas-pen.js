@@ -1,5 +1,5 @@
 import { STYLE } from "../theme.js";
-import { LONGEST_TEXT, shorten } from "./pen.js";
+import { drawGround, LONGEST_TEXT, shorten } from "./pen.js";
 
 /** @import {Measure, Paint, Pen} from "./pen.js" */
 
@@ -69,12 +69,16 @@ export function canvasPen(canvas, size, density) {
     if (alpha !== undefined) context.globalAlpha = 1;
   };
 
-  return {
+  /** @type {Pen} */
+  const pen = {
     measure: measureText,
     rect(x, y, width, height, paint, radius = 0) {
-      if (paint.fill && !paint.stroke && !radius && paint.alpha === undefined) {
+      if (paint.fill && !paint.stroke && !radius) {
         fillWith(paint.fill);
-        return context.fillRect(x, y, width, height);
+        if (paint.alpha !== undefined) context.globalAlpha = paint.alpha;
+        context.fillRect(x, y, width, height);
+        if (paint.alpha !== undefined) context.globalAlpha = 1;
+        return;
       }
       context.beginPath();
       context.roundRect(x, y, width, height, radius);
@@ -89,17 +93,15 @@ export function canvasPen(canvas, size, density) {
     text(text, x, middle, type) {
       const shown = shorten(measureText, text, type);
       if (!shown) return;
+      drawGround(pen, shown, x, middle, type);
       const wanted = font(type.size, type.weight ?? 400);
       if (wanted !== lastFont) context.font = lastFont = wanted;
       context.textAlign = type.align ?? "left";
       fillWith(type.colour);
+      if (!type.turned) return context.fillText(shown, x, middle + 0.5);
       context.save();
       context.translate(x, middle);
-      if (type.turned) context.rotate(-Math.PI / 2);
-      if (type.halo) {
-        Object.assign(context, { strokeStyle: type.halo, lineWidth: 3 });
-        context.strokeText(shown, 0, 0.5);
-      }
+      context.rotate(-Math.PI / 2);
       context.fillText(shown, 0, 0.5);
       context.restore();
     },
@@ -113,4 +115,5 @@ export function canvasPen(canvas, size, density) {
       lastFill = lastFont = "";
     },
   };
+  return pen;
 }

@@ -55,7 +55,7 @@ export function drawLaneLabels(frame, bars, middle, height, headroom) {
     const colour = labelColour(frame, bars[n].task);
     const type = { colour, size, room: room + 0.01 };
     if (where !== "above") {
-      pen.text(texts[n], x, middle, where === "inside" ? type : { ...type, halo: theme.paper });
+      pen.text(texts[n], x, middle, where === "inside" ? type : { ...type, ground: theme.paper });
       continue;
     }
     const [top, onBar] = [middle - height / 2, (boxes[n].left + boxes[n].right) / 2];
@@ -64,7 +64,7 @@ export function drawLaneLabels(frame, bars, middle, height, headroom) {
       leader.map((at, end) => [at, end ? top + 3 : top - 4]),
       { stroke: colour },
     );
-    pen.text(texts[n], x + room / 2, top - 10, { ...type, halo: theme.paper, align: "center" });
+    pen.text(texts[n], x + room / 2, top - 10, { ...type, ground: theme.paper, align: "center" });
   }
 }
 

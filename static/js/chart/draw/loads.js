@@ -14,26 +14,28 @@ const { text: TEXT, small_text: SMALL } = STYLE.sizes;
 const NAME_LINE = 14;
 const LEAST_TWO_LINES = 34;
 
-/** One low chart for each load, under the rows. @type {(frame: Frame, loads: Load[]) => void} */
-export function drawStrips(frame, loads) {
+/** One low chart for each load, under the rows. @type {(frame: Frame, loads: Load[], named: boolean) => void} */
+export function drawStrips(frame, loads, named) {
   const { pen, port, theme } = frame;
   const last = Math.min(port.stripAt(port.height), loads.length - 1);
   pen.within(0, port.stripsTop, port.width, port.height, () => {
     for (let n = Math.max(port.stripAt(port.stripsTop), 0); n <= last; n++) {
       const [top, floor] = [port.stripY(n), port.stripY(n + 1)];
-      pen.within(port.left, top, port.width, floor, () => drawStrip(frame, loads[n], top, floor));
-      drawLoadName(frame, loads[n], top, floor);
+      pen.within(port.left, top, port.width, floor, () =>
+        drawStrip(frame, loads[n], top, floor, named && !port.left),
+      );
+      if (named) drawLoadName(frame, loads[n], top, floor);
       level(pen, floor - 1, 0, port.width, { stroke: theme.rule });
     }
   });
 }
 
-/** @type {(frame: Frame, load: Load, top: number, floor: number) => void} */
-function drawStrip(frame, load, top, floor) {
+/** @type {(frame: Frame, load: Load, top: number, floor: number, nameAbove: boolean) => void} */
+function drawStrip(frame, load, top, floor, nameAbove) {
   const { pen, port, theme, scene } = frame;
   const other = scene.other?.loads.find(({ position }) => position === load.position);
   const peak = Math.max(load.peak, other?.peak ?? 0);
-  const headroom = !port.left && floor - top >= LEAST_TWO_LINES ? NAME_LINE + 2 : 5;
+  const headroom = nameAbove && floor - top >= LEAST_TWO_LINES ? NAME_LINE + 2 : 5;
   /** @type {Height} */
   const y = (amount) => floor - 1 - (amount / peak) * (floor - top - headroom);
   drawUsage(frame, load, y);
@@ -82,7 +84,7 @@ export function drawTimeOff({ pen, port, theme }, { timeOff }, top, floor, nameY
   named.forEach(({ left, name }, n) => {
     const x = Math.max(port.x(left), port.left) + 2;
     const room = Math.min(port.x(named[n + 1]?.left ?? last), port.width) - x - 4;
-    pen.text(name, x, nameY, { colour: theme.ink, size: SMALL, room, halo: theme.paper });
+    pen.text(name, x, nameY, { colour: theme.ink, size: SMALL, room, ground: theme.paper });
   });
 }
 
@@ -96,11 +98,11 @@ export function drawLoadName({ pen, port, theme, scene }, load, top, floor, titl
   const centred = port.left ? floor - top < 80 : floor - top < LEAST_TWO_LINES;
   const y = centred ? (top + floor) / 2 - (twoLines ? 7 : 0) : top + (port.left ? 18 : 9);
   const [size, room] = [port.left ? TEXT : SMALL, (port.left || port.width / 2) - 28];
-  const halo = port.left ? undefined : theme.paper;
+  const ground = port.left ? undefined : theme.paper;
   pen.rect(10, y - 4, 8, 8, { fill: solidColour(theme, load.position) }, 2);
-  pen.text(name, 23, y, { colour: theme.ink, size, weight: 600, room, halo });
+  pen.text(name, 23, y, { colour: theme.ink, size, weight: 600, room, ground });
   const after = twoLines ? 0 : pen.measure(name, size, 600) + 6;
-  const type = { colour: theme.faint, size: SMALL, room: room - after, halo };
+  const type = { colour: theme.faint, size: SMALL, room: room - after, ground };
   if (room > after) pen.text(detail, 23 + after, twoLines ? y + NAME_LINE : y, type);
 }
 

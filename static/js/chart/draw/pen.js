@@ -8,7 +8,7 @@
  * @property {number} [weight]
  * @property {"left" | "center" | "right"} [align]
  * @property {number} [room] longer text is cut short with an ellipsis
- * @property {string} [halo] a colour around the letters, to lift them off lines behind them
+ * @property {string} [ground] a colour behind the text, to lift it off the lines that cross there
  * @property {boolean} [turned] reads from the bottom up
  */
 /**
@@ -40,6 +40,25 @@ export function shorten(measure, text, { size, weight, room }) {
     if (measure(shown, size, weight) <= room) return shown;
   }
   return "";
+}
+
+/**
+ * The patch of ground under a text.
+ * @type {(pen: Pen, shown: string, x: number, middle: number, type: Type) => void}
+ */
+export function drawGround(
+  pen,
+  shown,
+  x,
+  middle,
+  { ground, size, weight, align = "left", turned },
+) {
+  if (!ground) return;
+  const length = pen.measure(shown, size, weight) + 2;
+  const paint = { fill: ground, alpha: 0.85 };
+  const back = 1 + (length - 2) * { left: 0, center: 0.5, right: 1 }[align];
+  if (turned) pen.rect(x - size / 2, middle - length + back, size, length, paint);
+  else pen.rect(x - back, middle - size / 2, length, size + 1, paint);
 }
 
 /**

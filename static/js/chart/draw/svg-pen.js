@@ -1,5 +1,5 @@
 import { STYLE } from "../theme.js";
-import { shorten } from "./pen.js";
+import { drawGround, shorten } from "./pen.js";
 
 /** @import {Measure, Paint, Pen} from "./pen.js" */
 
@@ -32,6 +32,7 @@ export function svgPen({ width, height }, measure) {
     text(text, x, middle, type) {
       const shown = shorten(measure, text, type);
       if (!shown) return;
+      drawGround(this, shown, x, middle, type);
       const settings = attributes({
         x,
         y: middle + MIDDLE_TO_BASELINE * type.size,
@@ -40,7 +41,6 @@ export function svgPen({ width, height }, measure) {
         "font-weight": type.weight,
         "text-anchor": ANCHORS[type.align ?? "left"],
         transform: type.turned ? `rotate(-90 ${rounded(x)} ${rounded(middle)})` : undefined,
-        ...(type.halo && { stroke: type.halo, "stroke-width": 3, "paint-order": "stroke" }),
       });
       parts.push(`<text${settings}>${escaped(shown)}</text>`);
     },

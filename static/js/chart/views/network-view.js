@@ -94,7 +94,7 @@ export class NetworkView {
       const path = rounded(points).map((point) => this.#onCanvas(point));
       arrow(pen, path, { stroke, width: own || driving ? 2 : 1 }, 5.5 * this.#scale);
       const [x, y] = this.#onCanvas(middle);
-      const type = { colour: theme.faint, size: SMALL * this.#scale, halo: theme.paper };
+      const type = { colour: theme.faint, size: SMALL * this.#scale, ground: theme.paper };
       pen.text(label, x, y, { ...type, align: "center" });
     }
     for (const task of scene.project.tasks.keys()) this.#drawNode(frame, task);

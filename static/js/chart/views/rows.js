@@ -204,7 +204,7 @@ function drawBeside({ pen, port, theme }, words, left, right, middle) {
   let x = follows ? right + LABEL_GAP : left - LABEL_GAP - Math.min(whole, before);
   const end = follows ? port.width : left - LABEL_GAP;
   shown.forEach(({ text, colour, weight }, n) => {
-    const type = { colour, size, weight, room: end - x - 3, halo: theme.paper };
+    const type = { colour, size, weight, room: end - x - 3, ground: theme.paper };
     if (type.room > 20 || type.room > widths[n] - LABEL_GAP) pen.text(text, x, middle, type);
     x += widths[n];
   });

@@ -145,7 +145,7 @@ export class TimeView {
     drawAxis(frame);
     pen.within(0, port.top, port.width, port.bottom, () => arrangement.draw(frame));
     if (port.stripsTop > port.bottom) this.#drawChain(frame);
-    drawStrips(frame, arrangement.strips);
+    drawStrips(frame, arrangement.strips, !this.setting.grid);
     if (port.bottom < port.height) level(pen, port.bottom, 0, port.width, { stroke: theme.idle });
   }
 
