@@ -38,97 +38,102 @@ test.beforeEach(async ({ app, page, site }) => {
   }
 });
 
-test("the chart is sharp, and zooms and pans by wheel, keys and touch", async ({ app, page }) => {
-  expect(await app.canvas.evaluate((canvas) => Math.round(canvas.width / canvas.clientWidth))).toBe(
-    2,
-  );
-  const whole = await findDig(app.canvas);
-  const unit = async () => (await findDig(app.canvas)).unit;
-  const fit = async () => {
-    await app.canvas.press("0");
-    await expect.poll(unit).toBe(whole.unit);
-  };
-  await page.mouse.move(whole.x - whole.unit, whole.y + 200);
-  await page.mouse.wheel(0, -100);
-  await expect.poll(unit).toBeGreaterThan(whole.unit * 1.1);
-  const zoomed = await findDig(app.canvas);
-  await app.canvas.press("ArrowRight");
-  await expect.poll(async () => (await findDig(app.canvas)).x).toBeLessThan(zoomed.x);
-  await fit();
+test("looking at a schedule", async ({ app, page }) => {
+  await test.step("the chart is sharp, and zooms and pans by wheel, keys and touch", async () => {
+    expect(
+      await app.canvas.evaluate((canvas) => Math.round(canvas.width / canvas.clientWidth)),
+    ).toBe(2);
+    const whole = await findDig(app.canvas);
+    const unit = async () => (await findDig(app.canvas)).unit;
+    const fit = async () => {
+      await app.canvas.press("0");
+      await expect.poll(unit).toBe(whole.unit);
+    };
+    await page.mouse.move(whole.x - whole.unit, whole.y + 200);
+    await page.mouse.wheel(0, -100);
+    await expect.poll(unit).toBeGreaterThan(whole.unit * 1.1);
+    const zoomed = await findDig(app.canvas);
+    await app.canvas.press("ArrowRight");
+    await expect.poll(async () => (await findDig(app.canvas)).x).toBeLessThan(zoomed.x);
+    await fit();
 
-  const touch = await page.context().newCDPSession(page);
-  const fingers = (type, ...offsets) =>
-    touch.send("Input.dispatchTouchEvent", {
-      type,
-      touchPoints: offsets.map((offset, id) => ({ x: whole.x + offset, y: 400, id })),
-    });
-  await fingers("touchStart", -40, 60);
-  await fingers("touchMove", -40, 90);
-  await fingers("touchMove", -40, 120);
-  await fingers("touchEnd");
-  await expect.poll(unit).toBeGreaterThan(whole.unit * 1.1);
-  await fit();
+    const touch = await page.context().newCDPSession(page);
+    const fingers = (type, ...offsets) =>
+      touch.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: offsets.map((offset, id) => ({ x: whole.x + offset, y: 400, id })),
+      });
+    await fingers("touchStart", -40, 60);
+    await fingers("touchMove", -40, 90);
+    await fingers("touchMove", -40, 120);
+    await fingers("touchEnd");
+    await expect.poll(unit).toBeGreaterThan(whole.unit * 1.1);
+    await fit();
+  });
+
+  await test.step("pictures and print show the layout on screen", async () => {
+    const texts = async () =>
+      [...String(await app.export("SVG drawing")).matchAll(/>([^<]+)<\/text>/g)].map(
+        ([, text]) => text,
+      );
+    expect(await texts()).toEqual(expect.arrayContaining(["Cure check", "Crew ×3, Crane"]));
+    await app.click("Workload");
+    expect((await texts()).filter((text) => text === "Lift")).toHaveLength(2);
+    await app.click("Network");
+    await expect(app.canvas).toHaveAttribute("aria-label", /^Network/);
+    expect(await texts()).toEqual(expect.arrayContaining(["Lift", "4 days", "+2 days"]));
+
+    await app.click("Rows");
+    const png = await app.export("PNG picture");
+    expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(["PNG", 2400]);
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    await expect(page.locator("#print svg")).toBeVisible();
+    await expect(page.locator("#print tbody tr")).toHaveCount(4);
+    await expect(app.button("Open")).toBeHidden();
+  });
 });
 
-test("dragging holds a task back, resizes it and links it", async ({ app, page }) => {
-  const { x, y, unit } = await findDig(app.canvas);
-  const undo = async () => {
-    await page.keyboard.press("Control+z");
-    await app.solved(9);
-  };
-  await page.mouse.move(x, y);
-  await expect(page.getByRole("tooltip")).toHaveText(/Dig0 to 3.*Crew ×2/);
-  await drag(page, { x, y }, { x: x + 2 * unit, y }, "DigNot before 2");
-  await app.solved(11);
-  await undo();
+test("working on a schedule", async ({ app, page }) => {
+  await test.step("dragging holds a task back, resizes it and links it", async () => {
+    const { x, y, unit } = await findDig(app.canvas);
+    const undo = async () => {
+      await page.keyboard.press("Control+z");
+      await app.solved(9);
+    };
+    await page.mouse.move(x, y);
+    await expect(page.getByRole("tooltip")).toHaveText(/Dig0 to 3.*Crew ×2/);
+    await drag(page, { x, y }, { x: x + 2 * unit, y }, "DigNot before 2");
+    await app.solved(11);
+    await undo();
 
-  const end = x + 1.5 * unit - 3;
-  await drag(page, { x: end, y }, { x: end + unit, y }, "DigFinish 4");
-  await app.solved(10);
-  await undo();
+    const end = x + 1.5 * unit - 3;
+    await drag(page, { x: end, y }, { x: end + unit, y }, "DigFinish 4");
+    await app.solved(10);
+    await undo();
 
-  // Lift runs from 5 to 9 in the third row. Cure check, in the fourth, is made to follow it.
-  const lift = { x: x + 5.5 * unit, y: y + 2 * 28 };
-  await page.mouse.move(lift.x, lift.y);
-  await expect(page.getByRole("tooltip")).toContainText("Lift");
-  const dot = { x: lift.x + 2 * unit + 10, y: lift.y };
-  await drag(page, dot, { x, y: y + 3 * 28 }, "Cure checkstarts after the finish of Lift");
-  await app.solved(10);
-});
+    // Lift runs from 5 to 9 in the third row. Cure check, in the fourth, is made to follow it.
+    const lift = { x: x + 5.5 * unit, y: y + 2 * 28 };
+    await page.mouse.move(lift.x, lift.y);
+    await expect(page.getByRole("tooltip")).toContainText("Lift");
+    const dot = { x: lift.x + 2 * unit + 10, y: lift.y };
+    await drag(page, dot, { x, y: y + 3 * 28 }, "Cure checkstarts after the finish of Lift");
+    await app.solved(10);
+    await undo();
+  });
 
-test("keys select a task, which tells why it waits", async ({ app, page }) => {
-  for (const key of ["Home", "ArrowDown", "ArrowDown", "Enter"]) await app.canvas.press(key);
-  await expect(page.locator(".chart-spoken")).toContainText("Lift. 5 to 9");
-  await expect(page.getByTestId("task")).toContainText("Waits for Crane, used by Pour");
-  await app.click("What would help?");
-  await expect(page.getByTestId("what-if").locator("tbody tr").first()).toContainText("Crane");
-  await app.click("Chart");
-  await page.getByLabel("Driving chain").check();
-  await expect(page.getByTestId("chain")).toHaveText("Dig → Pour → Lift");
-  await page.getByLabel("Before levelling").check();
-  await expect(
-    page.getByText("Levelling moved 1 task. 1 resource had too much work"),
-  ).toBeVisible();
-});
-
-test("pictures and print show the layout on screen", async ({ app, page }) => {
-  const texts = async () =>
-    [...String(await app.export("SVG drawing")).matchAll(/>([^<]+)<\/text>/g)].map(
-      ([, text]) => text,
-    );
-  expect(await texts()).toEqual(expect.arrayContaining(["Cure check", "Crew ×3, Crane"]));
-  await app.click("Workload");
-  expect((await texts()).filter((text) => text === "Lift")).toHaveLength(2);
-  await app.click("Network");
-  await expect(app.canvas).toHaveAttribute("aria-label", /^Network/);
-  expect(await texts()).toEqual(expect.arrayContaining(["Lift", "4 days", "+2 days"]));
-
-  await app.click("Rows");
-  const png = await app.export("PNG picture");
-  expect([String(png.subarray(1, 4)), png.readUInt32BE(16)]).toEqual(["PNG", 2400]);
-  await page.emulateMedia({ media: "print" });
-  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  await expect(page.locator("#print svg")).toBeVisible();
-  await expect(page.locator("#print tbody tr")).toHaveCount(4);
-  await expect(app.button("Open")).toBeHidden();
+  await test.step("keys select a task, which tells why it waits", async () => {
+    for (const key of ["Home", "ArrowDown", "ArrowDown", "Enter"]) await app.canvas.press(key);
+    await expect(page.locator(".chart-spoken")).toContainText("Lift. 5 to 9");
+    await expect(page.getByTestId("task")).toContainText("Waits for Crane, used by Pour");
+    await app.click("What would help?");
+    await expect(page.getByTestId("what-if").locator("tbody tr").first()).toContainText("Crane");
+    await app.click("Chart");
+    await page.getByLabel("Driving chain").check();
+    await expect(page.getByTestId("chain")).toHaveText("Dig → Pour → Lift");
+    await page.getByLabel("Before levelling").check();
+    await expect(
+      page.getByText("Levelling moved 1 task. 1 resource had too much work"),
+    ).toBeVisible();
+  });
 });
