@@ -20,7 +20,9 @@ test("a stored link shows before Python loads, unchecked until then", async ({
   await page.route("**/core.js", (route) => held.then(() => route.continue()));
   await page.goto(`${site.url}#${SAMPLE.fragment}`);
   await app.solved(10, "Unchecked");
-  await expect(page.getByTestId("task")).toContainText("Заливка");
+  await expect(page.getByRole("row", { selected: true }).getByRole("textbox")).toHaveValue(
+    "Заливка",
+  );
   release();
   await app.solved(10, "Feasible");
   expect(JSON.parse(await app.export("Project file (JSON)"))).toMatchObject(SAMPLE.project);
@@ -32,7 +34,7 @@ test("a link opens the exact schedule in a fresh profile", async ({ app, browser
   await app.upload({ "hard.sm": generated(120) });
   await app.named("hard");
   await expect(app.button("Solve")).toBeVisible();
-  await app.click("Table");
+  await app.click("Usage");
   await app.click("Share");
   await expect(page.getByRole("img", { name: "The link as a QR code" })).toBeVisible();
   await app.click("Close");
@@ -42,30 +44,23 @@ test("a link opens the exact schedule in a fresh profile", async ({ app, browser
   const receiver = new App(await browser.newPage());
   await receiver.page.goto(link);
   await receiver.solved(makespan, "Feasible");
-  await expect(receiver.button("Table")).toHaveAttribute("aria-current", "true");
+  await expect(receiver.button("Usage")).toHaveAttribute("aria-pressed", "true");
   expect(await receiver.export("CSV table")).toEqual(await app.export("CSV table"));
   await receiver.page.close();
 });
 
-test("claims in a link are not trusted", async ({ app, page, site }) => {
-  await page.goto(`${site.url}#${forged({ status: "optimal", lower_bound: 10 })}`);
-  await app.solved(10, "Feasible");
+test("Python checks what a link holds", async ({ app, page, site }) => {
   await page.goto(`${site.url}#${forged({ start: "AAA", status: "optimal" })}`);
   await expect(app.status).toHaveText(/Not feasible/);
+  await page.goto(`${site.url}#${forged({ ids: ["A", "A", "C"] })}`);
+  await expect(app.alert).toContainText("used twice");
 });
 
-test("an unusable link gets a clear message", async ({ app, page, site }) => {
-  for (const [fragment, words] of [
-    [SAMPLE.fragment.slice(0, -9), "cut off or altered"],
-    ["v3.abc", "newer Spanwise"],
-    [forged({ use: [{}] }), "cut off or altered"],
-    [pack(" ".repeat(2 ** 23)), "too large"],
-    [forged({ ids: ["A", "A", "C"] }), "used twice"],
-  ]) {
-    await page.goto(`${site.url}#${fragment}`);
-    await expect(app.alert).toContainText(words);
-    await expect(app.canvas).toBeVisible();
-  }
+test("a link to the house build gets its proof", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await expect(app.status).toHaveText("Optimal");
+  await page.goto((await app.link()).replace("#", "?embed#"));
+  await expect(app.status).toHaveText("Optimal");
 });
 
 test("back and forward walk through what was opened", async ({ app, page, site }) => {

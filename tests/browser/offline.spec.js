@@ -19,8 +19,8 @@ async function useOptionalWheels(app) {
   });
   await app.solved(9);
   await app.upload({ "book.xlsx": await app.export("Excel workbook") });
-  await app.click("Table");
-  await expect(app.button("Fouille à côté")).toBeVisible();
+  await app.named("plan");
+  await app.shows("name", ["Fouille à côté"]);
 }
 
 test("after one visit it all works with the server stopped", async ({ site }, info) => {

@@ -56,7 +56,7 @@ test("a bad file gets its line and cause, and the schedule stays", async ({ app,
   await app.solved(9);
 
   await app.click("Mend the text");
-  await page.getByRole("textbox").fill(PLAN.replace("Dig,3", "Dig,5"));
+  await page.getByRole("dialog").getByRole("textbox").fill(PLAN.replace("Dig,3", "Dig,5"));
   await app.click("Open this text");
   await app.solved(11);
   await app.upload({ "picture.png": Buffer.from("89504e470d0a1a0a0000000d49484452", "hex") });
@@ -104,8 +104,8 @@ test("modes are chosen within a budget, and shown", async ({ app, page, site }) 
   await page.goto(site.url);
   await app.upload({ "modes.json": JSON.stringify(project) });
   await app.solved(7);
-  await app.click("Table");
-  await expect(page.getByRole("row", { name: /2 .*Cash 3/ })).toHaveCount(1);
+  await app.click("Rows");
+  await expect(page.getByRole("row", { name: /Cash \| Cash ×3 mode 2/ })).toHaveCount(1);
   project.resources[0].capacity = 1;
   await app.upload({ "poor.json": JSON.stringify(project) });
   await app.solved("", "Infeasible");

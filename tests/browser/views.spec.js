@@ -20,12 +20,15 @@ for (const [colorScheme, width] of [
       await app.upload({ "typo.csv": PLAN.replace("Pour,2,A", "Pour,2,Q") });
       await expect(app.alert).toBeVisible();
       await app.canvas.press("ArrowDown");
+      await app.canvas.press("Enter");
+      await expect(page.getByTestId("task")).toBeVisible();
       await audit();
+      await app.click("Clear the selection");
       await app.click("Dismiss");
       for (const [name, sign] of [
-        ["Table", "td.prose"],
-        ["Edit", ".grid"],
-        ["Name and dates", ".form"],
+        ["Re-plan", "[aria-label=Re-plan] .form"],
+        ["People", ".week"],
+        ["Calendar", ".week"],
         ["Compare", "canvas"],
         ["How it works", ".caption"],
         ["Benchmark", ".benchmark"],

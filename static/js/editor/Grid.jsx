@@ -40,8 +40,11 @@ export function Grid({ plan, footHeight }) {
       cursor.key === BLANK_ROW ? rows.length : rows.findIndex(({ key }) => key === cursor.key),
     [rows, cursor.key],
   );
-  // With no cursor, the keyboard comes in at the top.
-  const activeRow = found >= 0 && found < count ? found : 0;
+  // When the cursor's row goes, the keyboard stays at that place.
+  const lastRow = useRef(0);
+  const activeRow =
+    found >= 0 && found < count ? found : Math.max(Math.min(lastRow.current, count - 1), 0);
+  lastRow.current = activeRow;
   const activeColumn = COLUMNS.findIndex(({ key }) => key === cursor.column);
   const drawn = Array.from({ length: Math.max(end - first, 0) }, (_, n) => first + n);
   if (activeRow < first) drawn.unshift(activeRow);
@@ -69,7 +72,11 @@ export function Grid({ plan, footHeight }) {
   }, []);
   useLayoutEffect(() => {
     if (found >= 0 && scroller.current) reveal(scroller.current, found, activeColumn);
-  }, [cursor, inOutline.value && found]);
+  }, [cursor, inOutline.value]);
+  const { find, person, only, sort } = state.listing;
+  useLayoutEffect(() => {
+    if (!inOutline.value) rowScroll.value = 0;
+  }, [find, person, only, sort]);
 
   /** @param {{currentTarget: HTMLElement}} event */
   const onScroll = ({ currentTarget: { scrollTop, scrollLeft, clientWidth } }) => {

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../shell/Icon.jsx";
+import { gridShown } from "../shell/screen.js";
 import { report } from "../state/notice.js";
 import { modeOf, percentDone, placementOf } from "../state/plan.js";
 import { isPhase, ROW_HEIGHT } from "../state/rows.js";
@@ -12,7 +13,7 @@ import { COLUMNS, showsYears, widths } from "./columns.js";
 import { nearDay } from "./Field.jsx";
 import { goToCell, handleGridKey } from "./grid-keys.js";
 import { holdsCells, pasteCells } from "./pasting.js";
-import { appendTasks, editTask, focusWanted, renamePhase } from "./row-commands.js";
+import { appendTasks, BLANK_ROW, editTask, focusWanted, renamePhase } from "./row-commands.js";
 
 /** @typedef {import("../state/rows.js").Row} Row */
 /** @typedef {{plan: Plan, row: Row | undefined, index: number}} RowProps `row` is undefined for the blank one */
@@ -99,6 +100,14 @@ function ActiveCell({ plan, row, index, column, text, draft }) {
     input.current?.focus({ preventScroll: true });
     input.current?.select();
   });
+  // If this row is deleted or undone, the cell that takes its place takes the keyboard too.
+  useLayoutEffect(() => {
+    const [element, { opening }] = [input.current, state];
+    return () => {
+      const sameGrid = opening === state.opening && state.view === "plan" && gridShown.value;
+      if (sameGrid && element === document.activeElement) focusWanted.value = true;
+    };
+  }, []);
   /** @param {string} typed */
   const commit = (typed) => {
     if (phase) renamePhase(phase, typed);
@@ -114,7 +123,7 @@ function ActiveCell({ plan, row, index, column, text, draft }) {
   };
   const onFocus = () => {
     input.current?.select();
-    if (state.cursor.key === null) goToCell(index, column);
+    if (state.cursor.key !== (row?.key ?? BLANK_ROW)) goToCell(index, column);
   };
   const readOnly = kind === "fact" || (phase !== null && key !== "name");
   const near = kind === "date" && task && nearDay(plan, placementOf(plan, task.id), key);
@@ -150,7 +159,10 @@ function FoldButton({ phase }) {
       class="fold"
       tabIndex={-1}
       aria-label={`${phase.folded ? "Unfold" : "Fold"} ${phase.label}`}
-      onClick={() => act.foldToggled(phase.key)}
+      onClick={() => {
+        act.foldToggled(phase.key);
+        act.cursorMoved({ key: phase.key });
+      }}
     >
       <Icon name={phase.folded ? "right" : "down"} />
     </button>

@@ -29,6 +29,11 @@ export function Results() {
       <p class={`badge ${tone}`} role="status" data-testid="status">
         {verdict}
       </p>
+      {plan?.violations && (
+        <button type="button" class="link outlook bad" onClick={showDetails}>
+          {plan.violations[0].message}
+        </button>
+      )}
       {plan?.result && research && <Bounds result={plan.result} />}
       {plan?.result && !research && <Outlook plan={plan} result={plan.result} />}
       {state.bestKnown !== null && (
