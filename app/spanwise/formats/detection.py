@@ -66,6 +66,17 @@ def is_bounds_table(data: bytes, name: str = "") -> bool:
         return False
 
 
+def has_baseline_sheet(workbook: bytes) -> bool:
+    """Whether it may be one of DSLIB's. What is wrong with a workbook is for its reader to say."""
+    from contextlib import suppress
+    from io import BytesIO
+    from zipfile import ZipFile
+
+    with suppress(Exception), ZipFile(BytesIO(workbook)).open("xl/workbook.xml") as part:
+        return bool(re.search(rb"(?i)name=.\s*baseline\s+schedule", part.read(1 << 20)))
+    return False
+
+
 def _is_progen_max(head: str) -> bool:
     """A row of counts, and then a row of successors, perhaps thousands, with their lags."""
     counts = r"(?m)^[^\S\n]*\d+([^\S\n]+\d+){1,4}[^\S\n]*$"

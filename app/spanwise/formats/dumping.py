@@ -1,15 +1,42 @@
 """A project, and perhaps its schedule, as the bytes of a file."""
 
+from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.reading import quoted
 from spanwise.model import Project, Schedule
+from spanwise.model.validation import require_count
 
 WRITE_FORMATS = ("sm", "mm", "rcp", "sch", "csv", "xlsx", "json", "xml")
 
 
 def dump(project: Project, format: str, schedule: Schedule | None = None) -> bytes:
     """Refuses a rule that the format cannot hold, and warns of labels that it has no place for."""
-    match format := format.lower():
+    _refuse_too_many(project, format := format.lower())
+    data = _written(project, format, schedule)
+    if len(data) > limits.MAX_FILE_BYTES:
+        raise InputError(
+            f"as .{format} the project takes {len(data) >> 20} MB, and only "
+            f"{limits.MAX_FILE_BYTES >> 20} MB can be read back. A .csv table is the smallest."
+        )
+    return data
+
+
+def _refuse_too_many(project: Project, format: str) -> None:
+    """The model allows more than the readers do, and we write nothing that we cannot read."""
+    modes = sum(len(task.modes) for task in project.tasks)
+    try:
+        require_count(modes * len(project.resources), limits.MAX_DEMANDS, "demands")
+        if format != "json":
+            require_count(modes, limits.MAX_ALL_MODES, "modes in all")
+        if format == "xml":
+            levels = max((len(task.group) for task in project.tasks), default=0)
+            require_count(levels, limits.MAX_GROUP_LEVELS, "levels of groups")
+    except InputError as error:
+        raise InputError(f"a .{format} file could not be read back, as {error.cause}") from None
+
+
+def _written(project: Project, format: str, schedule: Schedule | None) -> bytes:
+    match format:
         case "sm" | "mm":
             from spanwise.formats.research.writers import write_psplib
 

@@ -3,7 +3,13 @@
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.archives import is_archive, is_workbook, unpack
-from spanwise.formats.detection import is_bounds_table, text_format, without_fences
+from spanwise.formats.detection import (
+    has_baseline_sheet,
+    is_bounds_table,
+    text_format,
+    without_fences,
+)
+from spanwise.formats.planners.other_tools import tool_of
 from spanwise.formats.reading import (
     NO_OPTIONS,
     Document,
@@ -41,7 +47,7 @@ def load_schedule(
     data: bytes, name: str, project: Project, options: ReadOptions = NO_OPTIONS
 ) -> Schedule:
     """A schedule for `project`, as the file has it: checking it is left to the checker."""
-    from spanwise.formats.schedules import read_schedule
+    from spanwise.formats.schedules import planners_schedule, read_schedule
 
     with located(source=name):
         if is_archive(data):
@@ -50,7 +56,10 @@ def load_schedule(
             if next(members, None):
                 raise InputError("the archive holds several files. Unpack it and pick one.")
         reading = Reading(name, options)
-        return read_schedule(*_recognise(data, reading), data, project, reading)
+        kind, text = _recognise(data, reading)
+        if kind in ("xml", "dslib", "other tool"):
+            return planners_schedule(_read(kind, text, data, reading), project)
+        return read_schedule(kind, text, data, project, reading)
 
 
 def preview_table(
@@ -77,7 +86,9 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
     if len(data) > limits.MAX_FILE_BYTES:
         raise InputError(f"the file is too large: the limit is {limits.MAX_FILE_BYTES >> 20} MB.")
     if is_workbook(data):
-        return "workbook", ""
+        return "dslib" if has_baseline_sheet(data) else "workbook", ""
+    if tool_of(data, reading.name):
+        return "other tool", ""
     refuse_binary(data)
     certain = certain_text(data, reading.options.encoding)
     text = without_fences(decode_text(data) if certain is None else certain)
@@ -112,9 +123,19 @@ def _read(kind: str, text: str, data: bytes, reading: Reading) -> Document:
 
             return read_json(text, reading)
         case "xml":
-            from spanwise.formats.planners.msproject.reader import read_msproject
+            from spanwise.formats.planners.xml_files import read_xml
 
-            return read_msproject(text, reading)
+            return read_xml(text, reading)
+        case "other tool":
+            from spanwise.formats.planners.mpxj import read_with_mpxj
+
+            tool = tool_of(data, reading.name)
+            assert tool is not None
+            return read_with_mpxj(tool, data, reading)
+        case "dslib":
+            from spanwise.formats.planners.dslib.reader import read_dslib
+
+            return read_dslib(data, reading) or _read("workbook", text, data, reading)
         case _:
             from spanwise.formats.table.reader import read_table
             from spanwise.formats.table.sheets import open_sheet

@@ -31,8 +31,6 @@ _SIGNATURES = {
     b"RIFF": "this is a picture or a recording, not a project.",
     b"%PDF-": "this is a PDF. Copy the tasks from it and paste them as text.",
     b"{\\rtf": "this is rich text (RTF). Save it as plain text.",
-    b"ERMHDR": "this is a Primavera XER file. Export it from Primavera as MS Project XML.",
-    b"MPX,": "this is an MPX file. Open it in MS Project or ProjectLibre and save it as XML.",
     b"7z\xbc\xaf": "7z archives are not read. Unpack it, or pack it as .zip.",
     b"Rar!\x1a": "RAR archives are not read. Unpack it, or pack it as .zip.",
     b"\xfd7zXZ": "xz archives are not read. Unpack it, or pack it as .zip.",
@@ -64,7 +62,4 @@ def refuse_binary(data: bytes) -> None:
         raise InputError(
             "this is an old (.xls) or password-protected workbook. Save it as plain .xlsx or CSV."
         )
-    raise InputError(
-        "this is a binary Office file, such as MS Project's .mpp. In MS Project, export it with "
-        'File > Save As > "XML Format (*.xml)", and open that.'
-    )
+    raise InputError("this is an old Office document. Copy its tasks and paste them as text.")

@@ -1,8 +1,10 @@
 """Schedules made elsewhere, read as they are for the checker."""
 
 from spanwise.errors import InputError
-from spanwise.formats.reading import Reading
-from spanwise.model import Placement, Project, Schedule
+from spanwise.formats.reading import Document, Reading
+from spanwise.model import Placement, Project, Schedule, carry
+
+_NO_SCHEDULE = "the file holds no schedule. A table of id and start would do."
 
 
 def read_schedule(
@@ -10,11 +12,6 @@ def read_schedule(
 ) -> Schedule:
     if kind == "json":
         placements = _from_json(text, project)
-    elif kind == "xml":
-        from spanwise.formats.planners.msproject.reader import read_msproject
-
-        schedule = read_msproject(text, reading, project.calendar).schedule
-        placements = list(schedule.tasks) if schedule else []
     elif kind in ("table", "workbook"):
         from spanwise.formats.table.schedule import read_placements
         from spanwise.formats.table.sheets import open_sheet
@@ -23,7 +20,15 @@ def read_schedule(
     else:
         placements = []
     if not placements:
-        raise InputError("the file holds no schedule. A table of id and start would do.")
+        raise InputError(_NO_SCHEDULE)
+    return Schedule(_with_dummies(placements, project))
+
+
+def planners_schedule(document: Document, project: Project) -> Schedule:
+    """A planner's file has its own unit of time, and perhaps its own start."""
+    if document.schedule is None:
+        raise InputError(_NO_SCHEDULE)
+    placements = list(carry(document.schedule, document.project, project).tasks)
     return Schedule(_with_dummies(placements, project))
 
 

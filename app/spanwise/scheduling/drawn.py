@@ -52,7 +52,15 @@ def waive_broken_links(project: Project, manual_only: bool = False) -> Project:
         else link
         for link in project.links
     ]
-    return project if links == list(project.links) else replace(project, links=links)
+    freed = {new.successor for old, new in zip(project.links, links, strict=True) if old != new}
+    # Without those links, only a "no later than" date would hold a task, and it would slide back.
+    tasks = [
+        replace(task, release=row.start)
+        if task.id in freed and not task.progress and {task.start_by, task.finish_by} != {None}
+        else task
+        for task, row in zip(project.tasks, rows, strict=True)
+    ]
+    return replace(project, tasks=tasks, links=links) if freed else project
 
 
 def unlevelled(project: Project) -> Project:

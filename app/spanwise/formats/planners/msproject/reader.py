@@ -1,193 +1,183 @@
 """MS Project XML as a project, with its dates as a schedule."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from math import ceil, floor
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.assembly import Draft
+from spanwise.formats.assembly import Dates, Draft
 from spanwise.formats.outline import Entry, add_outline
-from spanwise.formats.planners.msproject import ID_ALIAS, ID_FIELD, LINK_TYPES, RELEASE_FIELD
-from spanwise.formats.planners.msproject.calendars import read_calendar, read_resource, time_of
-from spanwise.formats.planners.msproject.tree import Element, parse_xml
+from spanwise.formats.planners.msproject import codes, own_fields
+from spanwise.formats.planners.msproject.calendars import Calendars
+from spanwise.formats.planners.msproject.do_not_level import fix_where_drawn
+from spanwise.formats.planners.msproject.ignored import note_ignored
+from spanwise.formats.planners.msproject.project_start import add_outline_from_start, open_first_day
+from spanwise.formats.planners.msproject.resources import Resources
+from spanwise.formats.planners.msproject.restoring import Restorer
+from spanwise.formats.planners.msproject.tasks import TaskReader
+from spanwise.formats.planners.own_dates import PlannerFile, planner_document
+from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Document, Reading, located, quoted
-from spanwise.model import Calendar, Link, Mode, Placement, Schedule, Task
+from spanwise.model import Link, Placement, Schedule, Task, moment, share
+from spanwise.model.stamps import DAY
 from spanwise.model.validation import require_count
 
-_NUMBER = r"(\d{1,15}(?:\.\d{1,15})?)"
-_DURATION = rf"(-?)P(?:{_NUMBER}D)?T?(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?"
-_ELAPSED_FORMATS = {4, 6, 8, 10, 12, 36, 38, 40, 42, 44}
-_PERCENT_FORMATS = {19, 20, 51, 52}
-_MUST_START, _MUST_FINISH, _START_FROM, _START_BY, _FINISH_FROM, _FINISH_BY = range(2, 8)
 
+def read_msproject(
+    root: Element, reading: Reading, format: str = "xml", replans: bool = False
+) -> Document:
+    """A file that `replans` has no unfinished work before its status date, as in Primavera."""
+    calendars = Calendars(root)
 
-def read_msproject(text: str, reading: Reading, calendar: Calendar | None = None) -> Document:
-    """Given a `calendar`, the file's dates are counted in its working days."""
-    root = parse_xml(text)
-    if root.tag != "Project" or not next(root.all("Tasks"), None):
-        raise InputError(
-            "this is not MS Project XML, which GanttProject and ProjectLibre can export.",
-            line=root.line,
-        )
-    return _Reader(root, calendar or read_calendar(root, reading), reading).document()
+    def read(reading: Reading, as_saved: bool) -> PlannerFile:
+        return _Reader(root, calendars, reading, as_saved, replans).read()
+
+    return planner_document(read, reading, format)
 
 
 class _Reader:
-    def __init__(self, root: Element, calendar: Calendar | None, reading: Reading) -> None:
-        self._root, self._calendar, self._reading = root, calendar, reading
-        self._minutes_a_day = max(root.number("MinutesPerDay", 480), Fraction(1))
-        aliases = (
-            each.get("Alias") for each in root.all("ExtendedAttributes", "ExtendedAttribute")
-        )
-        self._ours = ID_ALIAS in aliases
-        name = root.get("Title") or root.get("Name").removesuffix(".xml")
-        self._draft = Draft(name=name, calendar=calendar)
+    """`as_saved` keeps what an earlier levelling did to the file: its delays, or our pins."""
 
-    def document(self) -> Document:
-        elements = list(self._root.all("Tasks", "Task"))
-        require_count(len(elements), 2 * limits.MAX_TASKS, "tasks")
-        uses, entries, left_out = self._read_assignments(), {}, set()
-        for element in elements:
-            uid = element.get("UID")
-            if uid in entries:
-                raise InputError(f"the UID {quoted(uid)} is used twice.", line=element.line)
-            if element.flag("IsNull") or (uid == "0" and element.get("OutlineLevel") in ("", "0")):
-                left_out.add(uid)
-            elif not element.flag("Active", True):
-                left_out.add(uid)
-                self._reading.note(
-                    "Inactive tasks and their links were left out", quoted(element.get("Name"))
-                )
+    def __init__(
+        self, root: Element, calendars: Calendars, reading: Reading, as_saved: bool, replans: bool
+    ) -> None:
+        self._root, self._reading, self._as_saved = root, reading, as_saved
+        self._own_field_ids = own_fields.own_field_ids(root)
+        # Our export writes a status date only if the project was re-planned from it.
+        self._replans = replans or bool(self._own_field_ids)
+        self._rows = list(root.all("Tasks", "Task"))
+        require_count(len(self._rows), 2 * limits.MAX_TASKS, "rows of tasks and summaries")
+        self._draft = draft = self._empty_draft(calendars)
+        self._resources = Resources(root, draft, calendars, self._own_field_ids, reading)
+        self._tasks = TaskReader(root, draft, calendars, reading)
+        self._restorer = Restorer(self._own_field_ids, draft, self._resources.positions, reading)
+        self._has_delays = False
+        # By UID.
+        self._entries: dict[str, Entry] = {}
+        self._left_out: dict[str, str] = {}
+
+    def read(self) -> PlannerFile:
+        draft, rows = self._draft, self._active_rows()
+        levels = [int(row.number("OutlineLevel", 1)) for row in rows]
+        for row, level, next_level in zip(rows, levels, levels[1:] + levels[-1:], strict=True):
+            with located(line=row.line):
+                task = self._task(row, is_summary=next_level > level)
+            self._entries[row.get("UID")] = Entry(task, level, row.line)
+        links = [pair for row in rows for pair in self._links(row)]
+        if self._own_field_ids:
+            add_outline(draft, list(self._entries.values()), links, self._reading)
+        else:
+            add_outline_from_start(draft, list(self._entries.values()), links, self._reading)
+            open_first_day(draft)
+
+        by_id = {self._entries[row.get("UID")].task.id: row for row in rows}
+        leaves = {task.id: by_id[task.id] for task in draft.tasks if task.id in by_id}
+        dates = self._dates(leaves)
+        if baseline := self._dates(dict(_baselines(leaves))):
+            draft.baseline = Schedule([Placement(id_, 1, *span) for id_, span in baseline.items()])
+        levelled = self._has_delays or bool(self._own_field_ids)
+        fixed = {i for i, row in leaves.items() if row.number("Priority") == codes.DO_NOT_LEVEL}
+        fix_where_drawn(draft, fixed, dates if levelled else {}, self._reading)
+        note_ignored(self._root, self._own_field_ids, self._reading)
+        if not self._replans and (status := self._root.stamp("StatusDate")):
+            self._reading.note(
+                f"The file's status date, {moment(status).date()}, moves nothing, "
+                "as in MS Project. To re-plan from it, give it as the status date"
+            )
+        return PlannerFile(draft, dates, self._tasks.doubts, levelled, self._restorer.modes)
+
+    def _empty_draft(self, calendars: Calendars) -> Draft:
+        root = self._root
+        starts = (row.stamp("Start") for row in self._rows)
+        start = root.stamp("StartDate") or min(filter(None, starts), default=0)
+        start = start or root.stamp("StatusDate") or 0
+        minutes_per_day = round(root.number("MinutesPerDay")) or 480
+        if not 0 < minutes_per_day <= DAY:
+            raise root.refusal("MinutesPerDay", f"a number from 1 to {DAY}")
+        return Draft(
+            name=root.get("Title") or root.get("Name").removesuffix(".xml"),
+            calendar=calendars.project_calendar(moment(start).date()) if start else None,
+            real_terms=True,
+            from_planner=True,
+            minutes_per_day=minutes_per_day,
+            start=start,
+            status_date=root.stamp("StatusDate") if start and self._replans else None,
+        )
+
+    def _active_rows(self) -> list[Element]:
+        rows: dict[str, Element] = {}
+        for row in self._rows:
+            uid, name = row.get("UID"), quoted(row.get("Name") or row.get("ID"))
+            if uid in rows:
+                raise InputError(f"the UID {quoted(uid)} is used twice.", line=row.line)
+            if row.flag("IsNull") or (uid == "0" and row.get("OutlineLevel") in ("", "0")):
+                self._left_out[uid] = ""
+                if self._resources.assignments.get(uid):
+                    self._reading.note("Resources given to a summary row were ignored", name)
+            elif not row.flag("Active", True):
+                self._left_out[uid] = f"it follows the inactive task {name}"
+                self._reading.note("Inactive tasks and their links were left out", name)
             else:
-                with located(line=element.line):
-                    task = self._task(element, uses[uid])
-                entries[uid] = Entry(task, int(element.number("OutlineLevel", 1)), element.line)
-        kept = [element for element in elements if element.get("UID") not in left_out]
-        links = [pair for element in kept for pair in self._links(element, entries, left_out)]
-        add_outline(self._draft, list(entries.values()), links, self._reading)
-        project = self._draft.build(self._reading)
+                rows[uid] = row
+        return list(rows.values())
 
-        placements = []
-        for element in kept:
-            task, start = entries[element.get("UID")].task, self._time(element, "Start")
-            if task.id in project.positions and start is not None:
-                placements.append(Placement(task.id, 1, start, start + task.modes[0].duration))
-        whole = placements and len(placements) == len(project.tasks)
-        return self._reading.document(project, Schedule(placements) if whole else None, "xml")
+    def _task(self, row: Element, is_summary: bool) -> Task:
+        id_, name = self._restorer.id_and_name(row)
+        people = self._resources.assignments[row.get("UID")]
+        if is_summary:
+            return self._tasks.summary(row, id_, name, bool(people))
+        if row.flag("Summary") and not row.flag("IsSubproject"):
+            # All its tasks are inactive or gone.
+            row = row.with_fields(Duration="PT0S", Finish=row.get("Start"))
+        task = self._tasks.task(row, id_, name, people)
+        if row.number("LevelingDelay") > 0 and not task.progress:
+            self._has_delays = True
+            if not self._as_saved:
+                note = "The delays of an earlier levelling were cleared"
+                self._reading.note(note, quoted(task.label))
+            elif self._draft.calendar:
+                task = replace(task, release=max(task.release, row.stamp("Start") or 0))
+        return self._restorer.restored(task, row, keeps_pin=self._as_saved)
 
-    def _read_assignments(self) -> defaultdict[str, dict[int, int]]:
-        """Adds the resources, and gives each task's demands by its UID."""
-        draft, positions, known = self._draft, {}, set()
-        for element in self._root.all("Resources", "Resource"):
-            uid, name = element.get("UID"), element.get("Name")
-            known.add(uid)
-            if element.flag("IsNull") or (uid == "0" and name in ("", "Unassigned")):
+    def _links(self, row: Element) -> Iterator[tuple[Link, int]]:
+        task = self._entries[row.get("UID")].task
+        for each in row.all("PredecessorLink"):
+            uid, kind = each.get("PredecessorUID"), each.number("Type", 1)
+            if self._left_out.get(uid):
+                self._tasks.doubts[task.id] = self._left_out[uid]
+            if uid in self._left_out:
                 continue
-            if element.get("Type") not in ("", "1") or element.flag("IsCostResource"):
-                self._reading.note("Materials and costs were ignored", quoted(name))
-                continue
-            if not name or any(name == each.name for each in draft.resources):
-                name = f"{name or 'Resource'} ({uid})"
-            positions[uid] = len(draft.resources)
-            with located(line=element.line):
-                draft.add_resource(
-                    read_resource(element, name, self._calendar, self._reading), element.line
-                )
-        uses: defaultdict[str, dict[int, int]] = defaultdict(dict)
-        for element in self._root.all("Assignments", "Assignment"):
-            uid, units = element.get("ResourceUID"), element.number("Units", 1)
-            if uid in positions:
-                if units.denominator > 1:
-                    name = quoted(draft.resources[positions[uid]].name)
-                    self._reading.note("Demands were rounded up to whole units", name)
-                demands = uses[element.get("TaskUID")]
-                demands[positions[uid]] = demands.get(positions[uid], 0) + ceil(units)
-            # A negative UID stands for nobody.
-            elif uid not in known and uid not in ("", "0") and not uid.startswith("-"):
-                raise InputError(f"there is no resource with UID {quoted(uid)}.", line=element.line)
-        return uses
-
-    def _task(self, element: Element, uses: dict[int, int]) -> Task:
-        fields = {
-            e.get("FieldID"): e.get("Value") for e in element.all("ExtendedAttribute") if self._ours
-        }
-        id_ = fields.get(ID_FIELD) or element.get("ID") or element.get("UID")
-        if self._ours and ID_FIELD not in fields:
-            # A summary, or a task added since our export: its row number may be another's id.
-            id_ = f"uid {element.get('UID')}"
-        name = element.get("Name")
-        demands = [uses.get(k, 0) for k in range(len(self._draft.resources))]
-        duration = 0 if element.flag("Summary") else self._duration(element, name or id_)
-        task = Task(id_, [Mode(duration, demands)], "" if self._ours and name == id_ else name)
-        if element.number("PercentComplete"):
-            self._reading.note("Progress was ignored", quoted(task.label))
-
-        kind, time = element.number("ConstraintType"), self._time(element, "ConstraintDate")
-        release, deadlines = 0, [self._time(element, "Deadline")]
-        if time is not None:
-            start = time - duration if kind in (_MUST_FINISH, _FINISH_FROM, _FINISH_BY) else time
-            if kind in (_MUST_START, _MUST_FINISH, _START_FROM, _FINISH_FROM):
-                release = max(start, 0)
-            if kind in (_MUST_START, _MUST_FINISH, _START_BY, _FINISH_BY):
-                deadlines.append(start + duration)
-        # Our export pins every start; unless the pin was moved, the real release stands.
-        pinned = re.fullmatch(r"(\d{1,15}) (\d{1,15})", fields.get(RELEASE_FIELD, ""))
-        if pinned and int(pinned[2]) == release:
-            release = int(pinned[1])
-        deadline = min((max(each, 0) for each in deadlines if each is not None), default=None)
-        return replace(task, release=release, deadline=deadline)
-
-    def _duration(self, element: Element, label: str) -> int:
-        text = element.get("Duration")
-        if not text and element.flag("Milestone"):
-            return 0
-        if not (found := re.fullmatch(_DURATION, text)):
-            raise InputError(f"task {quoted(label)} has no duration such as PT24H0M0S.")
-        days, hours, minutes, seconds = (Fraction(part or 0) for part in found.groups()[1:])
-        length = days + self._days(
-            60 * hours + minutes + seconds / 60, element, "DurationFormat", label
-        )
-        if length.denominator > 1:
-            self._reading.note("Durations were rounded up to whole days", quoted(label))
-        return floor(-length) if found[1] else ceil(length)
-
-    def _links(
-        self, element: Element, entries: dict[str, Entry], left_out: set[str]
-    ) -> Iterator[tuple[Link, int]]:
-        task = entries[element.get("UID")].task
-        for link in element.all("PredecessorLink"):
-            uid, kind = link.get("PredecessorUID"), link.number("Type", 1)
-            if uid in left_out:
-                continue
-            if link.flag("CrossProject"):
+            if uid not in self._entries and each.flag("CrossProject"):
                 self._reading.note("Links from other projects were ignored", quoted(task.label))
+                self._tasks.doubts[task.id] = "it follows a task in another project"
                 continue
-            if uid not in entries or kind not in range(len(LINK_TYPES)):
-                cause = (
-                    f"follows UID {quoted(uid)}, which is no task"
-                    if uid not in entries
-                    else "has a link of no known type"
-                )
-                raise InputError(f"task {quoted(task.label)} {cause}.", line=link.line)
-            other, amount = entries[uid].task, link.number("LinkLag")
-            if link.number("LagFormat") in _PERCENT_FORMATS:
-                lag = amount * other.modes[0].duration / 100
-            else:
-                lag = self._days(amount / 10, link, "LagFormat", task.label)
-            if lag.denominator > 1:
-                self._reading.note("Lags were rounded up to whole days", quoted(task.label))
-            yield Link(other.id, task.id, LINK_TYPES[int(kind)], ceil(lag)), link.line
+            if uid not in self._entries:
+                cause = f"task {quoted(task.label)} follows UID {quoted(uid)}, which is no task."
+                raise InputError(cause, line=each.line)
+            if kind not in range(len(codes.LINK_TYPES)):
+                cause = f"task {quoted(task.label)} has a link of no known type."
+                raise InputError(cause, line=each.line)
+            link = Link(self._entries[uid].task.id, task.id, codes.LINK_TYPES[int(kind)])
+            if self._restorer.is_waived(uid, task):
+                link = replace(link, enforced=False)
+            yield self._with_lag(link, each, task.label), each.line
 
-    def _days(self, minutes: Fraction, element: Element, format_tag: str, label: str) -> Fraction:
-        if minutes and element.number(format_tag) in _ELAPSED_FORMATS:
-            self._reading.note("Elapsed days were taken as working days", quoted(label))
-            return minutes / (24 * 60)
-        return minutes / self._minutes_a_day
+    def _with_lag(self, link: Link, element: Element, label: str) -> Link:
+        # No lag is no lag in any format, and elapsed time would put the nights on the axis.
+        if not (amount := element.number("LinkLag")) and not self._own_field_ids:
+            return link
+        elapsed = self._tasks.is_elapsed(element, "LagFormat", label)
+        if element.number("LagFormat") in codes.PERCENT_FORMATS:
+            return replace(link, percent=share(amount), elapsed=elapsed)
+        return replace(link, lag=self._tasks.minutes(Fraction(amount, 10), label), elapsed=elapsed)
 
-    def _time(self, element: Element, tag: str) -> int | None:
-        moment = element.moment(tag)
-        return time_of(moment, self._calendar) if moment and self._calendar else None
+    def _dates(self, elements: dict[str, Element]) -> Dates:
+        spans = {id_: (each.stamp("Start"), each.stamp("Finish")) for id_, each in elements.items()}
+        dated = self._draft.calendar is not None
+        return {id_: (a, b) for id_, (a, b) in spans.items() if dated and a and b and a <= b}
+
+
+def _baselines(rows: dict[str, Element]) -> Iterator[tuple[str, Element]]:
+    for id_, row in rows.items():
+        yield from ((id_, each) for each in row.all("Baseline") if not each.number("Number"))

@@ -1,242 +1,236 @@
 """A schedule as MS Project XML that keeps its levelled dates when it is recalculated.
 
-Elements must come in the schema's order. Each task is pinned by "start no earlier than".
+Elements must come in the schema's order.
 """
 
+import warnings
 from collections.abc import Iterator
-from itertools import groupby, pairwise
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from datetime import date
+from itertools import compress, groupby, pairwise
+from xml.etree.ElementTree import Element, indent, tostring
 
+from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.planners import msproject
-from spanwise.formats.reading import Question
-from spanwise.formats.text.decoding import xml_text
-from spanwise.model import Calendar, Link, Project, Resource, Schedule, Task
+from spanwise.formats.planners.msproject import codes, own_fields
+from spanwise.formats.planners.msproject.calendar_writer import PROJECT_CALENDAR_UID, CalendarWriter
+from spanwise.formats.planners.msproject.codes import length_text, moment_text
+from spanwise.formats.planners.msproject.elements import add, fill
+from spanwise.formats.planners.msproject.own_fields import MANUAL_PIN, RESOURCE_NAME
+from spanwise.formats.planners.msproject.resources import plain_name
+from spanwise.formats.planners.msproject.task_writer import Incoming, TaskWriter, amount_text
+from spanwise.formats.reading import Question, listing
+from spanwise.model import (
+    Plan,
+    Project,
+    Resource,
+    Schedule,
+    Task,
+    WorkingTime,
+    moment,
+    stamp,
+    to_stamps,
+)
+from spanwise.model.axis import Axis
+from spanwise.model.clock import before, next_working
+from spanwise.model.stamps import DAY, LAST_DAY
 
-_SHIFTS = ("08:00:00", "12:00:00"), ("13:00:00", "17:00:00")
-_HOURS_A_DAY, _DAYS_FORMAT, _START_NO_EARLIER_THAN, _FIXED_DURATION = 8, 7, 4, 1
-_ALWAYS = "1984-01-01T00:00:00", "2049-12-31T23:59:00"
+# The least that each takes in the file.
+_LINK_BYTES, _ASSIGNMENT_BYTES = 130, 280
+_DAYS_LISTED_PAST_THE_END = 5 * 366
 
 
 def write_msproject(project: Project, schedule: Schedule | None) -> bytes:
-    if any(len(t.modes) > 1 for t in project.tasks) or not all(
-        r.renewable for r in project.resources
-    ):
-        raise InputError(
-            "MS Project XML cannot hold modes or budgets. Write .json or .csv instead."
-        )
+    _refuse_other_rules(project)
     if schedule is None:
         raise InputError("MS Project XML needs a schedule: use `spanwise solve --output`.")
     if project.calendar is None:
         raise Question("MS Project XML needs dates, so the project needs a start date.", "start")
-    root = _Writer(project, project.calendar, schedule).root()
-    indent(root)
+    if {row.id for row in schedule.tasks} != project.positions.keys():
+        raise InputError("MS Project XML needs a schedule of just the project's tasks.")
+    root = _Writer(project, schedule).root()
+    indent(root, "")
     data: bytes = tostring(root, "UTF-8", xml_declaration=True)
     return data + b"\n"
 
 
-def _add(parent: Element, tag: str, **fields: object) -> Element:
-    return _fill(SubElement(parent, tag), **fields)
+def _refuse_other_rules(project: Project) -> None:
+    from spanwise.scheduling.problem import Problem
 
-
-def _fill(element: Element, **fields: object) -> Element:
-    for tag, value in fields.items():
-        if value is not None:
-            SubElement(element, tag).text = xml_text(str(value))
-    return element
-
-
-def _length(days: int) -> str:
-    return f"PT{days * _HOURS_A_DAY}H0M0S"
+    assigned = sum(len(t.modes[0].demands) - t.modes[0].demands.count(0) for t in project.tasks)
+    if len(project.links) * _LINK_BYTES + assigned * _ASSIGNMENT_BYTES > limits.MAX_FILE_BYTES:
+        raise InputError(
+            f"{len(project.links):,} links and {assigned:,} assignments make MS Project XML larger "
+            f"than the {limits.MAX_FILE_BYTES >> 20} MB that can be read back. Write .csv instead."
+        )
+    maximum_lags = any(link.max_lag is not None for link in project.links)
+    rules = {
+        "budgets for modes": not all(each.renewable for each in project.resources),
+        "maximum lags": maximum_lags,
+        "cycles of links": not maximum_lags and bool(Problem(project).back_arcs),
+    }
+    if lost := [rule for rule, present in rules.items() if present]:
+        raise InputError(
+            f"MS Project XML cannot hold {listing(lost)}. Write .json or .csv instead."
+        )
 
 
 class _Writer:
-    def __init__(self, project: Project, calendar: Calendar, schedule: Schedule) -> None:
-        self._project, self._calendar = project, calendar
-        self._placements = {placement.id: placement for placement in schedule.tasks}
-        self._incoming: dict[str, list[Link]] = {task.id: [] for task in project.tasks}
-        for link in project.links:
-            self._incoming[link.successor].append(link)
+    def __init__(self, project: Project, schedule: Schedule) -> None:
+        self._project, self._plan = project, Plan.of(project)
+        assert self._plan.calendar is not None
+        self._calendar = self._plan.calendar
+        self._placed = {row.id: row for row in schedule.tasks}
+        self._stamped = {row.id: row for row in to_stamps(project, schedule).tasks}
+        baseline = self._plan.baseline.tasks if self._plan.baseline else ()
+        self._baseline = {row.id: row for row in baseline}
+        self._start = self._plan.start or self._calendar.stamp_after(0)
+        if not self._plan.start and project.axis.start_of(0) == self._start:
+            # A start on a day off stays as it was given.
+            self._start = stamp(self._calendar.start) + self._start % DAY
+        self._finish = max([self._start, *(row.finish for row in self._stamped.values())])
+        self._incoming: dict[str, list[Incoming]] = {task.id: [] for task in project.tasks}
+        for link, real in dict(zip(project.links, self._plan.links, strict=True)).items():
+            uid, minutes = self._uid(link.predecessor), project.lag(link) * project.unit
+            self._incoming[link.successor].append((real, uid, minutes))
+        self._record_parts = 1
 
     def root(self) -> Element:
-        project, calendar = self._project, self._calendar
-        root = _fill(
-            Element("Project", xmlns=msproject.NAMESPACE),
-            SaveVersion=14,
-            Name=project.name,
-            Title=project.name,
-            ScheduleFromStart=1,
-            StartDate=f"{calendar.start}T{_SHIFTS[0][0]}",
-            CurrencyCode="USD",
-            CalendarUID=1,
-            MinutesPerDay=60 * _HOURS_A_DAY,
-            MinutesPerWeek=60 * _HOURS_A_DAY * len(calendar.weekdays),
+        root = self._header()
+        fields = add(root, "ExtendedAttributes")
+        last_day = date.fromordinal(min(self._finish // DAY + _DAYS_LISTED_PAST_THE_END, LAST_DAY))
+        calendars = CalendarWriter(add(root, "Calendars"), self._calendar, last_day)
+        tasks, resources, assignments = (
+            add(root, t) for t in ("Tasks", "Resources", "Assignments")
         )
-        fields = _add(root, "ExtendedAttributes")
-        _add(
-            fields,
-            "ExtendedAttribute",
-            FieldID=msproject.ID_FIELD,
-            FieldName="Text1",
-            Alias=msproject.ID_ALIAS,
-        )
-        _add(
-            fields,
-            "ExtendedAttribute",
-            FieldID=msproject.RELEASE_FIELD,
-            FieldName="Text2",
-            Alias=msproject.RELEASE_ALIAS,
-        )
-        self._add_calendar(_add(root, "Calendars"))
-
-        tasks, summaries = _add(root, "Tasks"), len(project.tasks)
-        for row, (name, level, members, is_group) in enumerate(_outline(list(project.tasks), 0), 1):
+        summaries = len(self._plan.tasks)
+        for number, (name, level, members, is_group) in enumerate(_outline([*self._plan.tasks]), 1):
             summaries += is_group
             uid = summaries if is_group else self._uid(members[0].id)
-            element = _add(
-                tasks,
-                "Task",
-                UID=uid,
-                ID=row,
-                Name=name,
-                Active=1,
-                Manual=0,
-                Type=_FIXED_DURATION,
-                OutlineLevel=level,
-            )
-            (self._fill_summary if is_group else self._fill_task)(element, members)
-        resources = _add(root, "Resources")
-        for uid, resource in enumerate(project.resources, 1):
-            self._add_resource(resources, uid, resource)
-        self._add_assignments(_add(root, "Assignments"))
+            row = add(tasks, "Task", UID=uid, ID=number, Name=name, Active=1)
+            if is_group:
+                self._fill_summary(row, level, members)
+            else:
+                self._fill_task(row, level, members[0], calendars).add_assignments(assignments, uid)
+        names: set[str] = set()
+        for resource in self._project.resources:
+            _add_resource(resources, resource, names, calendars, self._project.axis)
+        for each in (own_fields.TASK_ID, *own_fields.RECORD[: self._record_parts], RESOURCE_NAME):
+            add(fields, "ExtendedAttribute", FieldID=each.id, FieldName=each.name, Alias=each.alias)
         return root
+
+    def _header(self) -> Element:
+        plan, start, finish = self._plan, moment_text(self._start), moment_text(self._finish)
+        if start < codes.FIRST_DAY or finish[:10] > codes.LAST_DAY:
+            warnings.warn("MS Project itself opens only dates from 1984 to 2149.", stacklevel=5)
+        hours = next(filter(None, self._calendar.working_time.week or ()))
+        return fill(
+            Element("Project", xmlns=codes.NAMESPACE),
+            SaveVersion=14,
+            Name=plan.name,
+            Title=plan.name,
+            ScheduleFromStart=1,
+            StartDate=start,
+            FinishDate=finish,
+            CurrencyCode="USD",
+            CalendarUID=PROJECT_CALENDAR_UID,
+            DefaultStartTime=codes.clock_text(hours[0][0]),
+            DefaultFinishTime=codes.clock_text(hours[-1][1]),
+            MinutesPerDay=plan.minutes_per_day,
+            MinutesPerWeek=plan.minutes_per_day * len(self._calendar.weekdays),
+            HonorConstraints=1,
+            StatusDate=plan.status_date and moment_text(plan.status_date),
+        )
 
     def _uid(self, id_: str) -> int:
         return self._project.positions[id_] + 1
 
-    def _begin(self, time: int) -> str:
-        return f"{self._calendar.day(time)}T{_SHIFTS[0][0]}"
-
-    def _end(self, time: int) -> str:
-        return f"{self._calendar.day(time - 1)}T{_SHIFTS[1][1]}" if time else self._begin(0)
-
-    def _span(self, start: int, finish: int) -> dict[str, str]:
-        return {
-            "Start": self._begin(start) if finish > start else self._end(start),
-            "Finish": self._end(finish),
-        }
-
-    def _add_calendar(self, parent: Element) -> None:
-        element = _add(parent, "Calendar", UID=1, Name="Standard", IsBaseCalendar=1)
-        week = _add(element, "WeekDays")
-        for kind in range(1, 8):
-            works = (kind - 1 or 7) in self._calendar.weekdays
-            day = _add(week, "WeekDay", DayType=kind, DayWorking=int(works))
-            if works:
-                times = _add(day, "WorkingTimes")
-                for begins, ends in _SHIFTS:
-                    _add(times, "WorkingTime", FromTime=begins, ToTime=ends)
-        if self._calendar.holidays:
-            exceptions = _add(element, "Exceptions")
-            for holiday in self._calendar.holidays:
-                each = _add(exceptions, "Exception", EnteredByOccurrences=0)
-                _add(
-                    each, "TimePeriod", FromDate=f"{holiday}T00:00:00", ToDate=f"{holiday}T23:59:00"
-                )
-                _fill(each, Occurrences=1, Name="Holiday", Type=1, DayWorking=0)
-
-    def _fill_summary(self, element: Element, members: list[Task]) -> None:
-        rows = [self._placements[task.id] for task in members]
-        start, finish = min(row.start for row in rows), max(row.finish for row in rows)
-        _fill(
-            element,
-            **self._span(start, finish),
-            Duration=_length(finish - start),
-            DurationFormat=_DAYS_FORMAT,
+    def _fill_summary(self, row: Element, level: int, members: list[Task]) -> None:
+        rows = [self._stamped[task.id] for task in members]
+        start, finish = min(each.start for each in rows), max(each.finish for each in rows)
+        fill(
+            row,
+            Manual=0,
+            Type=codes.FIXED_DURATION,
+            OutlineLevel=level,
+            Start=moment_text(start),
+            Finish=moment_text(finish),
+            Duration=length_text(self._calendar.minutes_between(start, finish)),
+            DurationFormat=codes.DAYS,
             Summary=1,
         )
 
-    def _fill_task(self, element: Element, members: list[Task]) -> None:
-        (task,) = members
-        (mode,), placement = task.modes, self._placements[task.id]
-        span = self._span(placement.start, placement.finish)
-        _fill(
-            element,
-            **span,
-            Duration=_length(mode.duration),
-            DurationFormat=_DAYS_FORMAT,
-            Work=_length(mode.duration * sum(mode.demands)),
-            Milestone=int(not mode.duration),
-            Summary=0,
-            ActualDuration=_length(0),
-            RemainingDuration=_length(mode.duration),
-            ConstraintType=_START_NO_EARLIER_THAN,
-            ConstraintDate=span["Start"],
-            Deadline=None if task.deadline is None else self._end(task.deadline),
-        )
-        for link in self._incoming[task.id]:
-            _add(
-                element,
-                "PredecessorLink",
-                PredecessorUID=self._uid(link.predecessor),
-                Type=msproject.LINK_TYPES.index(link.kind),
-                LinkLag=link.lag * _HOURS_A_DAY * 600,
-                LagFormat=_DAYS_FORMAT,
-            )
-        _add(element, "ExtendedAttribute", FieldID=msproject.ID_FIELD, Value=task.id)
-        _add(
-            element,
-            "ExtendedAttribute",
-            FieldID=msproject.RELEASE_FIELD,
-            Value=f"{task.release} {placement.start}",
-        )
+    def _fill_task(
+        self, row: Element, level: int, task: Task, calendars: CalendarWriter
+    ) -> TaskWriter:
+        stop, resume = self._stop_and_resume(self._project.task(task.id))
+        links, day = self._incoming[task.id], self._plan.minutes_per_day
+        writer = TaskWriter(task, self._stamped[task.id], resume, links, day)
+        manual = writer.pin[0] == MANUAL_PIN
+        people = compress(self._plan.resources, task.modes[self._placed[task.id].mode - 1].demands)
+        # Only a task of fixed units is sure to wait for its people's time off.
+        kind = codes.FIXED_UNITS if any(each.calendar for each in people) else codes.FIXED_DURATION
+        fill(row, Manual=int(manual), Type=kind, OutlineLevel=level)
+        # Only a task with a calendar of its own can ignore those of its resources.
+        own = task.calendar or (WorkingTime() if task.ignores_resource_calendars else None)
+        writer.fill_row(row, calendars.for_task(own) if own else None, stop)
+        self._record_parts = max(self._record_parts, writer.add_own_fields(row))
+        if saved := self._baseline.get(task.id):
+            start, finish = moment_text(saved.start), moment_text(saved.finish)
+            add(row, "Baseline", Number=0, Start=start, Finish=finish)
+        return writer
 
-    def _add_resource(self, parent: Element, uid: int, resource: Resource) -> None:
-        element = _add(
+    def _stop_and_resume(self, task: Task) -> tuple[int | None, int | None]:
+        """When the part done of an unfinished task ends, and when the rest begins."""
+        if task.progress is None or task.progress.finish is not None:
+            return None, None
+        project, mode = self._project, task.modes[task.progress.mode - 1]
+        clock, left = project.clock(task, mode), mode.duration - task.progress.done
+        resume = next_working(clock, before(clock, self._placed[task.id].finish, left))
+        stop = project.axis.finish_of(project.done_until(task))
+        return max(stop, self._stamped[task.id].start), project.axis.start_of(resume)
+
+
+def _add_resource(
+    parent: Element, resource: Resource, taken: set[str], calendars: CalendarWriter, axis: Axis
+) -> None:
+    uid, name = len(parent) + 1, plain_name(resource.name)
+    name = f"{name} ({uid})" if name in taken else name
+    taken.add(name)
+    element = add(
+        parent,
+        "Resource",
+        UID=uid,
+        ID=uid,
+        Name=name,
+        Type=codes.WORK_RESOURCE,
+        MaxUnits=amount_text(resource.capacity),
+        CalendarUID=calendars.for_resource(resource.calendar, name) if resource.calendar else None,
+    )
+    if name != resource.name:
+        add(element, "ExtendedAttribute", FieldID=RESOURCE_NAME.id, Value=resource.name)
+    if resource.periods:
+        _add_availability(add(element, "AvailabilityPeriods"), resource, axis)
+
+
+def _add_availability(parent: Element, resource: Resource, axis: Axis) -> None:
+    steps = {0: resource.capacity}
+    for period in sorted(resource.periods, key=lambda period: period.start):
+        steps |= {period.start: period.capacity, period.end: resource.capacity}
+    last = str(moment(axis.start_of(max(steps))).date())
+    always = next((d for d in (codes.OLD_LAST_DAY, codes.LAST_DAY) if d > last), str(date.max))
+    first = min(f"{codes.FIRST_DAY}T00:00:00", moment_text(axis.start_of(0)))
+    for start, end in pairwise([*steps, None]):
+        assert start is not None
+        add(
             parent,
-            "Resource",
-            UID=uid,
-            ID=uid,
-            Name=resource.name,
-            Type=1,
-            MaxUnits=resource.capacity,
+            "AvailabilityPeriod",
+            AvailableFrom=moment_text(axis.start_of(start)) if start else first,
+            AvailableTo=moment_text(axis.finish_of(end)) if end else f"{always}T23:59:00",
+            AvailableUnits=amount_text(steps[start]),
         )
-        if not resource.periods:
-            return
-        spans = _add(element, "AvailabilityPeriods")
-        times = sorted({0, *(time for each in resource.periods for time in (each.start, each.end))})
-        for start, end in pairwise([*times, None]):
-            _add(
-                spans,
-                "AvailabilityPeriod",
-                AvailableFrom=self._begin(start) if start else _ALWAYS[0],
-                AvailableTo=self._end(end) if end else _ALWAYS[1],
-                AvailableUnits=resource.capacity_at(start or 0),
-            )
-
-    def _add_assignments(self, parent: Element) -> None:
-        for task in self._project.tasks:
-            placement = self._placements[task.id]
-            span = self._span(placement.start, placement.finish)
-            for resource, demand in enumerate(task.modes[0].demands, 1):
-                if demand:
-                    work = _length(demand * task.modes[0].duration)
-                    _add(
-                        parent,
-                        "Assignment",
-                        UID=len(parent) + 1,
-                        TaskUID=self._uid(task.id),
-                        ResourceUID=resource,
-                        ActualWork=_length(0),
-                        Finish=span["Finish"],
-                        RemainingWork=work,
-                        Start=span["Start"],
-                        Units=demand,
-                        Work=work,
-                    )
 
 
-def _outline(tasks: list[Task], depth: int) -> Iterator[tuple[str, int, list[Task], bool]]:
+def _outline(tasks: list[Task], depth: int = 0) -> Iterator[tuple[str, int, list[Task], bool]]:
     """Rows of name, level, the tasks covered, and whether it is a summary."""
     for group, run in groupby(tasks, lambda task: task.group[depth : depth + 1]):
         members = list(run)

@@ -1,0 +1,1 @@
+"""The workbooks of DSLIB, Ghent University's database of real projects."""

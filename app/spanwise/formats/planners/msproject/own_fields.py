@@ -1,0 +1,123 @@
+"""What an export keeps in text fields, because MS Project has no place for it.
+
+The export pins each task to its levelled date. A task's record holds the pin and the rules that
+it replaced, so that they come back on reading, unless somebody has moved the pin since.
+"""
+
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from spanwise.formats.planners.xml_tree import Element
+from spanwise.model import Amount, Mode, Task, moment, share, stamp
+from spanwise.model.amounts import plain_number
+
+
+class Field(NamedTuple):
+    id: str
+    name: str
+    alias: str
+
+
+TASK_ID = Field("188743731", "Text1", "Spanwise id")
+# Release 1.0's record: a task's release time and its pinned start, in working days.
+FIRST_RECORD = Field("188743734", "Text2", "Spanwise release and start")
+# The record is JSON, cut into as many of these as it needs.
+RECORD = [
+    Field(str(188743700 + code), f"Text{part + 2}", f"Spanwise record v2, part {part}")
+    for part, code in enumerate((37, 40, 43, 46, 47, 48, 49, 50), 1)
+]
+RESOURCE_NAME = Field("205520904", "Text1", "Spanwise name")
+
+LONGEST_TEXT = 255
+MANUAL_PIN = "manual"
+
+_DATES = ("release", "start_on", "finish_on", "start_by", "finish_by", "finish_from")
+_FLAGS = ("manual", "as_late_as_possible")
+
+# A constraint's type, or MANUAL_PIN, and its date.
+Pin = tuple[int | str, int | None]
+# A duration, and the demands by each resource's UID.
+StoredMode = tuple[int, dict[str, Amount]]
+
+
+@dataclass
+class Record:
+    """`rules` are fields of the task. `resume` has the pinned time and the real one."""
+
+    pin: Pin
+    rules: dict[str, Any]
+    resume: tuple[int | None, int | None] | None = None
+    waived: Sequence[str] = ()
+    modes: list[StoredMode] = field(default_factory=list)
+
+    def restored(self, task: Task) -> Task:
+        unset = {name: getattr(Task("", ()), name) for name in (*_DATES, *_FLAGS)}
+        return replace(task, **unset | self.rules)
+
+    def parts(self) -> list[str]:
+        stored: dict[str, object] = {"pin": [self.pin[0], _text(self.pin[1])]}
+        stored |= {k: _text(v) if k in _DATES else v for k, v in self.rules.items()}
+        optional = {
+            "resume": self.resume and [*map(_text, self.resume)],
+            "waived": list(self.waived),
+            "modes": [[n, {k: plain_number(a) for k, a in uses.items()}] for n, uses in self.modes],
+        }
+        text = json.dumps(stored | {k: v for k, v in optional.items() if v}, separators=(",", ":"))
+        return [text[at : at + LONGEST_TEXT] for at in range(0, len(text), LONGEST_TEXT)]
+
+
+def rules_of(task: Task) -> dict[str, Any]:
+    return {name: value for name in (*_DATES, *_FLAGS) if (value := getattr(task, name))}
+
+
+def stored_mode(mode: Mode) -> StoredMode:
+    return mode.duration, {str(k): demand for k, demand in enumerate(mode.demands, 1) if demand}
+
+
+def own_field_ids(root: Element) -> set[str]:
+    """The fields that carry our aliases. In other files, the same fields hold anything."""
+    ours = {(each.id, each.alias) for each in (TASK_ID, FIRST_RECORD, *RECORD, RESOURCE_NAME)}
+    declared = root.all("ExtendedAttributes", "ExtendedAttribute")
+    return {e.get("FieldID") for e in declared if (e.get("FieldID"), e.get("Alias")) in ours}
+
+
+def field_values(element: Element) -> dict[str, str]:
+    return {each.get("FieldID"): each.get("Value") for each in element.all("ExtendedAttribute")}
+
+
+def first_record(text: str) -> tuple[int, int] | None:
+    found = re.fullmatch(r"([0-9]{1,7}) ([0-9]{1,7})", text)
+    return (int(found[1]), int(found[2])) if found else None
+
+
+def read_record(text: str) -> Record | None:
+    """None if it has been damaged."""
+    try:
+        stored = json.loads(text[: LONGEST_TEXT * len(RECORD)])
+        kind, pinned = stored["pin"]
+        rules: dict[str, Any] = {k: _stamp(stored[k]) or 0 for k in _DATES if k in stored}
+        resume = stored.get("resume")
+        return Record(
+            (kind, _stamp(pinned)),
+            rules | {name: True for name in _FLAGS if stored.get(name)},
+            resume and (_stamp(resume[0]), _stamp(resume[1])),
+            [*map(str, stored.get("waived", ()))],
+            [
+                (int(duration), {uid: share(amount) for uid, amount in uses.items()})
+                for duration, uses in stored.get("modes", ())
+            ],
+        )
+    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError):
+        return None
+
+
+def _text(time: int | None) -> str | None:
+    return None if time is None else moment(time).isoformat(timespec="minutes")
+
+
+def _stamp(text: str | None) -> int | None:
+    return None if text is None else stamp(datetime.fromisoformat(text))

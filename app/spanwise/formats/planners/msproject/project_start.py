@@ -1,0 +1,89 @@
+"""In MS Project, the project's start holds back only the tasks that nothing else places.
+
+What follows an earlier manual, started or fixed task, or lies under an earlier manual summary,
+comes before the start too.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from spanwise.formats.assembly import Draft
+from spanwise.formats.outline import Entry, add_outline
+from spanwise.formats.reading import Reading
+from spanwise.model import Link, SpecialDays, Task, WorkingTime
+from spanwise.model.stamps import DAY
+
+
+def add_outline_from_start(
+    draft: Draft, entries: Sequence[Entry], links: Sequence[tuple[Link, int]], reading: Reading
+) -> None:
+    start = draft.start
+    earliest = min((time for entry in entries if (time := _own_start(entry.task))), default=start)
+    if earliest >= start or draft.calendar is None:
+        add_outline(draft, entries, links, reading)
+        return
+    draft.start = earliest
+    held = _held_by_start(entries, {link.successor for link, _ in links if link.kind != "FF"})
+    add_outline(
+        draft,
+        [
+            entry._replace(task=replace(entry.task, release=start))
+            if entry.task.id in held
+            else entry
+            for entry in entries
+        ],
+        links,
+        reading,
+    )
+    dates = draft.drawn_dates()
+    if all(dates[task.id][0] >= start for task in draft.tasks if not _may_be_early(task)):
+        draft.start = start
+        draft.tasks = [
+            replace(task, release=0) if task.id in held and task.release == start else task
+            for task in draft.tasks
+        ]
+
+
+def open_first_day(draft: Draft) -> None:
+    """A milestone that nothing holds falls on the project's start, even if that is a day off.
+
+    It gets a calendar that works then, so that the day is on the project's axis.
+    """
+    calendar = draft.calendar
+    if calendar is None or draft.start // DAY != calendar.start.toordinal():
+        return
+    week, day = calendar.working_time.week or (), calendar.start.toordinal()
+    if any(calendar.working_time.hours(range(day, day + 1))):
+        return
+    led = {link.successor for link in draft.links}
+    for position, task in enumerate(draft.tasks):
+        held = task.id in led or _own_start(task) > draft.start or task.as_late_as_possible
+        if task.is_milestone and not (held or task.calendar or task.finish_on or task.finish_from):
+            first_day = SpecialDays(calendar.start, hours=next(filter(None, week)))
+            own = WorkingTime(exceptions=[first_day], name="Project start")
+            draft.tasks[position] = replace(task, calendar=own)
+            return
+
+
+def _own_start(task: Task) -> int:
+    return task.progress.start if task.progress else task.start_on or task.release
+
+
+def _may_be_early(task: Task) -> bool:
+    """Whether the model lets it come before the project's start."""
+    return bool(task.manual or task.progress or task.start_on)
+
+
+def _held_by_start(entries: Sequence[Entry], led: set[str]) -> set[str]:
+    held = set()
+    # The level of the outermost summary above that places its tasks.
+    placing: int | None = None
+    for position, (task, level, _) in enumerate(entries):
+        if placing is not None and level > placing:
+            continue
+        placed = task.id in led or _own_start(task)
+        placing = level if placed else None
+        is_summary = position + 1 < len(entries) and entries[position + 1].level > level
+        if not placed and not is_summary:
+            held.add(task.id)
+    return held

@@ -1,0 +1,97 @@
+"""A planner's file as a document: its own dates are a schedule, and a check on how we read it."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from spanwise.formats.assembly import Dates, Draft
+from spanwise.formats.reading import Document, Reading, quoted
+from spanwise.model import Placement, Project, Schedule, from_stamps
+from spanwise.model.clock import worked
+from spanwise.model.words import duration_text, time_text
+from spanwise.scheduling.drawn import as_drawn
+
+
+class PlannerFile(NamedTuple):
+    """`dates` are the file's own, as stamps. `doubts` say why a task's may differ from ours.
+
+    With `drawn_otherwise`, its own program draws it by other rules than we should level it by:
+    it holds the delays of an earlier levelling, or leave that the program does not act on.
+    """
+
+    draft: Draft
+    dates: Dates
+    doubts: Mapping[str, str]
+    drawn_otherwise: bool = False
+    modes: Mapping[str, int] = {}
+
+
+def planner_document(
+    read: Callable[[Reading, bool], PlannerFile], reading: Reading, format: str
+) -> Document:
+    """`read` is told whether to keep to the rules by which the file's own program draws it."""
+    file = read(reading, reading.options.unlevelled)
+    stamped = Schedule(
+        [
+            Placement(task.id, file.modes.get(task.id, 1), *file.dates[task.id])
+            for task in file.draft.tasks
+            if task.id in file.dates
+        ]
+    )
+    project = drawn = file.draft.assemble(reading, stamped)
+    if file.drawn_otherwise and not reading.options.unlevelled:
+        unheard = Reading(reading.name, reading.options)
+        drawn = read(unheard, True).draft.assemble(unheard, stamped)
+    if stamped.tasks:
+        _note_differences(drawn, stamped, file, reading)
+    whole = stamped.tasks and len(stamped.tasks) == len(project.tasks)
+    schedule = from_stamps(project, stamped) if whole else None
+    return reading.document(file.draft.moved(project, reading), schedule, format)
+
+
+def _note_differences(
+    project: Project, stamped: Schedule, file: PlannerFile, reading: Reading
+) -> None:
+    ours = {row.id: row for row in as_drawn(project).tasks}
+    theirs = {row.id: row for row in from_stamps(project, stamped).tasks}
+    # An actual start is the file's own.
+    ours |= {i: ours[i]._replace(start=theirs[i].start) for i in theirs if project.task(i).progress}
+    differing = {id_ for id_, row in theirs.items() if row[2:] != ours[id_][2:]}
+    if not differing:
+        return
+    # One wrong date moves all that follow it, so the first is one that follows no other.
+    moved = {link.successor for link in project.links if link.predecessor in differing}
+    first = min(
+        differing - moved or differing, key=lambda i: (theirs[i].start, project.positions[i])
+    )
+    finish = ours[first].start == theirs[first].start
+    here, there = (
+        time_text(project, row.finish if finish else row.start, finish)
+        for row in (ours[first], theirs[first])
+    )
+    cause = file.doubts.get(first) or _likely_cause(project, ours[first], theirs[first])
+    count, verb = len(differing), "finishes" if finish else "starts"
+    reading.note(
+        f"Before levelling, {count:,} of {len(theirs):,} tasks {'has' if count == 1 else 'have'} "
+        f"other dates here than in the file. The first is {quoted(project.task(first).label)}, "
+        f"which {verb} on {here} here and on {there} in the file. The likely cause: {cause}"
+    )
+
+
+def _likely_cause(project: Project, ours: Placement, theirs: Placement) -> str:
+    task = project.task(ours.id)
+    mode = task.modes[ours.mode - 1]
+    span = worked(project.clock(task, mode), max(theirs.start, 0), max(theirs.finish, 0))
+    if task.progress:
+        return "its actual dates and remaining work do not lead to the file's dates"
+    if span != mode.duration and theirs.start >= project.start:
+        spanned, needed = (duration_text(project, n, task.elapsed) for n in (span, mode.duration))
+        why = "it is split" if span > mode.duration else "it works in time off"
+        return (
+            f"the file's dates span {spanned} of work, but its duration is {needed}, "
+            f"so {why} or its dates are out of date"
+        )
+    if theirs.start > ours.start:
+        return "no link or date holds it that late, so it was levelled or moved by hand"
+    if theirs.start < project.start:
+        return "the file has it before the project's start"
+    return "the file has it earlier than its links and dates allow, so it was not recalculated"
