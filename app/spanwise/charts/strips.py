@@ -5,16 +5,15 @@ from itertools import pairwise
 
 from spanwise.charts.scene import Load, Scene
 from spanwise.charts.shapes import Area, Line, Panel, Point, Ruler, Shape, Text, rectangle
-from spanwise.charts.style import COLOURS, SIZES, resource_colour, shortened, tint
+from spanwise.charts.style import COLOURS, MOST, SIZES, resource_colour, shortened, tint
 
-# Each panel is a matplotlib axes, and hundreds of those take minutes to draw.
-_MOST_PANELS = 12
 _LOW_STRIP, _HEADROOM = 22, 6
 
 
 def strip_panels(scene: Scene, ruler: Ruler) -> list[Panel]:
     """A panel for each resource, or one for them all if they are many."""
-    if len(scene.loads) > _MOST_PANELS:
+    # Each panel is a matplotlib axes, and hundreds of those take minutes to draw.
+    if len(scene.loads) > MOST["strips"]:
         panel = Panel("", _LOW_STRIP * len(scene.loads), _LOW_STRIP / 2, -_LOW_STRIP)
         for n, load in enumerate(scene.loads):
             panel.shapes += _strip(load, ruler, n * _LOW_STRIP, (n + 1) * _LOW_STRIP)

@@ -3,6 +3,7 @@
 import { outline } from "../state/rows.js";
 import { overloadsOf, peakOf, usageSteps } from "./layout/steps.js";
 import { dayOfDate, timeScale } from "./layout/time-scale.js";
+import { STYLE } from "./theme.js";
 
 /** @import {Steps} from "./layout/steps.js" */
 /** @import {Use} from "./layout/stacking.js" */
@@ -162,7 +163,7 @@ function heaviestLoad(resources, { demands }) {
   return position;
 }
 
-/** Resources that no task uses are left out. @type {(project: Project, bars: Bar[], scale: TimeScale, overloaded: boolean) => Load[]} */
+/** Of a large pool, resources that no task uses are left out. @type {(project: Project, bars: Bar[], scale: TimeScale, overloaded: boolean) => Load[]} */
 function loadsOf({ resources, tasks }, bars, scale, overloaded) {
   /** @type {Use[][]} */
   const allUses = resources.map(() => []);
@@ -176,7 +177,9 @@ function loadsOf({ resources, tasks }, bars, scale, overloaded) {
     });
   }
   const isWanted = (/** @type {number} */ k) =>
-    allUses[k].length || tasks.some(({ modes }) => modes.some(({ demands }) => demands[k]));
+    resources.length <= STYLE.most.strips ||
+    allUses[k].length ||
+    tasks.some(({ modes }) => modes.some(({ demands }) => demands[k]));
   return resources.flatMap((resource, position) => {
     if (!isWanted(position)) return [];
     const uses = allUses[position];

@@ -3,7 +3,8 @@
 /** @type {(value: number, least: number, most: number) => number} */
 export const clamp = (value, least, most) => Math.max(least, Math.min(value, most));
 
-const LEFT_MARGIN = 10;
+/** Room for a milestone at the very start, and its number. */
+const LEFT_MARGIN = 21;
 
 export class Viewport {
   width = 0;

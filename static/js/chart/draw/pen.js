@@ -42,6 +42,8 @@ export function shorten(measure, text, { size, weight, room }) {
   return "";
 }
 
+export const groundPaint = (/** @type {string} */ fill) => ({ fill, alpha: 0.85 });
+
 /**
  * The patch of ground under a text.
  * @type {(pen: Pen, shown: string, x: number, middle: number, type: Type) => void}
@@ -55,7 +57,7 @@ export function drawGround(
 ) {
   if (!ground) return;
   const length = pen.measure(shown, size, weight) + 2;
-  const paint = { fill: ground, alpha: 0.85 };
+  const paint = groundPaint(ground);
   const back = 1 + (length - 2) * { left: 0, center: 0.5, right: 1 }[align];
   if (turned) pen.rect(x - size / 2, middle - length + back, size, length, paint);
   else pen.rect(x - back, middle - size / 2, length, size + 1, paint);

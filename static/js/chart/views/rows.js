@@ -14,7 +14,7 @@ import {
   textSizeIn,
 } from "../draw/bars.js";
 import { drawChainLinks, drawLinking, drawLinks, drawOwnLinks } from "../draw/links.js";
-import { arrow, upright } from "../draw/pen.js";
+import { arrow, groundPaint, upright } from "../draw/pen.js";
 import { STYLE } from "../theme.js";
 
 /** @import {Row, Rows} from "../../state/rows.js" */
@@ -203,8 +203,11 @@ function drawBeside({ pen, port, theme }, words, left, right, middle) {
   const follows = after >= Math.min(whole, before);
   let x = follows ? right + LABEL_GAP : left - LABEL_GAP - Math.min(whole, before);
   const end = follows ? port.width : left - LABEL_GAP;
+  const length = Math.min(whole - LABEL_GAP + 3, end - x - 2);
+  if (shown.length && length > 0)
+    pen.rect(x - 1, middle - size / 2, length, size + 1, groundPaint(theme.paper));
   shown.forEach(({ text, colour, weight }, n) => {
-    const type = { colour, size, weight, room: end - x - 3, ground: theme.paper };
+    const type = { colour, size, weight, room: end - x - 3 };
     if (type.room > 20 || type.room > widths[n] - LABEL_GAP) pen.text(text, x, middle, type);
     x += widths[n];
   });

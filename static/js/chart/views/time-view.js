@@ -107,9 +107,10 @@ export class TimeView {
     [port.rows, port.strips] = [rows + (grid ? 1 : 0), strips.length];
 
     const chain = grid && grid.footHeight < CHAIN_HEIGHT ? 0 : this.chainHeight;
+    const share = size.width < NARROW ? STRIPS_SHARE / 2 : STRIPS_SHARE;
     // The strips take what a few rows leave.
     const spare = size.height - port.top - chain - rows * rowHeights.most;
-    const room = grid ? grid.footHeight - chain : Math.max(size.height * STRIPS_SHARE, spare);
+    const room = grid ? grid.footHeight - chain : Math.max(size.height * share, spare);
     const tallest =
       !grid && room === spare && !scene.named ? 2 * STYLE.sizes.strip : STYLE.sizes.strip;
     const stripHeight = clamp(room / (strips.length || 1), LEAST_STRIP, tallest);
