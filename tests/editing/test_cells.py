@@ -7,7 +7,9 @@ import pytest
 from spanwise import Link, Mode, Project, Task
 from spanwise.editing import task_times
 from spanwise.editing.cells import edit_cells
+from spanwise.formats import dump
 from spanwise.model import Plan, dates
+from spanwise.service.editor import pasted
 from tests.editing.plans import HUT, applied, as_cell, scheduled, spans, typed
 
 
@@ -87,8 +89,8 @@ def test_links_take_every_kind_of_lag():
 def test_a_typed_start_holds_a_task_back_and_a_typed_finish_resizes_it():
     project = typed(HUT, ("B", "start", "10 Mar"), ("B", "finish", "17 Mar"))
     assert spans(project)["B"] == "10 Mar to 17 Mar"
-    pasted = [as_cell("B", "finish", "17 Mar"), as_cell("B", "start", "10 Mar")]
-    assert edit_cells(HUT, pasted, scheduled(HUT))[0].project == project
+    together = [as_cell("B", "finish", "17 Mar"), as_cell("B", "start", "10 Mar")]
+    assert edit_cells(HUT, together, scheduled(HUT))[0].project == project
 
 
 def test_dragging_speaks_in_the_axis_times():
@@ -121,3 +123,9 @@ def test_a_date_with_no_year_falls_in_the_plans_own_time():
     assert spans(typed(HUT, ("C", "start", "15 Dec")))["C"] == "15 Dec to 21 Dec"
     long = typed(HUT, ("B", "duration", "300"), ("C", "start", "1 May"))
     assert spans(long)["C"] == "1 May 2028 to 5 May 2028"
+
+
+def test_a_whole_project_pasted_in_the_grid_is_not_taken_for_cells():
+    for text in ("Name\tDuration\nDig\t3", dump(HUT, "json").decode(), dump(HUT, "xml").decode()):
+        assert pasted(text)["whole"]
+    assert pasted("3\r\n4\r\n") == {"cells": [["3"], ["4"]], "whole": False}

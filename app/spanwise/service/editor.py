@@ -60,15 +60,18 @@ def changes(project: Json, tasks: list[Json]) -> Json:
 
 
 def pasted(text: str) -> Json:
-    """Cells copied from a spreadsheet. With a header row they are a `whole` table to open."""
+    """Cells copied from a spreadsheet. A file, or a table with titles, is a `whole` project."""
     from spanwise.formats import decode_text
+    from spanwise.formats.detection import text_format
     from spanwise.formats.table.titles import is_header
     from spanwise.formats.text.delimited import split_rows
 
     plain = decode_text(text.encode(errors="replace")).rstrip("\n")
     rows = [list(row.cells) or [""] for row in split_rows(plain, "\t")]
-    whole = any(is_header(row) or is_header(re.split("[,;]", row[0])) for row in rows[:3])
-    return {"cells": rows, "whole": whole}
+    titled = any(is_header(row) or is_header(re.split("[,;]", row[0])) for row in rows[:3])
+    # A column of durations looks like one of the formats that hold only numbers.
+    is_file = plain.startswith(("{", "<?xml", "***")) and text_format(plain) != "table"
+    return {"cells": rows, "whole": titled or is_file}
 
 
 def _reply(edited: Edited, before: Project, schedule: Schedule | None) -> Json:

@@ -46,6 +46,7 @@ export async function exportAs(format, work = currentWork()) {
     tasks: WITHOUT_SCHEDULE.includes(format) ? null : tasks,
     format,
   };
+  if (state.notice?.kind === "error") act.noticeDismissed();
   try {
     if (state.plan && (format === "png" || format === "svg")) {
       return download(await pictureOf(state.plan, format), fileName(project, format));

@@ -82,7 +82,7 @@ export function Finish({ plan }) {
     </>
   );
   return (
-    <p class="finish">
+    <p class="finish" aria-live="polite" aria-atomic="true" aria-busy={state.running}>
       {makespan !== null && <span class="term">{moment ? "Finish" : "Takes"}</span>}{" "}
       {moment && makespan !== null && (
         <strong data-testid="finish">
