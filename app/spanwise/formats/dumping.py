@@ -2,7 +2,7 @@
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.reading import quoted
+from spanwise.formats.reading import for_reading_back, quoted
 from spanwise.model import Project, Schedule
 from spanwise.model.validation import require_count
 
@@ -24,15 +24,13 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
 def _refuse_too_many(project: Project, format: str) -> None:
     """The model allows more than the readers do, and we write nothing that we cannot read."""
     modes = sum(len(task.modes) for task in project.tasks)
-    try:
+    with for_reading_back(format):
         require_count(modes * len(project.resources), limits.MAX_DEMANDS, "demands")
         if format != "json":
             require_count(modes, limits.MAX_ALL_MODES, "modes in all")
         if format == "xml":
             levels = max((len(task.group) for task in project.tasks), default=0)
             require_count(levels, limits.MAX_GROUP_LEVELS, "levels of groups")
-    except InputError as error:
-        raise InputError(f"a .{format} file could not be read back, as {error.cause}") from None
 
 
 def _written(project: Project, format: str, schedule: Schedule | None) -> bytes:

@@ -107,6 +107,15 @@ def stem(name: str) -> str:
 
 
 @contextmanager
+def for_reading_back(format: str) -> Iterator[None]:
+    """Turn a reader's limit into the reason why a file is not written."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"a .{format} file could not be read back, as {error.cause}") from None
+
+
+@contextmanager
 def located(*, line: int | None = None, source: str | None = None) -> Iterator[None]:
     """Give a place to the input errors that have none yet."""
     try:

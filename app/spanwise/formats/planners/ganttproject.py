@@ -55,7 +55,9 @@ class _Reader:
     def __init__(self, root: Element, reading: Reading, as_drawn: bool) -> None:
         self._root, self._reading, self._as_drawn = root, reading, as_drawn
         self._rows = [row for tasks in root.all("tasks") for row in _outline(tasks, 1)]
-        require_count(len(self._rows), 2 * limits.MAX_TASKS, "rows of tasks and summaries")
+        require_count(sum(not row.has("task") for row, _ in self._rows), limits.MAX_TASKS, "tasks")
+        links = sum(1 for row, _ in self._rows for _ in row.all("depend"))
+        require_count(links, limits.MAX_LINKS, "links")
         if not self._rows:
             raise InputError("this GanttProject file has no tasks.", line=root.line)
         self._calendar = _calendar(root, min(_day(row, "start") for row, _ in self._rows))

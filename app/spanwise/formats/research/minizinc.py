@@ -7,7 +7,8 @@ from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft
 from spanwise.formats.reading import Document, Reading, listing, located, quoted
 from spanwise.formats.refusals import related_format
-from spanwise.formats.research.number_rows import whole_number
+from spanwise.formats.research.number_rows import whole_number, whole_numbers
+from spanwise.formats.research.successors import Successors
 from spanwise.model import Link, Mode, Resource, Task
 from spanwise.model.validation import require_count
 
@@ -92,7 +93,7 @@ def _numbers(values: dict[str, tuple[int, str]], name: str, count: int) -> list[
     if len(words) != count:
         found = "more" if len(words) > count else len(words)
         raise InputError(f"{name} should have {count:,} numbers, but has {found}.", line=line)
-    return [whole_number(word, line) for word in words]
+    return whole_numbers(" ".join(words), line, count)
 
 
 def _read_lags(values: dict[str, tuple[int, str]], draft: Draft) -> None:
@@ -109,6 +110,7 @@ def _read_lags(values: dict[str, tuple[int, str]], draft: Draft) -> None:
 
 def _read_successors(line: int, value: str, size: int, draft: Draft) -> None:
     task = end = 0
+    links = Successors()
     for task, found in enumerate(re.finditer(r"\{([^{}]*)\}|\b(\d+)\s*\.\.\s*(\d+)", value), 1):
         line += value.count("\n", end, found.start())
         if task > size or value[end : found.start()].strip("[, \t\n\xa0"):
@@ -117,9 +119,9 @@ def _read_successors(line: int, value: str, size: int, draft: Draft) -> None:
             first, last = whole_number(found[2], line), whole_number(found[3], line)
             successors = list(range(first, min(last, first + size) + 1))
         else:
-            words = found[1].replace(",", " ").split(None, size)
-            successors = [whole_number(word, line) for word in words]
-        draft.add_links([Link(str(task), str(successor)) for successor in successors], line)
+            successors = whole_numbers(found[1].replace(",", " "), line)
+        links.add(task, successors, line)
         line, end = line + found[0].count("\n"), found.end()
     if task != size:
         raise InputError(f"suc should have {size} sets, but has {task}.", line=line)
+    links.link(draft)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.reading import quoted
 
@@ -35,6 +36,12 @@ def whole_numbers(text: str, line: int, most: int = 30_000) -> list[int]:
         except ValueError:
             pass
     return [whole_number(word, line) for word in words]
+
+
+def require_mode_count(what: str, count: int, line: int) -> None:
+    if not 1 <= count <= limits.MAX_MODES:
+        cause = f"{what} has {count:,} modes: it needs one, and the limit is {limits.MAX_MODES}."
+        raise InputError(cause, line=line)
 
 
 def whole_number(word: str, line: int) -> int:

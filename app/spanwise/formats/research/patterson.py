@@ -8,7 +8,8 @@ from spanwise.formats.assembly import Draft
 from spanwise.formats.reading import Document, Reading, located, quoted
 from spanwise.formats.refusals import related_format
 from spanwise.formats.research.number_rows import filled_lines, whole_numbers
-from spanwise.model import Link, Mode, Resource, Task
+from spanwise.formats.research.successors import Successors
+from spanwise.model import Mode, Resource, Task
 from spanwise.model.validation import require_count
 
 
@@ -57,13 +58,15 @@ def read_patterson(text: str, reading: Reading) -> Document:
         raise InputError(f"expected {header[1]} capacities, but found {found}.", line=records.line)
     if len(header) > 2:
         reading.note("The bounds after the counts on the first line were ignored")
+    links = Successors()
     for number in range(1, header[0] + 1):
-        _read_task(records, number, header[0], draft)
+        _read_task(records, number, header[0], draft, links)
+    links.link(draft)
     _refuse_more(lines, header[0])
     return reading.document(draft.build(reading), None, "rcp")
 
 
-def _read_task(records: _Records, number: int, total: int, draft: Draft) -> None:
+def _read_task(records: _Records, number: int, total: int, draft: Draft, links: Successors) -> None:
     what = f"task {number} of the {total} that it counts"
     [duration] = records.take(1, what)
     line = records.line
@@ -78,7 +81,7 @@ def _read_task(records: _Records, number: int, total: int, draft: Draft) -> None
             line=line,
         )
     draft.add_task(Task(str(number), [Mode(duration, demands)]), line)
-    draft.add_links([Link(str(number), str(successor)) for successor in successors], line)
+    links.add(number, successors, line)
 
 
 def _refuse_more(lines: Iterator[tuple[int, str]], total: int) -> None:

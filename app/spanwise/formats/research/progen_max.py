@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.assembly import Draft
+from spanwise.formats.assembly import Draft, require_modes
 from spanwise.formats.reading import Document, Reading, located, quoted
-from spanwise.formats.research.number_rows import filled_lines, whole_numbers
+from spanwise.formats.research.number_rows import filled_lines, require_mode_count, whole_numbers
 from spanwise.model import LINK_KINDS, Link, Mode, Resource, Task
 from spanwise.model.validation import require_count
 
@@ -49,12 +49,9 @@ class _Node(NamedTuple):
 def read_progen_max(text: str, reading: Reading) -> Document:
     lines = _Lines(text)
     size, renewable, budgets = _read_counts(lines)
-    nodes, link_count = [], 0
-    for position in range(size):
-        nodes.append(_read_node(lines, f"the successors of task {position}"))
-        link_count += len(nodes[-1].successors)
-        with located(line=lines.line):
-            require_count(link_count, limits.MAX_LINKS, "links")
+    require_count(text.count("["), limits.MAX_LINKS, "links")
+    nodes = [_read_node(lines, f"the successors of task {position}") for position in range(size)]
+    require_modes(sum(node.mode_count for node in nodes), renewable + budgets)
 
     draft, modes = Draft(), {}
     # Lags back to the start are deadlines, which bind only if the start stays at time 0.
@@ -103,8 +100,7 @@ def _read_node(lines: _Lines, what: str) -> _Node:
     if len(numbers) < 3:
         raise InputError("expected a task, its modes and its count of successors.", line=line)
     number, mode_count, count, *successors = numbers
-    if not 1 <= mode_count <= limits.MAX_MODES:
-        raise InputError(f"task {number} must have 1 to {limits.MAX_MODES} modes.", line=line)
+    require_mode_count(f"task {number}", mode_count, line)
     *groups, rest = (bracket + tail).split("]", len(successors) + 1)
     if rest.strip() or not all(re.match(r"\s*\[", group) for group in groups):
         raise InputError(f"each lag of task {number} should stand in [brackets].", line=line)

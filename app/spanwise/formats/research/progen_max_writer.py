@@ -6,8 +6,12 @@ from itertools import product
 from math import inf
 from typing import NamedTuple
 
+from spanwise import limits
+from spanwise.formats.assembly import require_modes
+from spanwise.formats.reading import for_reading_back
 from spanwise.formats.research import numbering
 from spanwise.model import Mode, Project, Schedule
+from spanwise.model.validation import require_count
 
 _HELD = (
     numbering.MODES,
@@ -46,6 +50,15 @@ def write_progen_max(project: Project, schedule: Schedule | None) -> bytes:
         arcs = list(_arcs(project, 1))
         arcs += [_Arc(0, j, "SS", 0) for j in range(1, len(modes) - 1)]
         arcs += [_Arc(j, len(modes) - 1, "FS", 0) for j in range(len(modes) - 1)]
+    with for_reading_back("sch"):
+        require_count(len(modes), limits.MAX_TASKS, "tasks")
+        require_count(len(arcs), limits.MAX_LINKS, "links")
+        require_modes(sum(map(len, modes)), len(resources))
+        require_count(
+            max((abs(lag) for arc in arcs for lag in arc.between_starts(modes)), default=0),
+            limits.MAX_TIME,
+            "units in a lag",
+        )
     ids = [str(position + added) for position in range(len(project.tasks))]
     numbering.warn_of_changes(project, "sch", ids, resources, added)
 

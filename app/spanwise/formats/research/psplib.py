@@ -1,13 +1,20 @@
 """PSPLIB's `.sm` and `.mm` files, and MMLIB's. Rows are told apart by count, not by indentation."""
 
 import re
+from functools import cached_property
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.assembly import Draft
+from spanwise.formats.assembly import Draft, require_modes
 from spanwise.formats.reading import Document, Reading, located, quoted
-from spanwise.formats.research.number_rows import filled_lines, whole_number, whole_numbers
-from spanwise.model import Link, Mode, Resource, Task
+from spanwise.formats.research.number_rows import (
+    filled_lines,
+    require_mode_count,
+    whole_number,
+    whole_numbers,
+)
+from spanwise.formats.research.successors import Successors
+from spanwise.model import Mode, Resource, Task
 from spanwise.model.validation import require_count
 
 _INFORMATION, _PRECEDENCE, _REQUESTS, _AVAILABILITIES = _TITLES = (
@@ -18,7 +25,6 @@ _INFORMATION, _PRECEDENCE, _REQUESTS, _AVAILABILITIES = _TITLES = (
 )
 _TITLE_KEYS = {title.replace(" ", "").lower(): title for title in _TITLES}
 _COUNTS = ("projects", "jobs", "renewable", "nonrenewable", "doubly")
-_MAX_ROWS = 10 * limits.MAX_TASKS
 
 Row = tuple[int, list[int]]
 
@@ -27,12 +33,17 @@ class _Section:
     def __init__(self, line: int) -> None:
         self.line = line
         self.heading = ""
-        self.rows: list[Row] = []
+        self.lines: list[tuple[int, str]] = []
         self.closed = False
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """Parsed only when they are needed, so that too large a project is refused first."""
+        return [(number, whole_numbers(text, number)) for number, text in self.lines]
 
     @property
     def last_line(self) -> int:
-        return self.rows[-1][0] if self.rows else self.line
+        return self.lines[-1][0] if self.lines else self.line
 
 
 def read_psplib(text: str, reading: Reading) -> Document:
@@ -63,11 +74,14 @@ def _split(text: str, reading: Reading) -> tuple[dict[str, tuple[int, int]], dic
     number = 1
     for number, line in filled_lines(text):
         if section and not section.closed and line[0].isdigit():
-            section.rows.append((number, whole_numbers(line, number)))
-            if len(section.rows) > _MAX_ROWS:
-                raise InputError(f"more than {_MAX_ROWS:,} rows are too many.", line=number)
+            section.lines.append((number, line))
+            if len(section.lines) > limits.MAX_ALL_MODES:
+                raise InputError(
+                    f"there are too many modes or rows: the limit is {limits.MAX_ALL_MODES:,}.",
+                    line=number,
+                )
         elif not line.strip("*-=_–— \t"):
-            if section and section.rows and "*" in line:
+            if section and section.lines and "*" in line:
                 section.closed = True
         elif title := _TITLE_KEYS.get("".join(line[:80].lower().split()).rstrip(":")):
             if title in sections:
@@ -77,7 +91,7 @@ def _split(text: str, reading: Reading) -> tuple[dict[str, tuple[int, int]], dic
             section = sections[title] = _Section(number)
         elif section is None:
             _read_count(line, number, counts)
-        elif not section.rows:
+        elif not section.lines:
             section.heading = line
         elif section.closed or section is sections.get(_AVAILABILITIES):
             reading.note("Text outside the sections was ignored", f"line {number}")
@@ -138,7 +152,7 @@ def _read_resources(section: _Section, counts: dict[str, tuple[int, int]], draft
 def _read_links(section: _Section, draft: Draft) -> dict[int, int]:
     """Returns each job's number of modes."""
     mode_counts: dict[int, int] = {}
-    position = 0
+    position, links = 0, Successors()
     while position < len(section.rows):
         line, numbers = section.rows[position]
         position += 1
@@ -159,10 +173,12 @@ def _read_links(section: _Section, draft: Draft) -> dict[int, int]:
             )
         if job in mode_counts:
             raise InputError(f"job {job} is listed twice. Give each its own number.", line=line)
-        if not 1 <= modes <= limits.MAX_MODES:
-            raise InputError(f"job {job} must have 1 to {limits.MAX_MODES} modes.", line=line)
+        require_mode_count(f"job {job}", modes, line)
         mode_counts[job] = modes
-        draft.add_links([Link(str(job), str(successor)) for successor in successors], line)
+        links.add(job, successors, line)
+    with located(line=section.line):
+        require_modes(sum(mode_counts.values()), len(draft.resources))
+    links.link(draft)
     return mode_counts
 
 

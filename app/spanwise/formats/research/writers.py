@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from spanwise.formats.assembly import require_modes
+from spanwise.formats.reading import for_reading_back
 from spanwise.formats.research import numbering
 from spanwise.model import Link, Mode, Project, Schedule, Task
 
@@ -83,7 +85,9 @@ def _numbered(project: Project, schedule: Schedule | None, format: str) -> Proje
         links += [Link(source.id, row.id) for row in rows if row.id not in led]
         links += [Link(row.id, sink.id) for row in rows if row.id not in leading]
         rows = [source, *rows, sink]
-    return Project(rows, resources, links)
+    with for_reading_back(format):
+        require_modes(sum(len(row.modes) for row in rows), len(resources))
+        return Project(rows, resources, list(dict.fromkeys(links)))
 
 
 def _has_dummies(project: Project) -> bool:

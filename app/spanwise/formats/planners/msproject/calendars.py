@@ -28,6 +28,8 @@ from spanwise.model.stamps import DAY
 from spanwise.model.validation import require_count
 
 HOLIDAY_NAME = "Holiday"
+# Each calendar is stated whole, with the exceptions of its base.
+MOST_INHERITED = 20 * limits.MAX_EXCEPTIONS
 
 _STANDARD = WorkingTime((STANDARD_DAY,) * 5 + ((), ()), project_holidays=False)
 # Comparing every exception with every other would take too long in a huge calendar.
@@ -111,9 +113,14 @@ class Calendars:
     def _derive(self, element: Element, base: WorkingTime) -> WorkingTime:
         assert base.week is not None
         own_week = _week(element)
+        require_count(
+            sum(1 for _ in element.all("Exceptions", "Exception")),
+            limits.MAX_EXCEPTIONS,
+            "exceptions in a calendar",
+        )
         own = [*_exceptions(element), *_work_weeks(element)]
-        self._exception_count += len(own)
-        require_count(self._exception_count, limits.MAX_EXCEPTIONS, "exceptions in calendars")
+        self._exception_count += len(own) + len(base.exceptions)
+        require_count(self._exception_count, MOST_INHERITED, "exceptions, with those inherited,")
         week = [b if hours is None else hours for hours, b in zip(own_week, base.week, strict=True)]
         return WorkingTime(tuple(week), [*own, *_inherited(base, own_week)], "", False)
 

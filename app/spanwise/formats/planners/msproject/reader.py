@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from spanwise import limits
 from spanwise.errors import InputError
@@ -60,9 +61,11 @@ class _Reader:
     def read(self) -> PlannerFile:
         draft, rows = self._draft, self._active_rows()
         levels = [int(row.number("OutlineLevel", 1)) for row in rows]
-        for row, level, next_level in zip(rows, levels, levels[1:] + levels[-1:], strict=True):
+        summaries = [deeper > level for level, deeper in pairwise([*levels, *levels[-1:]])]
+        require_count(summaries.count(False), limits.MAX_TASKS, "tasks")
+        for row, level, is_summary in zip(rows, levels, summaries, strict=True):
             with located(line=row.line):
-                task = self._task(row, is_summary=next_level > level)
+                task = self._task(row, is_summary)
             self._entries[row.get("UID")] = Entry(task, level, row.line)
         links = [pair for row in rows for pair in self._links(row)]
         if self._own_field_ids:

@@ -16,6 +16,7 @@ from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Reading, located, quoted
 from spanwise.model import Amount, Period, Resource, share, stamp
 from spanwise.model.stamps import DAY
+from spanwise.model.validation import require_count
 
 # Units are often rounded to whole percents, and work to minutes.
 ROUNDING = Fraction(1, 50)
@@ -80,6 +81,7 @@ class Resources:
             self.positions[uid] = len(draft.resources)
             with located(line=element.line):
                 draft.add_resource(self._resource(element, name, calendars), element.line)
+        require_count(sum(len(e.periods) for e in draft.resources), limits.MAX_PERIODS, "periods")
         self.assignments = self._read_assignments()
 
     def _work_resources(self) -> list[Element]:

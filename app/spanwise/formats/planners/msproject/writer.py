@@ -13,12 +13,13 @@ from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.planners.msproject import codes, own_fields
 from spanwise.formats.planners.msproject.calendar_writer import PROJECT_CALENDAR_UID, CalendarWriter
+from spanwise.formats.planners.msproject.calendars import MOST_INHERITED
 from spanwise.formats.planners.msproject.codes import length_text, moment_text
 from spanwise.formats.planners.msproject.elements import add, fill
 from spanwise.formats.planners.msproject.own_fields import MANUAL_PIN, RESOURCE_NAME
 from spanwise.formats.planners.msproject.resources import plain_name
 from spanwise.formats.planners.msproject.task_writer import Incoming, TaskWriter, amount_text
-from spanwise.formats.reading import Question, listing
+from spanwise.formats.reading import Question, for_reading_back, listing
 from spanwise.model import (
     Plan,
     Project,
@@ -33,6 +34,7 @@ from spanwise.model import (
 from spanwise.model.axis import Axis
 from spanwise.model.clock import before, next_working
 from spanwise.model.stamps import DAY, LAST_DAY
+from spanwise.model.validation import require_count
 
 # The least that each takes in the file.
 _LINK_BYTES, _ASSIGNMENT_BYTES = 130, 280
@@ -48,6 +50,7 @@ def write_msproject(project: Project, schedule: Schedule | None) -> bytes:
     if {row.id for row in schedule.tasks} != project.positions.keys():
         raise InputError("MS Project XML needs a schedule of just the project's tasks.")
     root = _Writer(project, schedule).root()
+    _refuse_unreadable(root)
     indent(root, "")
     data: bytes = tostring(root, "UTF-8", xml_declaration=True)
     return data + b"\n"
@@ -72,6 +75,15 @@ def _refuse_other_rules(project: Project) -> None:
         raise InputError(
             f"MS Project XML cannot hold {listing(lost)}. Write .json or .csv instead."
         )
+
+
+def _refuse_unreadable(root: Element) -> None:
+    """Groups become rows, and calendars grow where MS Project has to be told more."""
+    counts = [len(each.findall("Exceptions/Exception")) for each in root.iterfind("*/Calendar")]
+    with for_reading_back("xml"):
+        require_count(len(root.findall("Tasks/Task")), 2 * limits.MAX_TASKS, "tasks and summaries")
+        require_count(max(counts), limits.MAX_EXCEPTIONS, "exceptions in a calendar")
+        require_count(sum(counts) + len(counts) * max(counts), MOST_INHERITED, "exceptions")
 
 
 class _Writer:
