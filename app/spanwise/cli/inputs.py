@@ -1,9 +1,11 @@
 """The arguments that name a project and say how to read it."""
 
+import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from datetime import date
+from fractions import Fraction
 from math import isfinite
 
 from spanwise.checker import check
@@ -13,7 +15,7 @@ from spanwise.formats import Document, ReadOptions, load_one, read_bytes
 from spanwise.formats.native.link import decode_link, is_link
 from spanwise.formats.table.roles import ROLES
 from spanwise.limits import MAX_FILE_BYTES
-from spanwise.model import Schedule
+from spanwise.model import Amount, Schedule, share
 
 
 def add_project(parser: ArgumentParser, metavar: str = "FILE") -> None:
@@ -113,11 +115,13 @@ def _column(text: str) -> tuple[str, str]:
     return title.strip(), role.strip().lower()
 
 
-def _capacity(text: str) -> tuple[str, int]:
+def _capacity(text: str) -> tuple[str, Amount]:
     name, _, amount = text.rpartition("=")
     if not name:
         raise ArgumentTypeError(f"write {text!r} as NAME=N, such as Crew=4")
-    return name.strip(), whole_number(0)(amount)
+    if not re.fullmatch(r"\d{1,12}(\.\d{1,4})?%?", amount := amount.strip()):
+        raise ArgumentTypeError(f"{amount!r} is no capacity, such as 4, 0.5 or 50%")
+    return name.strip(), share(Fraction(amount.rstrip("%")) / (100 if "%" in amount else 1))
 
 
 def _date(text: str) -> date:

@@ -13,13 +13,13 @@ from spanwise.errors import InputError
 from spanwise.formats.dumping import dump
 from spanwise.formats.loading import load_one
 from spanwise.formats.reading import DateOrder, ReadOptions, located
-from spanwise.model import Project, Schedule
+from spanwise.model import Amount, Project, Schedule
 
 
 def read(
     path: str | PathLike[str],
     *,
-    capacities: Mapping[str, int] | None = None,
+    capacities: Mapping[str, Amount] | None = None,
     date_order: DateOrder | None = None,
     encoding: str | None = None,
     start: date | None = None,

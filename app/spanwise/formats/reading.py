@@ -6,7 +6,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from spanwise.errors import InputError
-from spanwise.model import Project, Schedule
+from spanwise.model import Amount, Project, Schedule
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
 Choice = dict[str, str | int | float]
@@ -17,7 +17,7 @@ _EXAMPLES_SHOWN, _MOST_EXAMPLES = 5, 500
 class ReadOptions(NamedTuple):
     """Answers to what a file leaves open. `capacities` and `start` also override the file's."""
 
-    capacities: Mapping[str, int] | None = None
+    capacities: Mapping[str, Amount] | None = None
     date_order: DateOrder | None = None
     encoding: str | None = None
     start: date | None = None

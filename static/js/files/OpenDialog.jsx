@@ -5,6 +5,7 @@ import { act } from "../state/store.js";
 import { openSaved, startBlank } from "../state/workspace.js";
 import { listEntries, removeWork } from "../storage/projects.js";
 import { counted } from "../words.js";
+import { ColumnsButton } from "./ColumnsButton.jsx";
 import { Library } from "./Library.jsx";
 import { chooseFiles, openText } from "./opening.jsx";
 import { instances } from "./shelf.js";
@@ -45,9 +46,10 @@ export function OpenDialog({ mend }) {
             )}
           </div>
           <p class="hint">
-            PSPLIB, Patterson, MiniZinc, task tables (CSV, xlsx), MS Project XML, or an archive of
-            them. You can also drop or paste anywhere on the page. Your files never leave this
-            browser.
+            Task tables (CSV, xlsx) from a spreadsheet, MS Project, Smartsheet, Asana, Jira or
+            Monday; MS Project XML; GanttProject .gan; PSPLIB, Patterson, RCPSP/max and MiniZinc
+            instances; or an archive of them. Save an .mpp file as XML first. You can also drop or
+            paste anywhere on the page. Your files never leave this browser.
           </p>
         </>
       )}
@@ -69,6 +71,7 @@ export function OpenDialog({ mend }) {
         <button type="button" disabled={!text.trim()} onClick={() => openText(text, mend?.name)}>
           Open this text
         </button>
+        <ColumnsButton />
       </div>
       {!mend && <Library />}
       {!mend && <Recent />}

@@ -37,8 +37,9 @@ export function QuestionDialog({ question, onAnswer }) {
                   type="number"
                   name={`amount-${n}`}
                   min={least}
+                  step="any"
                   max={1e9}
-                  defaultValue={String(Math.max(least, 1))}
+                  defaultValue={String(Math.max(Math.ceil(least), 1))}
                   required
                 />
               </label>

@@ -1,11 +1,13 @@
 // Whatever the user brings, told apart by Python: projects, archives, bounds and schedules.
 
+import { signal } from "@preact/signals";
 import { InputError } from "../solver/python-worker.js";
 import { ask } from "../solver/retry.js";
 import { describe, report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
 import { newRequest, openProject, showForeign } from "../state/workspace.js";
 import { counted } from "../words.js";
+import { recall, remember, remembersAny } from "./remembered-columns.js";
 import { bestKnownOf, boundsTables, shelve } from "./shelf.js";
 
 /** @typedef {"project" | "schedule"} Intent */
@@ -13,6 +15,13 @@ import { bestKnownOf, boundsTables, shelve } from "./shelf.js";
 const MAX_FILE_MEGABYTES = 50;
 const LINES_AROUND = 2;
 const MOST_EDITABLE_BYTES = 2 ** 20;
+
+const AS_BEFORE = "The columns were read as you chose before for a table with these titles.";
+
+/** The latest table, opened or refused. `opening` is the state's if its project was put on screen. */
+export const lastTable = signal(
+  /** @type {{file: NamedBytes, options: ReadOptions, opening: number | null} | null} */ (null),
+);
 
 export const fileInput = {
   element: /** @type {HTMLInputElement | null} */ (null),
@@ -66,10 +75,12 @@ export async function openFiles(files, intent = "project") {
  * @param {NamedBytes} file
  * @param {AbortSignal} request
  * @param {Intent} intent
- * @param {object} options answers to the reader's questions
+ * @param {ReadOptions} options answers to the reader's questions
  */
 export async function openOne(file, request = newRequest(), intent = "project", options = {}) {
   const { name, data } = file;
+  const recalled = intent === "project" && !options.columns && (await recalledRoles(file, options));
+  if (recalled) options = { ...options, columns: recalled };
   try {
     if (intent === "schedule") {
       const checked = state.project;
@@ -77,19 +88,81 @@ export async function openOne(file, request = newRequest(), intent = "project", 
       if (state.project === checked) await showForeign(tasks);
     } else {
       const opened = await ask("files.open_project", { name, options }, { data });
-      await openProject(request, opened, { bestKnown: (await bestKnownOf([name])).get(name) });
+      if (await datesOpenProject(opened, file, options)) {
+        return void (await openOne(file, request, "schedule", options));
+      }
+      if (recalled) opened.notes = [AS_BEFORE, ...(opened.notes ?? [])];
+      const bestKnown = (await bestKnownOf([name])).get(name);
+      if (await openProject(request, opened, { bestKnown })) {
+        lastTable.value =
+          opened.format === "table" ? { file, options, opening: state.opening } : null;
+      }
     }
   } catch (error) {
     if (request.aborted) return;
     if (!(error instanceof InputError)) return report(error);
     const { kind, option } = error.details;
     if (kind === "ScheduleOnly") return void (await openOne(file, request, "schedule", options));
+    if (option === "columns") {
+      return await reviewColumns(file, options, error.details.cause).catch(report);
+    }
     if (!option) return await pointAt(error, file, options);
     /** @param {unknown} answer */
     const onAnswer = (answer) =>
       openOne(file, newRequest(), intent, { ...options, [option]: answer });
     act.dialogOpened("question", { question: error, onAnswer });
   }
+}
+
+/**
+ * Shows a table with the role of each column, and opens it as the user then says.
+ * @param {NamedBytes} file
+ * @param {ReadOptions} options
+ * @param {string} [cause]
+ */
+export async function reviewColumns(file, options, cause) {
+  const { name, data } = file;
+  const preview = await ask("files.preview", { name, options }, { data });
+  if (!preview) return;
+  // Other columns may name other resources.
+  const kept = { ...options, capacities: undefined };
+  /** @type {(roles: ColumnRoles, keep: boolean) => void} */
+  const onAnswer = (roles, keep) => {
+    const columns = { ...options.columns, ...roles };
+    remember(preview.header, keep ? columns : null);
+    openOne(file, newRequest(), "project", { ...kept, columns });
+  };
+  /** @param {string} sheet */
+  const onSheet = (sheet) =>
+    reviewColumns(file, { ...kept, columns: undefined, sheet }).catch(report);
+  act.dialogOpened("columns", { name, preview, cause, onAnswer, onSheet });
+}
+
+/** @type {(file: NamedBytes, options: ReadOptions) => Promise<TablePreview | null>} */
+const previewOf = ({ name, data }, options) =>
+  ask("files.preview", { name, options }, { data }).catch(() => null);
+
+/** @type {(file: NamedBytes, options: ReadOptions) => Promise<ColumnRoles | undefined>} */
+async function recalledRoles(file, options) {
+  const preview = remembersAny() ? await previewOf(file, options) : null;
+  return preview ? recall(preview.header) : undefined;
+}
+
+/**
+ * Whether a table gives nothing but dates for tasks of the project on screen.
+ * @param {Opened} opened
+ * @param {NamedBytes} file
+ * @param {ReadOptions} options
+ */
+async function datesOpenProject({ project, format }, file, options) {
+  const isBare = (/** @type {Project} */ each) => !each.links.length && !each.resources.length;
+  if (format !== "table" || !state.project || isBare(state.project) || !isBare(project)) {
+    return false;
+  }
+  const known = new Set(state.project.tasks.flatMap(({ id, name }) => [id, name]));
+  if (!project.tasks.every(({ id, name }) => known.has(name || id))) return false;
+  const roles = (await previewOf(file, options))?.columns.map(({ role }) => role) ?? [];
+  return roles.includes("start") && !roles.includes("duration");
 }
 
 /** @param {File[]} files */
@@ -137,12 +210,16 @@ async function applyBounds() {
 /**
  * @param {InputError} error
  * @param {NamedBytes} file
- * @param {object} options
+ * @param {ReadOptions} options
  */
-async function pointAt(error, { name, data }, options) {
-  const { line } = error.details;
+async function pointAt(error, file, options) {
+  const [{ name, data }, { line }] = [file, error.details];
+  const table = line ? await previewOf(file, options) : null;
+  lastTable.value = table && { file, options, opening: null };
   /** @type {string | null} */
-  const text = await ask("files.text", { options }, { data }).catch(() => null);
+  const text = table?.sheet
+    ? null
+    : await ask("files.text", { options }, { data }).catch(() => null);
   const first = Math.max((line ?? 0) - 1 - LINES_AROUND, 0);
   const excerpt = (line && text ? text.split("\n", line + LINES_AROUND) : [])
     .slice(first)
@@ -155,6 +232,8 @@ async function pointAt(error, { name, data }, options) {
     act.dialogOpened("open", { mend: { name, text: text ?? "", line } });
   };
   const editable = text && data.length < MOST_EDITABLE_BYTES;
-  const action = editable ? { label: "Mend the text", run: edit } : undefined;
+  const review = () => reviewColumns(file, options).catch(report);
+  const otherwise = table ? { label: "Change the table's columns", run: review } : undefined;
+  const action = editable ? { label: "Mend the text", run: edit } : otherwise;
   act.notified({ kind: "error", text: describe(error), excerpt, action });
 }

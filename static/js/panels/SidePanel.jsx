@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { seriesColour } from "../chart/theme.js";
+import { ColumnsButton } from "../files/ColumnsButton.jsx";
 import { lazy } from "../shell/lazy.jsx";
 import { Bounds } from "../shell/Results.jsx";
 import { onPhone, openPanel } from "../shell/screen.js";
@@ -50,6 +51,7 @@ export function SidePanel() {
         <details open key={state.opening}>
           <summary>{counted(state.notes.length, "note")} on reading the file</summary>
           <Listing items={state.notes} show={(note) => note} />
+          <ColumnsButton ofOpenProject />
         </details>
       )}
       {result && project.tasks.length > 0 && <Verdict plan={plan} result={result} />}

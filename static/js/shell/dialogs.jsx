@@ -10,6 +10,7 @@ import { lazy } from "./lazy.jsx";
 
 /** @type {Record<string, import("preact").FunctionComponent<any>>} */
 const DIALOGS = {
+  columns: lazy(() => import("../files/ColumnsDialog.jsx").then((module) => module.ColumnsDialog)),
   generate: GenerateDialog,
   instances: InstancesDialog,
   open: OpenDialog,

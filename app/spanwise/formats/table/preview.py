@@ -18,6 +18,7 @@ def preview(sheet: Sheet, columns: Columns) -> dict[str, object]:
     width, titles = len(sheet.titles), "\n".join(map(folded, sheet.titles))
     return {
         "header": sha256(titles.encode()).hexdigest()[:16] if titles.strip() else "",
+        "is_guess": sheet.is_guess,
         "columns": [
             {"title": title, "role": role, "doubt": columns.doubts.get(column, "")}
             for column, (title, role) in enumerate(zip(sheet.titles, columns.roles, strict=True))
