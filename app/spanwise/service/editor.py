@@ -8,9 +8,8 @@ from spanwise.editing import baseline, progress, resources, structure, task_time
 from spanwise.editing.cells import Cell, cause_of, edit_cells
 from spanwise.editing.draft import Draft, Edited
 from spanwise.errors import InputError
-from spanwise.formats.native.project_json import project_to_dict
 from spanwise.model import Project, Schedule
-from spanwise.service.values import Json, drawing, to_project, to_schedule
+from spanwise.service.values import Json, drawing, from_project, to_project, to_schedule
 
 _EDITS: dict[str, Callable[..., None]] = {
     "link": structure.link,
@@ -82,4 +81,4 @@ def _reply(edited: Edited, before: Project, schedule: Schedule | None) -> Json:
     if carried is not schedule or project.axis is not before.axis:
         timeline = drawing(project, None)["timeline"]
         moved = {"placements": carried and carried.to_list(), "timeline": timeline}
-    return {"project": project_to_dict(project), "carried": moved, "notes": notes}
+    return {"project": from_project(project), "carried": moved, "notes": notes}

@@ -3,12 +3,16 @@
 from typing import Any
 
 from spanwise.drawing import drawing
-from spanwise.formats.native.project_json import project_from_dict, schedule_from_list
+from spanwise.formats.native.project_json import (
+    project_from_dict,
+    project_to_dict,
+    schedule_from_list,
+)
 from spanwise.model import Project, Schedule
 from spanwise.model.words import lateness_text, length_text
 from spanwise.result import Result
 
-__all__ = ["Json", "drawing", "from_result", "to_project", "to_schedule"]
+__all__ = ["Json", "drawing", "from_project", "from_result", "to_project", "to_schedule"]
 
 Json = dict[str, Any]
 
@@ -21,6 +25,13 @@ def to_project(value: Json) -> Project:
     if _last is None or _last[0] != value:
         _last = value, project_from_dict(value)
     return _last[1]
+
+
+def from_project(project: Project) -> Json:
+    """For a project that the page is about to send back."""
+    global _last
+    _last = project_to_dict(project), project
+    return _last[0]
 
 
 def to_schedule(tasks: list[Json] | None) -> Schedule | None:

@@ -86,7 +86,15 @@ export function DatePicker({ label, near, onPick }) {
   };
   return (
     <span class="date-picker">
-      <button type="button" class="quiet" tabIndex={-1} aria-label={`Pick ${label}`} onClick={open}>
+      <button
+        type="button"
+        class="quiet"
+        tabIndex={-1}
+        aria-label={`Pick ${label}`}
+        // Safari would take the focus from the cell, and the button with it.
+        onMouseDown={(event) => event.preventDefault()}
+        onClick={open}
+      >
         <Icon name="calendar" />
       </button>
       <input
