@@ -88,7 +88,10 @@ export function Chart(props) {
     // A link's own window wins over its selected task.
     const restored = props.times && revealedFor.current !== subject;
     revealedFor.current = subject;
-    if (current.selected >= 0 && !pointer && !restored) current.arranged?.reveal(current.selected);
+    // What is under the pointer stays there, but a click in the chain's lane goes to its row.
+    const pointedAt = pointer?.hit.part && !pointer.hit.inChain;
+    if (current.selected >= 0 && !pointedAt && !restored)
+      current.arranged?.reveal(current.selected);
     current.redraw();
   }, [selected, setting.layout, subject]);
 

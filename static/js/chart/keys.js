@@ -62,9 +62,9 @@ export function handleKey(event, surface, listener) {
   listener.viewChanged();
 }
 
-/** Zooms about the selected task, or else the middle. @type {(surface: Surface, factor: number) => void} */
+/** Zooms about the selected task, if there is one. @type {(surface: Surface, factor: number) => void} */
 export function zoomCentre({ arranged: view, selected }, factor) {
   if (!view) return;
-  const { x, y } = view.pointOf(selected) ?? { x: view.size.width / 2, y: view.size.height / 3 };
+  const { x, y } = view.pointOf(selected);
   view.zoom(factor, x, y);
 }

@@ -34,6 +34,7 @@ export type Hit = {
   phase?: string;
   /** Which of two compared schedules is meant. */
   scene?: Scene;
+  inChain?: boolean;
   load?: Load;
   position?: number;
   /** Whether the bar is large enough to have been aimed at. Absent if it cannot be dragged. */
@@ -84,8 +85,8 @@ export type View = {
   zoom: (factor: number, x: number, y?: number) => void;
   fit: () => void;
   reveal: (task: number) => void;
-  /** Where a task is drawn, if it is. */
-  pointOf: (task: number) => Point | null;
+  /** The point to zoom about: where the task is drawn, or without one where there is most to see. */
+  pointOf: (task: number) => Point;
   /** The tasks in the order in which the arrow keys visit them. */
   order: () => number[];
   thumbs: () => { across: Thumb; down: Thumb; top: number; bottom: number };

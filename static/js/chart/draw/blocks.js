@@ -10,6 +10,7 @@ import { wrap } from "./pen.js";
 /** @typedef {{task: number, left: number, top: number, width: number, height: number}} Box */
 
 const LEAST_LABELLED = 4;
+const [MOST_LABELLED, LEAST_IN_A_CROWD] = [300, 20];
 const LEAST_ENCLOSING = 8;
 const LEAST_SIZE = 8;
 const NARROW_BLOCK = 28;
@@ -39,13 +40,14 @@ export function drawBlockLabels(frame, band, boxes) {
   const { pen, theme } = frame;
   /** @type {number[][]} */
   const taken = [];
+  const least = boxes.length > MOST_LABELLED ? LEAST_IN_A_CROWD : LEAST_LABELLED;
   // Large blocks first: the label of a sliver overlaps its neighbours, and must keep off theirs.
   const thickness = (/** @type {Box} */ { width, height }) => Math.min(width, height);
   for (const box of boxes.toSorted((a, b) => thickness(b) - thickness(a))) {
     const { task, left, top, width, height } = box;
     const outline = outlineOf(frame, task);
     if (outline) pen.rect(left, top, width, height, { stroke: outline, width: 2 });
-    if (thickness(box) < LEAST_LABELLED) continue;
+    if (thickness(box) < least) continue;
     const [from, to] = clearStretch(frame, band.load, box);
     const [x, y, wide] = [(from + to - 1) / 2, top + (height - 1) / 2, to - from];
     const label = labelOf(band.scene.project.tasks[task]);
@@ -56,7 +58,9 @@ export function drawBlockLabels(frame, band, boxes) {
     }
     const turned = pen.measure(label, 10) > wide - 1 && height > wide;
     const [along, across] = turned ? [height, wide] : [wide, height];
-    const size = Math.min(textSizeIn(across - 2), 11, (10 * along) / pen.measure(label, 10));
+    const size = Math.floor(
+      Math.min(textSizeIn(across - 3), 11, (10 * along) / pen.measure(label, 10)),
+    );
     const halves = [pen.measure(label, size) / 2, 0.42 * size];
     const [dx, dy] = turned ? halves.reverse() : halves;
     const sliver = across < LEAST_ENCLOSING;

@@ -13,7 +13,7 @@
 const PADDING = 1.5;
 const GAP = 3;
 const BETWEEN_CALLOUTS = 6;
-const LEAST_CUT_LABEL = 34;
+const LEAST_CUT_LABEL = 40;
 const LEAST_STUB = 20;
 const LONGEST_CALLOUT = 110;
 const LONGEST_LEADER = 40;
@@ -48,10 +48,11 @@ export function placeLabels(bars, [first, last], headroom) {
   return places.map((place, n) => place ?? stubIn(bars[n]));
 }
 
-/** A few letters are better than none. @type {(bar: Bar) => Place | null} */
-function stubIn({ left, right, solid }) {
+/** A few letters are better than none, but a cut number would mislead. @type {(bar: Bar) => Place | null} */
+function stubIn({ left, right, width, solid }) {
   const room = right - left - 2 * GAP;
-  return room >= LEAST_STUB && !solid ? { where: "inside", x: left + GAP, room } : null;
+  const cuts = room >= LEAST_STUB && width > LEAST_CUT_LABEL && !solid;
+  return cuts ? { where: "inside", x: left + GAP, room } : null;
 }
 
 /** @type {(bar: Bar, from: number, to: number, headroom: boolean) => Place | null} */

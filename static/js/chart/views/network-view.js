@@ -140,16 +140,16 @@ export class NetworkView {
 
   /** @param {number} task */
   reveal(task) {
-    const { x, y } = this.pointOf(task) ?? { x: 0, y: 0 };
+    const { x, y } = this.pointOf(task);
     const [margin, { width, height }] = [this.#box().width * this.#scale, this.size];
     this.pan(x - clamp(x, margin, width - margin), y - clamp(y, margin, height - margin / 2));
   }
 
   /** @param {number} task */
   pointOf(task) {
-    const node = this.network.nodes[task];
-    const [x, y] = node ? this.#onCanvas([node.x, node.y]) : [];
-    return node ? { x, y } : null;
+    const node = this.network.nodes[task] ?? this.#centre;
+    const [x, y] = this.#onCanvas([node.x, node.y]);
+    return { x, y };
   }
 
   order() {

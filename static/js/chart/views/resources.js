@@ -21,7 +21,7 @@ import { clamp } from "../viewport.js";
 const HEADROOM_ROWS = 0.75;
 const MOST_BAND_ROWS = 10;
 // Blocks that outnumber the pixels are drawn as one curve.
-const MOST_BLOCKS_IN_SIGHT = 1200;
+const MOST_BLOCKS_IN_SIGHT = 800;
 
 /** @type {(scene: Scene) => Arrangement} */
 export function arrangeResources(scene) {

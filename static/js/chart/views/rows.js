@@ -137,6 +137,7 @@ function drawPhase(frame, row, span, middle) {
 /** @type {(frame: Frame, bar: Bar, middle: number) => void} */
 function drawTask(frame, bar, middle) {
   const { port, scene } = frame;
+  if (barHeight(port) >= LEAST_LEGIBLE) pointToHidden(frame, bar, middle);
   const [full, saved] = [barHeight(port), scene.baselineBars?.[bar.task]];
   const other = scene.other?.bars[bar.task];
   const moved = other && (other.left !== bar.left || other.right !== bar.right);
@@ -149,6 +150,15 @@ function drawTask(frame, bar, middle) {
   if (full < LEAST_LEGIBLE) return;
   drawLimits(frame, bar, middle, height);
   drawLabels(frame, bar, middle, moved ? other : undefined);
+}
+
+/** A row is never blank: it points to where its bar is. @type {(frame: Frame, bar: Bar, middle: number) => void} */
+function pointToHidden({ pen, port, theme }, bar, middle) {
+  const [first, last] = port.inSight;
+  if (bar.right >= first && bar.left <= last) return;
+  const [tip, back] = bar.right < first ? [port.left + 4, 5] : [port.width - 16, -5];
+  const corners = [-4, 0, 4].map((dy) => [dy ? tip + back : tip, middle + dy]);
+  pen.path(corners, { fill: theme.idle });
 }
 
 /** A grey bar where the task was, joined by an arrow to where it is. @type {(frame: Frame, from: Bar, to: Bar, middle: number, height: number) => void} */

@@ -159,7 +159,7 @@ export class TimeView {
       const load = x >= port.left ? arrangement.strips[port.stripAt(y)] : undefined;
       return { task: -1, load, position: port.positionAt(x) };
     }
-    if (y >= port.bottom) return hitInLane(port, this.#chainBars(), x);
+    if (y >= port.bottom) return { ...hitInLane(port, this.#chainBars(), x), inChain: true };
     const hit = arrangement.hit(port, point);
     const own = (hit.scene ?? this.scene) === this.scene;
     const grips = own && arrangement.middleOf ? barHeight(port) >= LEAST_LEGIBLE : undefined;
@@ -210,9 +210,14 @@ export class TimeView {
 
   /** @param {number} task */
   pointOf(task) {
-    const [bar, row] = [this.scene.bars[task], this.arrangement.rowOf(task)];
-    if (!bar || row < 0) return null;
-    return { x: Math.min(this.port.x(bar.left), this.port.width), y: this.port.y(row) };
+    const { port, scene, arrangement } = this;
+    const middle = { x: (port.left + port.width) / 2, y: (port.top + port.bottom) / 2 };
+    // Rows run along a diagonal, so the middle of the axis may hold none of those in sight.
+    const central = Math.min(Math.floor(port.rowAt(middle.y)), this.rows.length - 1);
+    const meant = task < 0 && this.setting.layout === "rows" ? this.rows[central]?.task : task;
+    const [bar, row] = [scene.bars[meant], arrangement.rowOf(meant)];
+    if (!bar || row < 0) return middle;
+    return { x: clamp(port.x(bar.left), port.left, port.width), y: port.y(row) };
   }
 
   order() {
