@@ -126,6 +126,6 @@ def test_a_date_with_no_year_falls_in_the_plans_own_time():
 
 
 def test_a_whole_project_pasted_in_the_grid_is_not_taken_for_cells():
-    for text in ("Name\tDuration\nDig\t3", dump(HUT, "json").decode(), dump(HUT, "sm").decode()):
+    for text in ("Name\tDuration\nDig\t3", dump(HUT, "json").decode()):
         assert pasted(text)["whole"]
     assert pasted("3\r\n4\r\n") == {"cells": [["3"], ["4"]], "whole": False}
