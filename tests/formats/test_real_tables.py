@@ -129,6 +129,10 @@ def test_cc_is_finish_to_finish_in_portuguese():
         ("Task,Days,Start,Deadline\na,2,46447,46450\n", "a 2 01.03"),
         ("Task,Duration,Cost,% Complete,Importance\na,1,5,0,3\n", "a 1"),
         ("Task,Timeline\na,2027-03-01 - 2027-03-09\n", "a 7 01.03"),
+        ("id,task,duration\nC,c,7\nD1,   d,8\nE,e,1\n", "c 7; d 8; e 1"),
+        ("Phase,Start,End\nPlan,2027-03-01,2027-03-02\n", "Plan 2 01.03"),
+        ("Task,Type,Start,End\nGo,milestone,2027-03-01,2027-03-01\n", "Go 0 01.03"),
+        ("task,bestCaseHours,expectedHours,worstCaseHours\na,3,4,6\n", "a 0.5"),
         ("```\nid,duration\nA,1\n```", "A 1"),
     ],
 )
@@ -153,10 +157,22 @@ d,1 day,{0},{0},3
     assert outline(opened(text.format("2027-03-03"))).endswith("d 1 <c 03.03")
 
 
+def test_summaries_and_row_zero_are_told_by_their_dates_alone():
+    text = """Task Name,Duration,Start,Finish,Predecessors
+All,10 days,2027-03-01,2027-03-12,
+P,5 days,2027-03-01,2027-03-05,
+a,2 days,2027-03-01,2027-03-02,
+b,3 days,2027-03-03,2027-03-05,2
+c,5 days,2027-03-08,2027-03-12,1
+"""
+    assert outline(opened(text)) == "All/P/a 2 01.03; All/P/b 3 <a 03.03; All/c 5 <a <b 08.03"
+
+
 def test_dates_that_contradict_the_links_are_told():
     text = "ID,Duration,Start,Finish,After\nA,5,2027-03-01,2027-03-05,\nB,1,{0},{0},A\n"
     early, late = (opened(text.format(day)) for day in ("2027-03-02", "2027-03-15"))
     assert says(early, '"B" starts on 2027-03-02, before "A" finishes on 2027-03-05')
+    assert outline(opened(text.format("2027-03-15"), unlevelled=True)).endswith("<A 15.03")
     assert says(late, '"B", which starts on 2027-03-08 here and on 2027-03-15 in the table')
 
 

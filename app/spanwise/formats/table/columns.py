@@ -16,7 +16,7 @@ from spanwise.formats.table.sheets import Sheet
 from spanwise.formats.table.titles import Match, Meaning, may_name_resource, meaning_of
 from spanwise.formats.text.dates import from_serial, is_date, looks_like_date
 from spanwise.formats.text.vocabulary import TRACKERS
-from spanwise.formats.text.words import folded, is_nothing, weekdays_named
+from spanwise.formats.text.words import folded, is_nothing, means, weekdays_named
 
 _SAMPLE_ROWS = 300
 # Under these titles a cell that does not fit is an error, and no reason to pass over the column.
@@ -59,6 +59,17 @@ class Columns:
     def label(self, record: Record) -> str:
         """What to call a row in a message."""
         return self.cell(record, "name") or record.filled[0]
+
+    def is_milestone(self, record: Record) -> bool:
+        text = self.cell(record, "milestone")
+        return means(text, "yes") or means(text, "milestone")
+
+    def is_staffed(self, record: Record) -> bool:
+        return any(record[n] != "0" and not is_nothing(record[n]) for n in self._staffing)
+
+    @cached_property
+    def _staffing(self) -> list[int]:
+        return self.all(*WHO, "demand")
 
     def title(self, role: str) -> str:
         return self.titles[self.places[role]] if role in self.places else ""
@@ -157,6 +168,8 @@ class _Guess:
             has_others = any(each.role in WHO for each in self._by_title.values())
             return meaning and meaning._replace(role="ignore" if has_others else "people")
         role = meaning.role
+        if means(self._titles[column], "kind") and any(means(c, "milestone") for c in cells):
+            return meaning._replace(role="milestone")
         if role in WHO and contents.is_numeric(cells):
             return meaning._replace(role="demand") if meaning.match == Match.WHOLE else None
         if role in WHO and contents.mostly(looks_like_date, cells) and cells:
@@ -215,6 +228,8 @@ class _Guess:
             if is_open and is_wanted and contents.could_be_names(self._cells[column]):
                 roles[column] = "name"
                 return
+        if "id" not in roles and "group" in roles and roles.index("group") in free:
+            roles[roles.index("group")] = "name"
 
     def _unknown(self, column: int, roles: list[str]) -> str:
         """The likeliest role of a column whose title says nothing. Any but "ignore" is a doubt."""
@@ -239,9 +254,9 @@ class _Guess:
         ):
             role = "id"
         elif not {*LINKS} & {*roles} and self._names_tasks(column, roles):
-            role, reason = "predecessors", "seems to name other tasks"
+            role, reason = "predecessors", "may name other tasks"
         elif is_dated and not has_length and "finish" not in roles and "due" not in roles:
-            role, reason = "finish" if "start" in roles else "start", "holds dates"
+            role, reason = "finish" if "start" in roles else "start", "may hold starts or finishes"
         elif (
             not has_length
             and not {"start", "dates"} & {*roles}
@@ -253,11 +268,11 @@ class _Guess:
             and may_name_resource(self._titles[column])
             and contents.could_be_demands(cells)
         ):
-            role, reason = "demand", "holds numbers that may be amounts of a resource"
+            role, reason = "demand", "may hold amounts of a resource"
         elif not has_who and contents.could_be_people(cells):
-            role, reason = "people", "seems to name people"
+            role, reason = "people", "may name people"
         if reason:
-            self._doubts[column] = f"the column {self._quoted(column)} {reason}"
+            self._doubts[column] = reason
         return role
 
     def _names_tasks(self, column: int, roles: list[str]) -> bool:

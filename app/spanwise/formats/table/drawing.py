@@ -15,7 +15,8 @@ _MORNING, _EVENING = STANDARD_DAY[0][0], STANDARD_DAY[-1][1]
 
 
 class Drawing:
-    """A task that follows no other starts where it is drawn. So do all, if there are only dates."""
+    """A task that follows no other starts where it is drawn. So do all, if there are only dates,
+    or if the user asks for the plan as it is drawn."""
 
     def __init__(
         self, own: OwnDates, columns: Columns, calendars: Calendars, reading: Reading
@@ -85,7 +86,7 @@ class Drawing:
         rules = task.release, task.start_on, task.finish_on, task.finish_from, task.progress
         if any(rules) or task.as_late_as_possible or start < stamp(self._calendar.start, end=True):
             return task
-        if is_linked and span.days is not None:
+        if is_linked and span.days is not None and not self._reading.options.unlevelled:
             return task
         self._reading.note(
             "These tasks start no earlier than the table has them", quoted(task.label)

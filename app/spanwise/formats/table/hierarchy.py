@@ -29,7 +29,7 @@ def read_outline(
 ) -> list[Placed]:
     placed = _by_parents(rows, columns)
     if placed is None:
-        placed = [*map(Placed, rows.tasks, outline_levels(rows, columns, own, is_ours, reading))]
+        placed = [*map(Placed, rows.tasks, outline_levels(rows, columns, is_ours, reading))]
     if columns.is_from_tracker:
         placed = _with_checklists(placed, columns, own)
     deeper = [second.level > first.level for first, second in pairwise(placed)]

@@ -21,7 +21,7 @@ from spanwise.formats.table.drawing import Drawing
 from spanwise.formats.table.rows import Rows
 from spanwise.formats.table.titles import meaning_of, unit_in
 from spanwise.formats.text.dates import time_of_day
-from spanwise.formats.text.words import is_dash, is_nothing, means
+from spanwise.formats.text.words import is_dash, is_nothing
 from spanwise.model import Amount
 
 _HOURS = Unit("hour")
@@ -60,7 +60,7 @@ class Lengths:
         text, what = cell(record, "duration"), f"for task {quoted(label)}, the duration"
         if text and not is_dash(text) and not (is_nothing(text) and self._may_lack):
             return [self._length(part, label, what) for part in self._modes(text, record, label)]
-        if means(cell(record, "milestone"), "yes"):
+        if self._columns.is_milestone(record):
             return [Length(0)]
         if (minutes := self._between_dates(record)) is not None:
             if self._columns.has("duration"):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from spanwise.errors import InputError
@@ -46,7 +46,7 @@ def choose_ids(
     cells = [record[n] for n in columns.all(*LINKS) for record in records if record[n]]
     if any(re.search(r"(?:^|[,;])\s*\d", cell[:_LONGEST_SAMPLE_CELL]) for cell in cells):
         options = [_Numbering(stated, "", usual=True)] * columns.has("id")
-        options += _distinct(_numberings(outline, rows, columns))
+        options += _distinct(_numberings(outline, rows, columns, own))
         best = _best(options, outline, columns, own, min(len(cells), _SAMPLE_CELLS))
         if best.note:
             reading.note(f"The numbers in links were taken as {best.note}")
@@ -75,13 +75,20 @@ def _best(
     return best
 
 
-def _numberings(outline: Sequence[Placed], rows: Rows, columns: Columns) -> Iterator[_Numbering]:
+def _numberings(
+    outline: Sequence[Placed], rows: Rows, columns: Columns, own: OwnDates
+) -> Iterator[_Numbering]:
     """The likelier first."""
     records = [each.record for each in outline]
     counted, filled = zip(*(rows.numbers[record.line] for record in records), strict=True)
     blanks = ", empty rows included" * (counted != filled)
     first, *others = outline
     has_root = first.is_summary and all(each.level > first.level for each in others)
+    spans = [span for span in map(own.of, records) if span.first and span.last]
+    has_root |= len(spans) > 2 and own.of(first.record)[:2] == (
+        min(span.first or date.max for span in spans),
+        max(span.last or date.min for span in spans),
+    )
     is_zero_named = any(record[n] == "0" for n in columns.all(*LINKS) for record in records)
     from_zero = _Numbering(
         [str(number - 1) for number in counted],
@@ -94,7 +101,9 @@ def _numberings(outline: Sequence[Placed], rows: Rows, columns: Columns) -> Iter
     )
     if has_root and (is_level_zero or columns.cell(first.record, "outline") == "0"):
         yield from_zero
-    is_plain = not (blanks or columns.has("id", "outline") or any(e.is_summary for e in outline))
+    is_plain = not (
+        has_root or blanks or columns.has("id", "outline") or any(e.is_summary for e in outline)
+    )
     note = "" if is_plain else f"rows counted from 1{blanks}"
     yield _Numbering([*map(str, counted)], note, usual=True)
     yield _Numbering([*map(str, filled)], "rows counted from 1, empty rows left out", usual=True)

@@ -2,7 +2,7 @@
 
 from hashlib import sha256
 
-from spanwise.formats.reading import Question
+from spanwise.formats.reading import Question, listing, quoted
 from spanwise.formats.table.columns import Columns, column_label
 from spanwise.formats.table.roles import REPEATABLE, ROLES
 from spanwise.formats.table.sheets import Sheet
@@ -10,7 +10,6 @@ from spanwise.formats.text.words import folded
 
 _ROWS_SHOWN = 8
 _LONGEST_CELL_SHOWN = 80
-_DOUBTS_TOLD = 5
 
 
 def preview(sheet: Sheet, columns: Columns) -> dict[str, object]:
@@ -39,15 +38,19 @@ def preview(sheet: Sheet, columns: Columns) -> dict[str, object]:
 
 def columns_question(sheet: Sheet, columns: Columns, cause: str = "") -> Question:
     """Its choices are our guesses for the columns in doubt."""
-    doubts = [cause] * bool(cause) + list(columns.doubts.values())
-    more = f", and {len(doubts) - _DOUBTS_TOLD} more are unclear" * (len(doubts) > _DOUBTS_TOLD)
+    doubts = [cause or columns.doubts.get(-1, "")]
+    for reason in dict.fromkeys(doubt for n, doubt in columns.doubts.items() if n >= 0):
+        alike = [
+            quoted(column_label(sheet.titles, n)) for n, d in columns.doubts.items() if d == reason
+        ]
+        doubts.append(f"the column{'s' * (len(alike) > 1)} {listing(alike)} {reason}")
     unclear = [
         n
         for n, role in enumerate(columns.roles)
         if n in columns.doubts or (sheet.is_guess and role != "ignore")
     ]
     return Question(
-        f"{'; '.join(doubts[:_DOUBTS_TOLD])}{more}. Say what each column holds.",
+        f"{'; '.join(filter(None, doubts))}. Say what each column holds.",
         "columns",
         [{"value": column_label(sheet.titles, n), "label": columns.roles[n]} for n in unclear],
         sheet.line,

@@ -26,6 +26,7 @@ from spanwise.formats.table.rows import Rows, sort_rows
 from spanwise.formats.table.schedule import numbered_schedule, read_baseline, stamped_schedule
 from spanwise.formats.table.sheets import Sheet
 from spanwise.formats.table.side_tables import join_side_tables
+from spanwise.formats.table.spanning import with_spanning_summaries
 from spanwise.formats.table.tasks import Tasks
 from spanwise.formats.text.dates import looks_like_date
 from spanwise.formats.text.words import means
@@ -48,6 +49,7 @@ def read_table(sheet: Sheet, reading: Reading) -> Document:
     ids = choose_ids(outline, rows, columns, own, reading)
     records = [each.record for each in outline]
     links = read_links(ids, records, columns, times.minutes_per_day, reading)
+    outline = with_spanning_summaries(outline, ids, links, columns, own, reading)
     placed, links = _without_inactive(list(zip(ids, outline, strict=True)), links, columns, reading)
     leaves = {id_: each.record for id_, each in placed if not each.is_summary}
 

@@ -132,7 +132,7 @@ def _loose_settings(sheet: Sheet) -> list[tuple[str, Setting]]:
 
 
 def _says_no(record: Record, column: int, columns: Columns) -> bool:
-    return columns.roles[column] == "milestone" and not means(record[column], "yes")
+    return columns.roles[column] == "milestone" and not columns.is_milestone(record)
 
 
 def _is_unnamed(record: Record, columns: Columns) -> bool:

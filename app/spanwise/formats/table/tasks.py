@@ -15,7 +15,7 @@ from spanwise.formats.table.drawing import Drawing
 from spanwise.formats.table.hierarchy import Placed
 from spanwise.formats.table.lengths import Lengths
 from spanwise.formats.table.resources import Resources
-from spanwise.formats.table.roles import GROUP_MARK, RULE_DATES, WHO
+from spanwise.formats.table.roles import GROUP_MARK, RULE_DATES
 from spanwise.formats.table.rows import Rows
 from spanwise.formats.text.amounts import parse_number, parse_whole
 from spanwise.formats.text.dates import from_serial, looks_like_date, time_of_day
@@ -70,7 +70,7 @@ class Tasks:
         return self._drawing.placed(task, record, is_linked)
 
     def _summary(self, task: Task, record: Record) -> Task:
-        if any(re.search(r"[^\W0]", record[n]) for n in self._columns.all(*WHO, "demand")):
+        if self._columns.is_staffed(record):
             self._reading.note("Resources given to a summary row were ignored", quoted(task.label))
         return replace(task, manual=False)
 

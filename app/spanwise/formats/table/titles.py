@@ -54,7 +54,7 @@ def meaning_of(title: str) -> Meaning | None:
         return whole._replace(match=Match.WORD) if is_qualified else whole
     if close := get_close_matches(folded(bare), _VITAL, 1, 0.85):
         return _whole_titles()[close[0]]._replace(match=Match.MISTYPED)
-    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare))
+    words = _words(bare)
     if len(words) > _MOST_WORDS or any(means(word, "qualifier") for word in words):
         return None
     for role in _BY_WORD:
@@ -66,8 +66,9 @@ def meaning_of(title: str) -> Meaning | None:
 
 def may_name_resource(title: str) -> bool:
     """`Crash cost` does not, whatever numbers stand below it."""
-    words = re.findall(r"[^\W\d_]+", title[:120])
-    return bool(title) and not any(means(word, "qualifier") for word in words) and "%" not in title
+    words = _words(title[:120])
+    is_qualified = any(means(word, "qualifier") and word.lower() != "project" for word in words)
+    return bool(title) and not is_qualified and "%" not in title
 
 
 def roles_in(titles: Sequence[str], at_worst: Match = Match.WORD) -> set[str]:
@@ -80,12 +81,14 @@ def is_header(titles: Sequence[str], at_worst: Match = Match.WHOLE) -> bool:
     roles = roles_in(titles, at_worst)
     if roles & {*LABELS, "summary"}:
         return bool(roles & _TIMING)
+    if roles & {"group", "milestone"} and ("duration" in roles or roles >= {"start", "finish"}):
+        return True
     return "duration" in roles and bool(roles & {*LINKS, "start"})
 
 
 def unit_in(title: str) -> Unit | None:
     """That of `Duration (hours)` or `Weeks`."""
-    words = re.findall(r"[^\W\d_]+", title[:120])
+    words = _words(title[:120])
     bracketed = re.findall(r"[^\W\d]+", " ".join(re.findall(_BRACKETS, title[:120])))
     candidates = [*bracketed, *(word for word in words if len(word) > 2)]
     return next(
@@ -106,6 +109,10 @@ def _whole_titles() -> dict[str, Meaning]:
 @cache
 def _stems(role: str) -> list[tuple[int, str]]:
     return [(rank, folded(word)) for word, rank, _ in spellings(role) if word.endswith("*")]
+
+
+def _words(title: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title))
 
 
 def _begins(word: str, stem: str) -> bool:

@@ -20,7 +20,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "length, time, estimate, expected time, expected duration, normal time, normal duration, "
         "original duration, planned duration, most likely, most likely time, processing time, "
         "weeks, months, minutes, te, duration*, days*, weeks*, time*, estimate*",
-        "work": "work, effort, hours, estimated hours, planned effort, man hours, person hours, "
+        "work": "work, effort, hours, estimated hours, expected hours, "
+        "planned effort, man hours, person hours, "
         "man days, person days, effort*, hours*, hrs*",
         "predecessors": "predecessors, predecessor, pred, preds, predecessor ids, immediate "
         "predecessors, depends on, dependencies, dependency, depends, after, prerequisites, "
@@ -35,7 +36,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "crew, equipment, trade, resource*",
         "people": "assigned to, assignee, assignees, assigned, owner, task owner, responsible, "
         "person, people, who, lead, task lead, pic, staff, team member, worker, employee, "
-        "contractor, assign*, owner*, responsib*, who*",
+        "contractor, member, members, developer, engineer, assign*, owner*, responsib*, who*",
         "coordinator": "coordinator, assignee email, team",
         "assignments": "assignments",
         "start": "start, start time, start date, begin, begin date, planned start, start on, "
@@ -82,7 +83,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "slack, float, spent, type, status, count, created, modified, updated, left, overdue, "
         "delay, color, colour, notes, email, percent, complete, completed, project, parent, rate, "
         "deviation, criteria, priority, category, link, url, remark, remarks, comment, "
-        "comments, note, group, total",
+        "comments, note, group, total, best, worst",
         # Keywords of rows, and titles of the tables beside the tasks.
         "capacity": "capacity, capacities, available, availability, limit, limits, max units, "
         "units available, quantity available, headcount",
@@ -95,7 +96,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "holidays": "holidays, holiday, public holidays, bank holidays, non working days",
         "leave": "leave, exceptions, vacation, vacations, time off, days off, absences",
         "total": "total, totals, sum, grand total, total duration, total days",
-        "subitems": "subitems", "kind": "type, kind, art, tipo, тип",
+        "subitems": "subitems", "kind": "type, task type, kind, art, tipo, тип",
         "material": "material, cost", "nonrenewable": "budget, non-renewable, consumable",
         # The contents of cells.
         "yes": "yes, y, true, 1, x, ✓, ✔, done, manually scheduled, manual",
