@@ -12,7 +12,7 @@ test("a plan is typed from nothing, without waiting for Python", async ({ app, p
   await app.click("Open");
   await app.click("Start from nothing");
   await expect(app.status).toHaveText("No tasks yet");
-  await app.cell("name", 1).click();
+  await expect(app.cell("name", 1).getByRole("textbox")).toBeFocused();
   await typeOut(page, "Dig<Tab>3<Tab>Ann<Enter>Roof<Tab>4<Tab>Ann or Bob<Tab>Dig<Enter>");
   await app.solved(7);
   await app.shows("assigned", ["Ann", "Ann or Bob"]);

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Icon } from "../shell/Icon.jsx";
 import { explanationsInSight } from "../state/analysis.js";
 import { isSortable } from "../state/listing.js";
-import { HEADER_HEIGHT, idOfKey, ROW_HEIGHT } from "../state/rows.js";
+import { HEADER_HEIGHT, idOfKey, ROW_HEIGHT, SPARE_ROWS } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 import { inOutline, matches, rowScroll, visibleRows } from "../state/visible-rows.js";
 import { counted, sentence, titleOf } from "../words.js";
@@ -100,7 +100,9 @@ export function Grid({ plan, footHeight }) {
           style={{ width: `${leftOf(COLUMNS.length)}px` }}
         >
           <Header />
-          <tbody style={{ height: `${(rows.length + 1) * ROW_HEIGHT}px` }}>
+          <tbody
+            style={{ height: `${(rows.length + SPARE_ROWS) * ROW_HEIGHT - room.scrollbar}px` }}
+          >
             {drawn.map((index) => {
               const row = /** @type {(typeof rows)[0] | undefined} */ (rows[index]);
               const id = idOfKey(row?.key ?? null);
@@ -124,7 +126,7 @@ export function Grid({ plan, footHeight }) {
           />
         )}
       </div>
-      <Foot plan={plan} height={footHeight - room.scrollbar} />
+      <Foot plan={plan} height={footHeight} />
     </section>
   );
 }
@@ -218,7 +220,7 @@ function Foot({ plan: { project }, height }) {
           <p class="cause">{sentence(refused)} Escape restores the cell.</p>
         ) : (
           <p class="hint">
-            {cursor.key === null
+            {cursor.key === null && project.tasks.length
               ? "Click a cell to change it. Drag a bar to move it, its end to resize it, or its dot to link it."
               : `${help} Escape leaves the grid.`}
           </p>

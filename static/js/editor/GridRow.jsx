@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon } from "../shell/Icon.jsx";
 import { gridShown } from "../shell/screen.js";
+import { focusWanted } from "../state/focus.js";
 import { report } from "../state/notice.js";
 import { modeOf, percentDone, placementOf } from "../state/plan.js";
 import { isPhase, ROW_HEIGHT } from "../state/rows.js";
@@ -13,7 +14,7 @@ import { COLUMNS, showsYears, widths } from "./columns.js";
 import { nearDay } from "./Field.jsx";
 import { goToCell, handleGridKey } from "./grid-keys.js";
 import { holdsCells, pasteCells } from "./pasting.js";
-import { appendTasks, BLANK_ROW, editTask, focusWanted, renamePhase } from "./row-commands.js";
+import { appendTasks, BLANK_ROW, editTask, renamePhase } from "./row-commands.js";
 
 /** @typedef {import("../state/rows.js").Row} Row */
 /** @typedef {{plan: Plan, row: Row | undefined, index: number}} RowProps `row` is undefined for the blank one */

@@ -1,10 +1,11 @@
 import { batch } from "@preact/signals";
 import { gridShown } from "../shell/screen.js";
+import { focusWanted } from "../state/focus.js";
 import { outline } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 import { counted, sentence, titleOf } from "../words.js";
 import { COLUMNS, TITLES } from "./columns.js";
-import { focusWanted, showOutline } from "./row-commands.js";
+import { showOutline } from "./row-commands.js";
 
 /** Typed text that Python has refused. It shows in every view until it is mended or discarded. */
 export function Refusals() {

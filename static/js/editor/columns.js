@@ -27,7 +27,7 @@ export const COLUMNS = [
     key: "name",
     title: "Name",
     width: 180,
-    help: "Type to replace, or F2 to change. You can paste cells from a spreadsheet.",
+    help: "Type a name, then Tab across. F2 changes part of a cell. You can paste from a spreadsheet.",
   },
   {
     key: "duration",
@@ -38,13 +38,13 @@ export const COLUMNS = [
   {
     key: "assigned",
     title: "Assigned to",
-    width: 132,
+    width: 128,
     help: "Such as Painter 50%, Crane; Labourers ×3; or Painter or Joiner. A new name adds a person.",
   },
   {
     key: "links",
     title: "Predecessors",
-    width: 98,
+    width: 102,
     help: "Ids or names, with commas. Add a kind and lag where needed: 4 SS+2d, 7 FS+50%, 9 FS max 3d.",
   },
   {

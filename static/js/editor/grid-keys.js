@@ -1,17 +1,10 @@
 // The grid's keyboard.
+import { focusWanted } from "../state/focus.js";
 import { isPhase } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 import { inOutline, visibleRows } from "../state/visible-rows.js";
 import { COLUMNS } from "./columns.js";
-import {
-  addTask,
-  BLANK_ROW,
-  focusWanted,
-  indent,
-  moveRows,
-  outdent,
-  removeRows,
-} from "./row-commands.js";
+import { addTask, BLANK_ROW, indent, moveRows, outdent, removeRows } from "./row-commands.js";
 
 const ROWS_A_PAGE = 15;
 

@@ -1,6 +1,7 @@
 // What the toolbar and the grid's keys do to the chosen rows.
-import { batch, signal } from "@preact/signals";
+import { batch } from "@preact/signals";
 import { applyEdit, editCells, restructure } from "../state/editing.js";
+import { focusWanted } from "../state/focus.js";
 import {
   blockOf,
   droppedAbove,
@@ -23,9 +24,6 @@ import { matches, visibleRows } from "../state/visible-rows.js";
 /** The key of the grid's last row, where a new task is typed. */
 export const BLANK_ROW = "blank";
 const NEW_PHASE = "New phase";
-
-/** Set to put the keyboard in the cursor's cell; whatever shows that cell takes it and resets it. */
-export const focusWanted = signal(false);
 
 const openProject = () => /** @type {Project} */ (state.project);
 

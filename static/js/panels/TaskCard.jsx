@@ -1,10 +1,11 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { linksInto, linkTerms, TASK_TEXTS } from "../editor/cell-texts.js";
 import { CheckField, Field, nearDay } from "../editor/Field.jsx";
-import { focusWanted, removeRows } from "../editor/row-commands.js";
+import { removeRows } from "../editor/row-commands.js";
 import { IconButton } from "../shell/Icon.jsx";
 import { lazy } from "../shell/lazy.jsx";
 import { holdBack } from "../state/editing.js";
+import { focusWanted } from "../state/focus.js";
 import { modeOf, placementOf } from "../state/plan.js";
 import { act, state } from "../state/store.js";
 import { asWorkingTime, demandsText, lateText, sentence, startText, titleOf } from "../words.js";

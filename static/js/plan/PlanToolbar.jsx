@@ -2,7 +2,6 @@ import {
   addPhase,
   addTask,
   chosenRows,
-  focusWanted,
   indent,
   moveRows,
   outdent,
@@ -11,6 +10,7 @@ import {
 import { Icon, IconButton } from "../shell/Icon.jsx";
 import { gridShown, onPhone, openPanel } from "../shell/screen.js";
 import { redo, undo } from "../state/editing.js";
+import { focusWanted } from "../state/focus.js";
 import { isPhase } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 import { inOutline, visibleRows } from "../state/visible-rows.js";

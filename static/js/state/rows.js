@@ -3,6 +3,8 @@ import { labelOf } from "../words.js";
 
 export const ROW_HEIGHT = 28;
 export const HEADER_HEIGHT = 44;
+/** Below the last row: the blank one, and room for the grid's scroll bar. */
+export const SPARE_ROWS = 2;
 
 /**
  * A task, or a phase that spans the tasks at positions `task` to `last`.

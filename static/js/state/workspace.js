@@ -10,6 +10,7 @@ import { listEntries, loadWork } from "../storage/projects.js";
 import { showForeign } from "./checking.js";
 import { finishEdits, resendDrafts } from "./editing.js";
 import { embedded } from "./embedded.js";
+import { focusWanted } from "./focus.js";
 import { report } from "./notice.js";
 import { planOf, uncheckedPlan } from "./plan.js";
 import { grant, isNewest, newRequest } from "./requests.js";
@@ -90,7 +91,7 @@ export async function openSaved(id, request = newRequest(), visit = true) {
 }
 
 /** A project with no tasks, which starts on the next working day. */
-export function startBlank() {
+export async function startBlank() {
   act.dialogClosed();
   const weekend = Math.max(weekdayOf(today()) - 4, 0);
   const start = dayAfter(today(), weekend && 3 - weekend);
@@ -104,7 +105,7 @@ export function startBlank() {
     ...empty,
   };
   act.viewPicked("plan");
-  return openProject(newRequest(), { project });
+  if (await openProject(newRequest(), { project })) focusWanted.value = true;
 }
 
 /** Shows what the address and the history entry stand for. */

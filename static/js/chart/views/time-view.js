@@ -1,5 +1,5 @@
 // Bars along a time axis: the axis on top, then rows in one of three arrangements, then strips.
-import { outline } from "../../state/rows.js";
+import { outline, SPARE_ROWS } from "../../state/rows.js";
 import { drawAxis } from "../draw/axis.js";
 import {
   barHeight,
@@ -103,8 +103,7 @@ export class TimeView {
     const { rows, rowHeights, strips, rightMargin } = this.#arrangement;
     port.left = this.#namesWidth();
     port.rightMargin = Math.min(rightMargin, size.width / 8);
-    // The grid ends with a blank row.
-    [port.rows, port.strips] = [rows + (grid ? 1 : 0), strips.length];
+    [port.rows, port.strips] = [rows + (grid ? SPARE_ROWS : 0), strips.length];
 
     const chain = grid && grid.footHeight < CHAIN_HEIGHT ? 0 : this.chainHeight;
     const share = size.width < NARROW ? STRIPS_SHARE / 2 : STRIPS_SHARE;
