@@ -52,7 +52,7 @@ def test_an_invalid_schedule_from_elsewhere_is_not_taken():
 def test_an_edit_that_changes_nothing_else_moves_no_task():
     before = spanwise.solve(TIGHT, schedules=600, seed=1)
     edited = replace(TIGHT, tasks=[*TIGHT.tasks, task("new", 1, 0, 0, 0, 0)])
-    after = spanwise.solve(edited, schedules=3, start=before.schedule)
+    after = spanwise.solve(edited, "search", schedules=3, start=before.schedule)
     assert after.tasks[:-1] == before.tasks
 
 

@@ -19,7 +19,7 @@ from spanwise.greedy.ranking import Weights, rank_resources, weightings
 from spanwise.greedy.relaxation import cumulative_use
 from spanwise.greedy.rules import Facts, weighted_demand
 from spanwise.scheduling.decoder import Decoder
-from spanwise.scheduling.fbi import fbi_passes, justify
+from spanwise.scheduling.fbi import fbi_passes
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
 
@@ -35,8 +35,8 @@ def one_round(decoder: Decoder, starts: list[int]) -> list[int]:
 def through_ties(decoder: Decoder, starts: list[int]) -> list[int]:
     """Go on while the schedule changes at all, even if its makespan does not."""
     for _ in range(20):
-        right = justify(decoder, starts, backward=True) or starts
-        starts, before = justify(decoder, right, backward=False) or starts, starts
+        right = decoder.justify(starts, backward=True) or starts
+        starts, before = decoder.justify(right, backward=False) or starts, starts
         if starts == before:
             break
     return starts

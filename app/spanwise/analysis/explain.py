@@ -9,7 +9,7 @@ from spanwise.model.words import duration_text, span_text
 from spanwise.scheduling.drawn import as_drawn
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
-from spanwise.scheduling.sliding import slide
+from spanwise.scheduling.sliding import slacks
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +42,7 @@ def explain(project: Project, schedule: Schedule) -> Analysis:
     problem = Problem(project)
     starts, modes = problem.starts_and_modes(schedule)
     network = Network(problem, modes)
-    slack = [late - s for late, s in zip(slide(network, starts, right=True), starts, strict=True)]
+    slack = slacks(network.problem, starts, network.modes)
     drawn, _ = problem.starts_and_modes(as_drawn(project, [row.mode for row in rows]))
     waits = Waits(network, Schedule(rows), starts, slack)
     found = [waits.of(task) for task in range(problem.size)]

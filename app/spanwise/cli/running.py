@@ -15,7 +15,7 @@ from spanwise.method_names import method_label
 from spanwise.model import Schedule
 from spanwise.result import Result
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, METHODS
-from spanwise.solving.run import Progress, Run
+from spanwise.solving.run import EngineError, Progress, Run
 
 METHOD_HELP = (
     f"{', '.join(map(method_label, METHODS))}: give the code, "
@@ -86,11 +86,14 @@ def solve_document(document: Document, arguments: Namespace) -> Result:
             steps = team_steps(run, arguments.workers, *limits)
         else:
             steps = run.steps(*limits)
-        with closing(steps):
-            for progress in _shown(steps, arguments) if sys.stderr.isatty() else steps:
-                if stop.is_set() and progress.schedules:
-                    warn("stopped; this is the best so far.")
-                    break
+        try:
+            with closing(steps):
+                for progress in _shown(steps, arguments) if sys.stderr.isatty() else steps:
+                    if stop.is_set() and progress.schedules:
+                        warn("stopped; this is the best so far.")
+                        break
+        except EngineError as error:
+            warn(str(error))
     return run.result()
 
 

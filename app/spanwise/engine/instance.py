@@ -20,6 +20,7 @@ class Pack:
 
     width: int
     guards: int
+    peak: int
     times: list[int]
     capacities: list[int]
 
@@ -27,7 +28,24 @@ class Pack:
         steps = len(self.times)
         times = [-self.times[steps - step] if step else self.times[0] for step in range(steps)]
         capacities = [self.capacities[steps - 1 - step] for step in range(steps)]
-        return Pack(self.width, self.guards, times, capacities)
+        return Pack(self.width, self.guards, self.peak, times, capacities)
+
+    def fits(self, amounts: int, free: int) -> bool:
+        return (free - amounts) & self.guards == self.guards
+
+    def amount(self, amounts: int, field: int) -> int:
+        """A field is named by its first bit."""
+        return amounts >> field & (1 << self.width) - 1
+
+    def short_field(self, free: int, amounts: int) -> int:
+        """The last field in which the amounts do not fit."""
+        return (~(free - amounts) & self.guards).bit_length() - 1 - self.width
+
+    def least(self, first: int, second: int) -> int:
+        """The lesser amount in each field."""
+        second_is_less = ((first | self.guards) - second) & self.guards
+        mask = second_is_less - (second_is_less >> self.width)
+        return second & mask | first & ~mask
 
 
 @dataclass(eq=False)
@@ -51,6 +69,12 @@ class Mode:
         if not self.clock.pauses():
             return self
         return Mode(self.duration, self.clock.mirror(), self.needs, self.costs)
+
+    def amounts_in(self, pack: int) -> int:
+        for need in self.needs:
+            if need.pack == pack:
+                return need.amounts
+        return 0
 
     def finish(self, start: int) -> int:
         return self.clock.after(start, self.duration)
@@ -129,19 +153,32 @@ class Task:
 
 
 @dataclass(eq=False)
+class Pin:
+    """The one place that a task's dates leave it."""
+
+    task: int
+    start: int
+    finish: int
+
+    def mirror(self) -> "Pin":
+        return Pin(self.task, -self.finish, -self.start)
+
+
+@dataclass(eq=False)
 class Instance:
     """No schedule needs to be longer than `horizon`.
 
-    `order` lists each task after its predecessors. `pinned` tasks have one possible place, which
-    is kept free for them. With `dense` set, profiles have an entry for every time unit.
+    `order` lists each task after its predecessors. The places of `pins` are kept free for their
+    tasks. With `dense` set, profiles have an entry for every time unit.
     """
 
     tasks: list[Task]
     packs: list[Pack]
     budgets: list[int]
     order: list[int]
-    pinned: list[int]
+    pins: list[Pin]
     horizon: int
+    is_plain: bool
     has_back_arcs: bool
     dense: bool
     mirrored: bool
@@ -153,8 +190,9 @@ class Instance:
             [self.packs[pack].mirror() for pack in range(len(self.packs))],
             self.budgets,
             [self.order[size - 1 - place] for place in range(size)],
-            self.pinned,
+            [self.pins[pin].mirror() for pin in range(len(self.pins))],
             self.horizon,
+            self.is_plain,
             self.has_back_arcs,
             self.dense,
             not self.mirrored,

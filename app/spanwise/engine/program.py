@@ -1,6 +1,18 @@
-"""Which modules make up the engine. This one is not translated itself."""
+"""The engine as one program. This module alone is not translated."""
 
-from spanwise.engine import arrays, clock, instance, profile, random
+from importlib import import_module
+
 from spanwise.wasm import Program
 
-ENGINE = Program([arrays, clock, instance, profile, random], switch="SPANWISE_ENGINE")
+_MODULES = (
+    *("arrays", "random", "clock", "instance", "profile", "budgets", "decoder", "justification"),
+    *("rivals", "multipliers"),
+    *("evolution.parameters", "evolution.population", "evolution.crossover"),
+    *("evolution.mode_genes", "evolution.record", "evolution.search"),
+    *("learning.trail", "learning.variables", "learning.nogoods", "learning.precedences"),
+    *("learning.modes", "learning.rows", "learning.blockers", "learning.timetable"),
+    *("learning.propagation", "learning.branching", "learning.analysis", "learning.solver"),
+    *("learning.chaining", "learning.neighbourhoods", "learning.homecoming"),
+)
+
+ENGINE = Program([import_module(f"spanwise.engine.{name}") for name in _MODULES], "SPANWISE_ENGINE")

@@ -5,12 +5,14 @@ from itertools import chain
 from typing import Literal, NamedTuple
 
 from spanwise.greedy import rules, scarcity
+from spanwise.greedy.relaxation import pack
 from spanwise.greedy.rules import Facts, Rule
 from spanwise.scheduling.decoder import Decoder
-from spanwise.scheduling.fbi import fbi_passes, justify
+from spanwise.scheduling.fbi import fbi_passes
 from spanwise.scheduling.incumbent import Incumbent, Strand
 
-_WORK_PER_TASK = 8
+_WORK_PER_TASK = 2
+_TASKS_PACKED_A_STEP, _TASKS_ALWAYS_PACKED = 20, 150
 
 
 class Attempt(NamedTuple):
@@ -18,6 +20,7 @@ class Attempt(NamedTuple):
     rule: Rule
     scheme: Literal["serial", "parallel"] = "serial"
     backward: bool = False
+    needs_estimate: bool = False
 
     def __str__(self) -> str:
         return f"{self.name}, {self.scheme}, {'backward' if self.backward else 'forward'}"
@@ -32,8 +35,8 @@ _RANKED = _ranked(3)
 PAPER_ATTEMPTS = {
     "rk-res": _RANKED,
     "res": [Attempt("total demand", rules.plain_resources)],
-    "net": [Attempt("most successors", rules.most_successors)],
-    "time": [Attempt("estimated start", rules.estimated_start)],
+    "net": [Attempt("most successors", rules.most_successors, needs_estimate=True)],
+    "time": [Attempt("estimated start", rules.estimated_start, needs_estimate=True)],
 }
 
 # The rules that heed deadlines best come first, since a time limit may cut the list short. No rule
@@ -73,13 +76,27 @@ def construct(
 ) -> Strand:
     """Offer every attempt's schedule, one pass a step."""
     decoder = Decoder(facts.network)
+    if any(attempt.needs_estimate for attempt in attempts):
+        yield from _estimate_in_time(incumbent, facts)
     for attempt in attempts:
+        offered = None
         for starts, improved in _passes(decoder, facts, attempt, fbi):
             incumbent.passes += 1
-            if starts is not None:
+            if starts is not None and starts is not offered:
+                offered = starts
                 name = f"{attempt}, FBI" if improved else str(attempt)
                 incumbent.offer(starts, facts.network.modes, name)
             yield _WORK_PER_TASK * incumbent.problem.size
+
+
+def _estimate_in_time(incumbent: Incumbent, facts: Facts) -> Strand:
+    """Packing takes seconds on thousands of tasks. When time is up, the rest stay unpacked."""
+    facts.estimate = list(facts.relaxation.latest)
+    for count, _ in enumerate(pack(facts.network, facts.estimate), start=1):
+        if count % _TASKS_PACKED_A_STEP == 0:
+            yield _WORK_PER_TASK * count
+        if count > _TASKS_ALWAYS_PACKED and incumbent.is_out_of_time():
+            return
 
 
 def _passes(
@@ -94,6 +111,6 @@ def _passes(
         starts = decoder.parallel(priorities, backward, horizon)
     if backward and starts is not None:
         yield None, False
-        starts = justify(decoder, starts, backward=False)
+        starts = decoder.justify(starts, backward=False)
     rounds = fbi_passes(decoder, starts) if fbi and starts is not None else ()
     yield from chain([(starts, False)], ((best, True) for _, best in rounds))

@@ -57,4 +57,4 @@ def custom_attempt(rule: PriorityRule) -> Attempt:
             for task in range(problem.size)
         ]
 
-    return Attempt(rule_name(rule), priorities)
+    return Attempt(rule_name(rule), priorities, needs_estimate=True)

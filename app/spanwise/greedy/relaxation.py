@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -61,11 +61,18 @@ def cumulative_use(network: Network, starts: Sequence[int], resource: int) -> li
 def estimate_schedule(network: Network, relaxation: Relaxation) -> list[int]:
     """In order of start, move each task as early as its links and the cumulative limits allow."""
     starts = list(relaxation.latest)
+    for _ in pack(network, starts):
+        pass
+    return starts
+
+
+def pack(network: Network, starts: list[int]) -> Iterator[None]:
+    """Moves one task a step. The starts keep every cumulative limit after each."""
     stocks = [
         _Stock(cumulative_use(network, starts, k), capacity)
         for k, capacity in enumerate(network.problem.capacities)
     ]
-    for task in network.problem.list_by(relaxation.latest):
+    for task in network.problem.list_by(starts):
         old, duration = starts[task], network.durations[task]
         linked = [starts[other] + distance for other, distance in network.distances_in[task]]
         new = max([network.problem.releases[task], *linked])
@@ -75,7 +82,7 @@ def estimate_schedule(network: Network, relaxation: Relaxation) -> list[int]:
         for stock, demand in used if new < old else ():
             stock.advance(new, old, duration, demand)
         starts[task] = new
-    return starts
+        yield
 
 
 def _supply(network: Network, resource: int, length: int) -> int:

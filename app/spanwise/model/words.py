@@ -81,10 +81,13 @@ def time_texts(project: Project, times: Sequence[int], finish: bool = False) -> 
     ]
     by_the_day = all(_is_usual(project, day, minute, finish) for day, minute in days)
     return [
-        f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
-        + ("" if by_the_day else f" {minute // 60:02}:{minute % 60:02}")
+        day_text(day) + ("" if by_the_day else f" {minute // 60:02}:{minute % 60:02}")
         for day, minute in days
     ]
+
+
+def day_text(day: date) -> str:
+    return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
 
 
 def amount_text(amount: Amount) -> str:

@@ -3,14 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
+from time import perf_counter
 
 from spanwise.checker import check
 from spanwise.model import Schedule
+from spanwise.scheduling.compiled import compiled
 from spanwise.scheduling.problem import Problem
+from spanwise.scheduling.sliding import as_late_as_asked
 
 # A piece of long work. Each step is short, and yields its cost in work units: counted, never
-# timed, and about a microsecond of CPython each, so that interleaving strands is repeatable.
+# timed, and about a microsecond each, so that interleaving strands is repeatable.
 Strand = Iterator[int]
+
+_SLOWNESS_UNCOMPILED = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,22 +50,37 @@ class Incumbent:
     def optimal(self) -> bool:
         return self.upper_bound is not None and self.upper_bound <= self.lower_bound
 
-    def offer(self, starts: Sequence[int], modes: Sequence[int], found_by: str) -> bool:
+    def is_out_of_time(self) -> bool:
+        return perf_counter() >= self.clock_limit
+
+    def step(self, work: int) -> int:
+        """How much of it to do in one step: less if the engine is slow and the clock counts."""
+        hurried = self.clock_limit < inf and not compiled(self.problem).sandbox.compiled
+        return work // _SLOWNESS_UNCOMPILED if hurried else work
+
+    def offer(
+        self, starts: Sequence[int], modes: Sequence[int], found_by: str, on_a_tie: bool = False
+    ) -> bool:
         """Keep the schedule if it is less late than the best, or as late and shorter.
 
-        Nothing else sets `best`, so no unchecked schedule leaves the solver.
+        Tasks that are to be as late as possible are moved there first.
         """
-        problem = self.problem
-        finishes = [s + d[m] for s, d, m in zip(starts, problem.durations, modes, strict=True)]
-        lateness = sum(max(0, finishes[j] - due) for j, due in problem.deadlines.items())
-        makespan = max(finishes, default=0)
-        if self.best and (lateness, makespan) >= (self.best.lateness, self.best.makespan):
+        if not self._is_better(self._cost(starts, modes), on_a_tie):
             return False
-        schedule = problem.schedule(starts, modes)
-        for violation in check(problem.project, schedule):
+        return self.take(as_late_as_asked(self.problem, starts, modes), modes, found_by, on_a_tie)
+
+    def take(
+        self, starts: Sequence[int], modes: Sequence[int], found_by: str, on_a_tie: bool = False
+    ) -> bool:
+        """As `offer`, but moves no task. Nothing else sets `best`, so no unchecked schedule
+        leaves the solver."""
+        if not self._is_better(cost := self._cost(starts, modes), on_a_tie):
+            return False
+        schedule = self.problem.schedule(starts, modes)
+        for violation in check(self.problem.project, schedule):
             if violation.kind != "deadline":
                 raise AssertionError(f"{found_by} built an invalid schedule: {violation}")
-        self.best = Solution(tuple(starts), tuple(modes), lateness, makespan, found_by, schedule)
+        self.best = Solution(tuple(starts), tuple(modes), *cost, found_by, schedule)
         return True
 
     def raise_bound(self, bound: int, reason: str) -> None:
@@ -70,3 +90,20 @@ class Incumbent:
 
     def prove_infeasible(self, reason: str) -> None:
         self.infeasible_reason = self.infeasible_reason or reason
+
+    def _cost(self, starts: Sequence[int], modes: Sequence[int]) -> tuple[int, int]:
+        finishes = self.problem.finishes(starts, modes)
+        return total_lateness(self.problem, starts, finishes), max(finishes, default=0)
+
+    def _is_better(self, cost: tuple[int, int], on_a_tie: bool) -> bool:
+        if self.best is None:
+            return True
+        best = self.best.lateness, self.best.makespan
+        return cost < best or (on_a_tie and cost == best)
+
+
+def total_lateness(problem: Problem, starts: Sequence[int], finishes: Sequence[int]) -> int:
+    late = {task: finishes[task] - due for task, due in problem.deadlines.items()}
+    for task, due in problem.start_deadlines.items():
+        late[task] = max(late.get(task, 0), starts[task] - due)
+    return sum(max(amount, 0) for amount in late.values())

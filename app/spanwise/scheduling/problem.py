@@ -7,6 +7,7 @@ that count from their facts become dates.
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
+from operator import add, getitem
 from typing import NamedTuple
 
 from spanwise.model import Clock, Link, Placement, Project, Schedule, Task
@@ -121,6 +122,11 @@ class Problem:
 
     def finish(self, task: int, mode: int, start: int) -> int:
         return after(self.clocks[task][mode], start, self.durations[task][mode])
+
+    def finishes(self, starts: Sequence[int], modes: Sequence[int]) -> list[int]:
+        if self.has_clocks:
+            return list(map(self.finish, range(self.size), modes, starts))
+        return list(map(add, starts, map(getitem, self.durations, modes)))
 
     def schedule(self, starts: Sequence[int], modes: Sequence[int]) -> Schedule:
         rows = []

@@ -8,10 +8,10 @@ from spanwise.scheduling.network import Earliest, earliest_times
 from spanwise.scheduling.problem import Problem, earliest_own_start
 
 
-def critical_path_reason(problem: Problem) -> str:
+def critical_path_reason(problem: Problem, earliest: Earliest | None = None) -> str:
     """A sentence on the critical path that names the date it starts from, and time off on it."""
     project = problem.project
-    earliest = earliest_times(problem, [range(len(each)) for each in problem.durations])
+    earliest = earliest or earliest_times(problem, [range(len(each)) for each in problem.durations])
     finish = max(earliest.finishes, default=0)
     chain, ready = _critical_chain(problem, earliest) if finish else ([], [])
     held = _date_holding(problem, earliest, chain[-1]) if chain else ""

@@ -1,29 +1,41 @@
-"""Tasks slid right or left one at a time, while all others keep their places."""
+"""Tasks slid right one at a time, while all others keep their places."""
 
 from collections.abc import Sequence
 
-from spanwise.scheduling.decoder import Decoder
-from spanwise.scheduling.network import Network
+from spanwise.scheduling.compiled import Compiled, compiled
+from spanwise.scheduling.problem import Problem
+
+_MOST_ROUNDS = 8
 
 
-def slide(network: Network, starts: Sequence[int], right: bool) -> list[int]:
-    """Unlike a pass of FBI, this keeps the schedule valid after every move, whatever the project.
+def slacks(problem: Problem, starts: Sequence[int], modes: Sequence[int]) -> list[int]:
+    """How far each task can slip, by any amount up to that, if later tasks give way.
 
-    No task slides past the makespan or its deadline.
+    None slips past the makespan or its deadline, and none jumps over what is in its way.
     """
-    decoder, horizon, durations = Decoder(network), network.makespan(starts), network.durations
-    least, distances, profile = decoder.frame(right, horizon)
-    times = decoder.mirror(starts, horizon) if right else list(starts)
-    for time, duration, need in zip(times, durations, decoder.needs, strict=True):
-        profile.take(time, time + duration, need)
-    for task in network.problem.list_by(times, right):
-        old, duration, need = times[task], durations[task], decoder.needs[task]
-        linked = [times[other] + distance for other, distance in distances[task]]
-        times[task] = min(max([least[task], *linked]), old)
-        if need:
-            profile.take(old, old + duration, -need)
-            fit = profile.earliest(times[task], duration, need)
-            assert fit is not None, "the task's own place is free"
-            profile.take(fit, fit + duration, need)
-            times[task] = fit
-    return decoder.mirror(times, horizon) if right else times
+    latest = _slid_right(problem, starts, modes, [1] * problem.size, jumping=False)
+    return [late - start for late, start in zip(latest, starts, strict=True)]
+
+
+def as_late_as_asked(problem: Problem, starts: Sequence[int], modes: Sequence[int]) -> list[int]:
+    """The starts, with the tasks that are to be as late as possible moved there."""
+    if not problem.as_late_as_possible:
+        return list(starts)
+    movable = [int(task in problem.as_late_as_possible) for task in range(problem.size)]
+    return _slid_right(problem, starts, modes, movable, jumping=True)
+
+
+def _slid_right(
+    problem: Problem, starts: Sequence[int], modes: Sequence[int], movable: list[int], jumping: bool
+) -> list[int]:
+    makespan = max(problem.finishes(starts, modes), default=0)
+    engine = compiled(problem)
+    if makespan > engine.horizon:
+        engine = Compiled(problem, makespan)
+    passes = engine.load(starts, modes)
+    passes.movable[:] = movable
+    # With lags, a task's move can make room for one that has had its turn.
+    for _ in range(_MOST_ROUNDS if jumping else 1):
+        if not passes.slide(True, makespan, jumping):
+            break
+    return passes.starts[:]

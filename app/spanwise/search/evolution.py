@@ -1,174 +1,110 @@
-"""The search: generations that are decoded forward and backward in turn."""
+"""Steps the engine's evolutionary search: paces its epochs, and trades schedules with the run."""
 
-from random import Random
+from math import inf
 from time import perf_counter
 
-from spanwise.greedy.construction import GREEDY_ATTEMPTS, construct
+from spanwise.engine.arrays import NEVER
+from spanwise.engine.evolution.parameters import Parameters
+from spanwise.engine.evolution.search import Evolution
 from spanwise.greedy.rules import Facts
+from spanwise.scheduling.compiled import compiled
 from spanwise.scheduling.incumbent import Incumbent, Solution, Strand
-from spanwise.search.breeding import Breeder
-from spanwise.search.candidates import Candidate, Child, select, typical_distance
-from spanwise.search.general_passes import HOPELESS, GeneralPasses
-from spanwise.search.mode_genes import ModeGenes
-from spanwise.search.pacing import Epoch
-from spanwise.search.plain_passes import ModePasses, PlainPasses
+from spanwise.search.guidance import guidance
 
-_CHILDREN_A_FATHER = 3.4
-_FOUNDERS_A_PLACE = 3
-_NOISE, _PULL_OF_SCARCE_WORK = 0.22, 0.3
-_FIRST_DISTANCE, _LAST_DISTANCE = 0.8, 0.02
-# Larger projects get so few passes that every greedy rule is worth one.
-_MOST_TASKS_FOR_FEW_RULES, _FEW_RULES = 400, 2
-_LOAD_UNITS = 64
+PARAMETERS = Parameters()
+TUNE = dict(scale=0.175, power=0.625, most=400, epoch=25000, first=0)
+
+_PLACEMENTS_A_STEP, _PLACEMENTS_A_WORK_UNIT = 40_000, 16
+_PASSES_A_STEP = 400
+_SMALLEST_POPULATION = 4
+_MOST_TASKS_HELD = 150_000
+_ROOM_A_PARENT = 6
+# A first guess at the speed, for sizing a population to a time limit.
+_PLACEMENTS_A_SECOND = 8_000_000
+_NEARLY_OVER = 0.8
 
 
-def search(incumbent: Incumbent, facts: Facts, seed: int, scarcity: bool = True) -> Strand:
-    """Never ends. Without `scarcity` all resources weigh the same, to measure what it is worth."""
-    few = incumbent.problem.size <= _MOST_TASKS_FOR_FEW_RULES
-    yield from construct(incumbent, facts, GREEDY_ATTEMPTS[: _FEW_RULES if few else None])
-    evolution, speed = _Evolution(incumbent, facts, seed, scarcity), None
+def evolve(incumbent: Incumbent, facts: Facts, seed: int, whole_passes: bool = False) -> Strand:
+    """Never ends. With `whole_passes`, a pass that shares a prefix still counts as one."""
+    search = _Search(incumbent, facts, seed, whole_passes)
+    if TUNE["first"]:
+        yield from search.epoch(TUNE["first"])
     while True:
-        passes, began = incumbent.passes, perf_counter()
-        yield from evolution.run(Epoch(incumbent, speed))
-        speed = (incumbent.passes - passes) / max(perf_counter() - began, 1e-9)
+        yield from search.epoch(TUNE["epoch"] * incumbent.problem.size)
 
 
-def _loads(facts: Facts, scarcity: bool) -> list[list[int]]:
-    """Each mode's share of the capacities, with a resource weighed by the cube of its use."""
-    problem, relaxation = facts.network.problem, facts.relaxation
-    shares = [
-        1 - max(leftover, 0) / max(capacity * relaxation.length, 1) if scarcity else 1
-        for leftover, capacity in zip(relaxation.leftovers, problem.capacities, strict=True)
-    ]
-    weights = [int(10**6 * share * share * share) for share in shares]
-    total = sum(weights) or 1
-    rates = [
-        (w << 40) // (total * max(c, 1)) for w, c in zip(weights, problem.capacities, strict=True)
-    ]
-    return [
-        [
-            sum(r * use for r, use in zip(rates, uses, strict=True)) * _LOAD_UNITS >> 40
-            for uses in modes
-        ]
-        for modes in problem.demands
-    ]
-
-
-class _Evolution:
-    def __init__(self, incumbent: Incumbent, facts: Facts, seed: int, scarcity: bool) -> None:
-        self._incumbent, self._facts = incumbent, facts
-        self._problem = problem = incumbent.problem
-        self._random = random = Random(seed).random
-        loads = _loads(facts, scarcity)
-        pairs = [
-            list(zip(*each, strict=True)) for each in zip(problem.durations, loads, strict=True)
-        ]
-        self._loads = [min(each) for each in loads]
-        self._works = [min(duration * load for duration, load in modes) for modes in pairs]
-        self._total_work = sum(self._works) or 1
-        self._genes = None
-        if problem.multi_mode:
-            prices = [
-                [span * (load + _LOAD_UNITS // 10) for span, load in modes] for modes in pairs
-            ]
-            self._genes = ModeGenes(problem, prices, random)
-        self._breeder = Breeder(problem, self._genes, random)
-        self._passes: PlainPasses | GeneralPasses
-        # Lengths below the record are offered. A pass that found no schedule is never below it.
-        self._lateness_weight, self._record = 0, HOPELESS
-        if not problem.reversible:
-            self._passes = GeneralPasses(incumbent, random)
-            self._lateness_weight = self._passes.lateness_weight
-        elif self._genes:
-            self._passes = ModePasses(incumbent, self._genes, random)
-        else:
-            self._passes = PlainPasses(incumbent)
-        self._work = 20 + problem.size * (1 if problem.classic else 4 if problem.reversible else 8)
-        self._known: Solution | None = None
-
-    def run(self, epoch: Epoch) -> Strand:
-        pools: tuple[list[Candidate], list[Candidate]] = [], []
-        self._known = None
-        self._take_in_news(pools[False])
-        yield from self._found(pools, _FOUNDERS_A_PLACE * epoch.largest)
-        scale, backward = typical_distance(pools[False]), True
-        while (progress := epoch.progress()) < 1:
-            self._take_in_news(pools[False])
-            parents = select(
-                pools[not backward],
-                epoch.size(progress),
-                scale * (_LAST_DISTANCE + _FIRST_DISTANCE * (1 - progress)),
-            )
-            pools[not backward].clear()
-            for parent in parents:
-                parent.become_parent(self._problem, self._works, backward)
-                yield self._work // 4
-            for rank, father in enumerate(parents):
-                # The fittest father has some five times the children of the least fit.
-                share = 1.7 - 1.4 * (rank + 0.5) / len(parents)
-                count = max(int(_CHILDREN_A_FATHER * share + self._random()), 1)
-                children = self._breeder.children(father, parents, count)
-                for candidate in self._passes.decode(children, backward):
-                    candidate.rate(self._works, self._total_work)
-                    pools[backward].append(candidate)
-                    if candidate.length < self._record:
-                        yield from self._report(candidate, backward, pools[False])
-                    yield self._work
-            backward = not backward
-
-    def _found(self, pools: tuple[list[Candidate], list[Candidate]], count: int) -> Strand:
-        """Founders take tasks by latest start, with noise and a pull towards scarce work."""
-        problem, network = self._problem, self._facts.network
-        earliest = network.earliest_starts
-        span = network.makespan(earliest)
-        pulls = [_PULL_OF_SCARCE_WORK * span * load / _LOAD_UNITS for load in self._loads]
-        urgencies = self._facts.latest_starts, [-finish for finish in network.finishes(earliest)]
-        modes = self._known.modes if self._known else network.modes
-        for number in range(count):
-            backward, noise = number % 2 == 1, _NOISE * span * (number > 1)
-            pairs = zip(urgencies[backward], pulls, strict=True)
-            keys = [urgency - pull + noise * self._random() for urgency, pull in pairs]
-            if self._genes:
-                modes = tuple(self._genes.wander(modes))
-            candidate = self._passes.begin(
-                Child(0, problem.list_by(keys, backward), modes), backward
-            )
-            candidate.rate(self._works, self._total_work)
-            pools[backward].append(candidate)
-            if candidate.length < self._record:
-                yield from self._report(candidate, backward, pools[False])
-            yield 3 * self._work
-
-    def _report(
-        self, candidate: Candidate, backward: bool, forward_pool: list[Candidate]
-    ) -> Strand:
-        """Users want tasks early, so a backward record is decoded forward before it is offered."""
-        incumbent, problem = self._incumbent, self._problem
-        if backward:
-            if not problem.reversible:
-                return
-            yield self._work
-            order = candidate.mirrored_order()
-            (candidate,) = self._passes.decode([Child(0, order, candidate.modes)], False)
-        rows = zip(candidate.finishes, problem.durations, candidate.modes, strict=True)
-        self._take_in_news(forward_pool)
-        incumbent.offer(
-            [finish - spans[mode] for finish, spans, mode in rows], candidate.modes, "search"
+class _Search:
+    def __init__(self, incumbent: Incumbent, facts: Facts, seed: int, whole_passes: bool) -> None:
+        self._incumbent, self._size = incumbent, incumbent.problem.size
+        self._engine = engine = compiled(incumbent.problem)
+        self._most = max(min(TUNE["most"], _MOST_TASKS_HELD // self._size), _SMALLEST_POPULATION)
+        room, told = _ROOM_A_PARENT * self._most, guidance(facts, engine)
+        self._evolution = engine.sandbox.run(
+            Evolution, engine.both, told, PARAMETERS, room, seed % 2**60
         )
-        self._note(incumbent.best)
+        self._evolution.whole_passes = whole_passes
+        self._record = self._evolution.record
+        self._known: Solution | None = None
+        self._placements = 0
+        self._limits = inf, inf
+        self._timed_from = perf_counter(), 0
 
-    def _take_in_news(self, forward_pool: list[Candidate]) -> None:
-        """A best schedule from elsewhere joins the population: another worker's, or a proof's."""
-        best = self._incumbent.best
-        if best is None or best is self._known:
-            return
-        self._note(best)
-        finishes = [placement.finish for placement in best.schedule.tasks]
-        child = Child(0, self._problem.list_by(best.starts), best.modes)
-        candidate = Candidate(child, finishes, self._record)
-        candidate.rate(self._works, self._total_work)
-        forward_pool.append(candidate)
+    def epoch(self, most_passes: int) -> Strand:
+        """From a fresh population to a converged one, by the time that the run is to pause."""
+        incumbent, evolution = self._incumbent, self._evolution
+        first, progress = self._placements, 0.0
+        self._take_incumbent()
+        evolution.begin_epoch()
+        if self._known:
+            evolution.adopt_record()
+        while progress < 1:
+            if self._limits != (incumbent.pass_limit, incumbent.clock_limit):
+                self._limits = incumbent.pass_limit, incumbent.clock_limit
+                self._timed_from = perf_counter(), self._placements
+                if progress > _NEARLY_OVER:
+                    return
+            done = self._placements - first
+            left = max(min(self._placements_left(), most_passes * self._size - done), 1)
+            passes = (done + left) / self._size
+            population = int(TUNE["scale"] * passes ** TUNE["power"])
+            evolution.largest_population = max(min(population, self._most), _SMALLEST_POPULATION)
+            evolution.progress_a_placement = (1 - progress) / left
+            if self._take_incumbent():
+                evolution.adopt_record()
+            yield self._advance()
+            progress = evolution.progress
 
-    def _note(self, best: Solution | None) -> None:
-        if best:
-            self._known, self._record = best, best.lateness * self._lateness_weight + best.makespan
+    def _placements_left(self) -> float:
+        incumbent, now = self._incumbent, perf_counter()
+        began, placements = self._timed_from
+        # The first guess counts for as much as a hundredth of a second's measurement.
+        speed = (self._placements - placements + 0.01 * _PLACEMENTS_A_SECOND) / (now - began + 0.01)
+        by_passes = (incumbent.pass_limit - incumbent.passes) * self._size
+        return min(by_passes, (incumbent.clock_limit - now) * speed)
+
+    def _advance(self) -> int:
+        incumbent, record, before = self._incumbent, self._record, self._placements
+        allowed = min((incumbent.pass_limit - incumbent.passes) * self._size, NEVER)
+        step = incumbent.step(
+            min(_PLACEMENTS_A_STEP, _PASSES_A_STEP * self._size, max(before // 2, 20 * self._size))
+        )
+        self._evolution.advance(
+            before + step, before + max(int(allowed + 0.001), self._size), incumbent.lower_bound
+        )
+        self._placements = self._evolution.placements
+        incumbent.passes += (self._placements - before) / self._size
+        if record.unreported:
+            record.unreported = False
+            if incumbent.offer(record.starts[:], self._engine.to_modes(record.modes[:]), "search"):
+                self._known = incumbent.best
+        return 1 + (self._placements - before) // _PLACEMENTS_A_WORK_UNIT
+
+    def _take_incumbent(self) -> bool:
+        """Whether there is a new best schedule from elsewhere: another worker's, or a proof's."""
+        best, record = self._incumbent.best, self._record
+        if best is None or best is self._known or best.makespan > self._engine.horizon:
+            return False
+        self._known = best
+        record.starts[:], record.modes[:] = list(best.starts), self._engine.to_options(best.modes)
+        record.lateness, record.makespan = best.lateness, best.makespan
+        return True

@@ -1,6 +1,6 @@
 """The worker's current run, which the page starts, stops, continues and feeds."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import asdict, dataclass, replace
 
 from spanwise.checker import check
@@ -8,7 +8,7 @@ from spanwise.drawing import drawing
 from spanwise.result import Status
 from spanwise.service import Message
 from spanwise.service.values import Json, from_result, to_project, to_schedule
-from spanwise.solving.run import Run
+from spanwise.solving.run import EngineError, Run
 
 _IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.06, 0.25
 
@@ -31,11 +31,11 @@ def begin(
     seed: int,
     fbi: bool,
     start: list[Json] | None = None,
-    keep: bool = False,
+    worker: int = 0,
     weightings: int | None = None,
     weights: list[float] | None = None,
 ) -> None:
-    """With `keep`, a valid `start` stays exactly as it is until something better is found."""
+    """A valid `start` stays as it is until something better is found. Worker 0 leads."""
     global _current
     stop()
     schedule = to_schedule(start)
@@ -47,9 +47,8 @@ def begin(
         start=schedule,
         weightings=weightings,
         weights=weights,
+        worker=worker,
     )
-    if keep and schedule:
-        run.offer(schedule, "the stored schedule")
     _current = _Current(id, run)
 
 
@@ -60,11 +59,21 @@ def advance(
     current = _current
     if current is None or current.id != id:
         return None
+    try:
+        yield from _events(current, time_limit, schedules)
+    except EngineError as error:
+        yield Message({"seconds": error.result.seconds, "result": from_result(error.result)})
+        raise
+    return {"result": from_result(current.run.result()), "finished": current.run.finished}
+
+
+def _events(current: _Current, time_limit: float | None, schedules: int | None) -> Iterator[object]:
     current.turn = turn = current.turn + 1
     run, reported, last_report = current.run, None, -1.0
     for progress in run.steps(time_limit, schedules):
-        state = progress.lateness, progress.makespan, progress.lower_bound
-        news = state != reported and progress.makespan is not None
+        known = run.incumbent
+        state = known.best, known.lower_bound, known.infeasible_reason
+        news = state != reported and bool(known.best or known.infeasible_reason)
         # Large results take a while to send, so they are sent less often.
         pause = max(_IMPROVEMENT_SECONDS, len(run.project.tasks) / 10_000)
         due = last_report + (pause if news else _HEARTBEAT_SECONDS)
@@ -75,7 +84,6 @@ def advance(
         yield None
         if current.turn != turn:
             break
-    return {"result": from_result(run.result()), "finished": run.finished}
 
 
 def stop() -> None:
@@ -83,9 +91,11 @@ def stop() -> None:
         _current.turn += 1
 
 
-def offer(id: int, tasks: list[Json]) -> None:
-    if _current and _current.id == id and (schedule := to_schedule(tasks)):
-        _current.run.offer(schedule, "search")
+def offer(id: int, tasks: list[Json], lower_bound: int, bound_reason: str, status: Status) -> None:
+    """Another worker's result."""
+    if _current and _current.id == id:
+        schedule = to_schedule(tasks or None)
+        _current.run.hear(schedule, lower_bound, bound_reason, status == "infeasible")
 
 
 def solve(

@@ -1,26 +1,55 @@
-"""A run helped by searches in other processes, which exchange their best schedules."""
+"""A run helped by others in other processes, which exchange their best schedules and bounds."""
 
 import multiprocessing
 import signal
-from collections.abc import Generator
-from contextlib import suppress
+import sys
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager, suppress
 from multiprocessing.queues import Queue
 from queue import Empty
-from time import perf_counter
 from typing import NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.model import Project, Schedule
+from spanwise.scheduling.incumbent import Solution
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS
 from spanwise.solving.run import Progress, Run
 
-_EXCHANGE_SECONDS = 0.2
+_SEED_STRIDE = 7919
+_HEARTBEAT_SECONDS = 0.1
 
 
 class _News(NamedTuple):
-    passes: float
+    """`passes` are those since the last news, and `schedule` is set only if it is new."""
+
     schedule: Schedule | None
+    lower_bound: int
+    reason: str
+    infeasible: bool
+    passes: float = 0
     last: bool = False
+
+
+class _Reporter:
+    def __init__(self, run: Run) -> None:
+        self._incumbent = run.incumbent
+        self._best: Solution | None = None
+        self._proved: tuple[int, bool] | None = None
+        self._passes = 0.0
+
+    def has_news(self) -> bool:
+        return self._incumbent.best is not self._best or self._proved != self._proof()
+
+    def news(self, last: bool = False) -> _News:
+        incumbent, best = self._incumbent, self._incumbent.best
+        schedule = best.schedule if best and best is not self._best else None
+        passes = incumbent.passes - self._passes
+        self._best, self._proved, self._passes = best, self._proof(), incumbent.passes
+        reason = incumbent.infeasible_reason or incumbent.bound_reason
+        return _News(schedule, incumbent.lower_bound, reason, self._proved[1], passes, last)
+
+    def _proof(self) -> tuple[int, bool]:
+        return self._incumbent.lower_bound, self._incumbent.infeasible_reason is not None
 
 
 def team_steps(
@@ -38,15 +67,11 @@ def team_steps(
     unlimited = time_limit is None and schedules is None
     team = _Team(run, helpers, DEFAULT_SECONDS if unlimited else time_limit, share)
     try:
-        due = 0.0
+        team.start()
         for progress in steps:
             yield progress
-            if progress.seconds >= due:
-                due = progress.seconds + _EXCHANGE_SECONDS
-                team.exchange()
-        while share and team.working() and not run.finished:
-            if perf_counter() >= run.incumbent.clock_limit:
-                break
+            team.exchange()
+        while share and team.working() and not run.finished and not run.incumbent.is_out_of_time():
             team.exchange(wait=0.02)
             yield run.progress()
     finally:
@@ -55,73 +80,95 @@ def team_steps(
 
 class _Team:
     def __init__(self, run: Run, helpers: int, seconds: float | None, share: int | None) -> None:
-        self._run = run
+        self._run, self._reporter = run, _Reporter(run)
         self._reports: Queue[_News] = multiprocessing.Queue()
-        self._inboxes: list[Queue[Schedule]] = [multiprocessing.Queue() for _ in range(helpers)]
-        self._sent = run.incumbent.best
+        self._inboxes: list[Queue[_News]] = [multiprocessing.Queue() for _ in range(helpers)]
         self._passes = 0.0
         self._unfinished = helpers
+        task = run.project, run.method, run.seed, seconds, share
         self._processes = [
             multiprocessing.Process(
-                target=_help,
-                args=(run.project, run.seed + 7919 * number, seconds, share, inbox, self._reports),
-                daemon=True,
+                target=_help, args=(*task, worker, inbox, self._reports), daemon=True
             )
-            for number, inbox in enumerate(self._inboxes, start=1)
+            for worker, inbox in enumerate(self._inboxes, start=1)
         ]
-        for process in self._processes:
-            process.start()
+
+    def start(self) -> None:
+        with _interrupts_held_back():
+            for process in self._processes:
+                process.start()
 
     def working(self) -> bool:
         return self._unfinished > 0 and any(process.is_alive() for process in self._processes)
 
     def exchange(self, wait: float = 0) -> None:
-        with suppress(Empty):
-            while True:
-                news = self._reports.get(timeout=wait)
-                self._passes += news.passes
-                self._unfinished -= news.last
-                if news.schedule:
-                    self._run.offer(news.schedule, "search")
-        best = self._run.incumbent.best
-        if best and best is not self._sent:
-            self._sent = best
+        for news in _waiting(self._reports, wait):
+            self._passes += news.passes
+            self._unfinished -= news.last
+            self._run.hear(*news[:4])
+        if self._reporter.has_news():
+            news = self._reporter.news()
             for inbox in self._inboxes:
-                inbox.put(best.schedule)
+                inbox.put(news)
 
     def disband(self) -> None:
         self.exchange()
         self._run.incumbent.passes += self._passes
         for process, inbox in zip(self._processes, self._inboxes, strict=True):
-            process.terminate()
-            process.join()
             inbox.cancel_join_thread()
+            if process.pid is not None:
+                process.terminate()
+                process.join()
+
+
+@contextmanager
+def _interrupts_held_back() -> Iterator[None]:
+    """A spawned worker that Ctrl-C kills as it starts leaves its parent writing to it for ever.
+
+    Workers inherit the block, and this process gets the signal afterwards.
+    """
+    if sys.platform == "win32":
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    # Starting the tracker lifts any block, so it goes first.
+    if multiprocessing.get_start_method() != "fork":
+        resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _waiting(queue: "Queue[_News]", wait: float = 0) -> Iterator[_News]:
+    with suppress(Empty):
+        while True:
+            yield queue.get(timeout=wait)
 
 
 def _help(
     project: Project,
+    method: str,
     seed: int,
     seconds: float | None,
     schedules: int | None,
-    inbox: "Queue[Schedule]",
+    worker: int,
+    inbox: "Queue[_News]",
     reports: "Queue[_News]",
 ) -> None:
     # Ctrl-C reaches every process; the leading one reports the best and ends the rest.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    run, leader = Run(project, "search", seed=seed), multiprocessing.parent_process()
-    incumbent = run.incumbent
-    known, counted, due = incumbent.best, 0.0, 0.0
+    run = Run(project, method, seed=seed + _SEED_STRIDE * worker, worker=worker)
+    reporter, leader, due = _Reporter(run), multiprocessing.parent_process(), 0.0
     for progress in run.steps(seconds, schedules):
-        best = incumbent.best
-        if best is known and progress.seconds < due:
-            continue
-        if leader and not leader.is_alive():
-            reports.cancel_join_thread()
-            return
-        fresh = best.schedule if best and best is not known else None
-        reports.put(_News(incumbent.passes - counted, fresh))
-        with suppress(Empty):
-            while True:
-                run.offer(inbox.get_nowait(), "search")
-        known, counted, due = incumbent.best, incumbent.passes, progress.seconds + _EXCHANGE_SECONDS
-    reports.put(_News(incumbent.passes - counted, None, last=True))
+        if reporter.has_news() or progress.seconds >= due:
+            if leader and not leader.is_alive():
+                reports.cancel_join_thread()
+                return
+            reports.put(reporter.news())
+            due = progress.seconds + _HEARTBEAT_SECONDS
+        for news in _waiting(inbox):
+            run.hear(*news[:4])
+    reports.put(reporter.news(last=True))

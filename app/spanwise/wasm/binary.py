@@ -56,6 +56,11 @@ def store(address: int, value: bytes, kind: bytes = I64) -> bytes:
     return i32(0) + value + STORE[kind] + number(address)
 
 
+def is_single_read(code: bytes) -> bool:
+    """Whether the code only fetches a local variable or a whole number."""
+    return code[:1] in (GET, i64(0)[:1]) and min(code[1:-1], default=128) >= 128
+
+
 def module(functions: Sequence[Function]) -> bytes:
     """Exports the memory, and the last function as `enter`."""
     enter = _sized(b"enter") + b"\x00" + number(len(functions) - 1)

@@ -1,4 +1,4 @@
-"""Translates expressions as Python means them: rounding down, negative indices, short-circuits."""
+"""Translates expressions as Python means them: rounding down, short-circuits."""
 
 import ast
 import builtins
@@ -27,6 +27,7 @@ _COMPARISONS: dict[object, dict[type, bytes]] = {
     float: dict(zip(_ORDERS, (op.F_EQ, op.F_NE, op.F_LT, op.F_GT, op.F_LE, op.F_GE), strict=True)),
     bool: {ast.Eq: op.I32_EQ, ast.NotEq: op.I32_NE},
 }
+_SHORT_SHIFTS = frozenset(map(i64, range(64)))
 _IDENTITY: dict[type, bytes] = {ast.Is: op.I32_EQ, ast.IsNot: op.I32_NE}
 # What can neither trap nor change anything may be worked out without a branch.
 _HARMLESS = (ast.Name, ast.Constant, ast.Attribute, ast.BinOp, ast.Add, ast.Sub, ast.Load)
@@ -76,6 +77,10 @@ class Expressions:
         """Code that stores the value, and code that fetches it again."""
         local = self.new_local(value.kind)
         return value.code + op.SET + local, op.GET + local
+
+    def reuse(self, value: Value) -> tuple[bytes, bytes]:
+        """As `keep`, within one expression: there no variable changes, so none needs a copy."""
+        return (b"", value.code) if op.is_single_read(value.code) else self.keep(value)
 
     def typed(self, node: ast.expr, kind: object) -> bytes:
         return self.require(self.value(node), kind, node)
@@ -152,11 +157,12 @@ class Expressions:
             return kind, owner.code, number(offset)
         if get_origin((owner := self.value(node.value)).kind) is not list:
             self.refuse(node)
-        (store, items), index = self.keep(owner), self.new_local(int)
-        length, at = items + i64(32) + op.SHR_U, op.GET + index
-        code = store + self.typed(node.slice, int) + op.TEE + index + length + op.GE_U
-        from_the_end = at + length + op.ADD + op.TEE + index + length + op.GE_U
-        code += op.IF + op.VOID + self.trap_if(from_the_end, faults.INDEX, node) + op.END
+        if isinstance(node.slice, ast.UnaryOp) and isinstance(node.slice.operand, ast.Constant):
+            self.refuse(node, "an index counts from 0, never from the end")
+        (store, items), index = self.reuse(owner), self.new_local(int)
+        beyond = self.typed(node.slice, int) + op.TEE + index + items + i64(32) + op.SHR_U + op.GE_U
+        # Counting from the end would slow every loop by a sixth, so a negative index traps too.
+        code, at = store + self.trap_if(beyond, faults.INDEX, node), op.GET + index
         code += items + op.WRAP + at + op.WRAP + i32(3) + op.I32_SHL + op.I32_ADD
         return get_args(owner.kind)[0], code, number(0)
 
@@ -171,7 +177,7 @@ class Expressions:
         operands = self.require(left, int, node) + self.require(right, int, node)
         if sign in _PLAIN:
             return Value(int, operands + _PLAIN[sign])
-        (first, a), (second, b) = self.keep(left), self.keep(right)
+        (first, a), (second, b) = self.reuse(left), self.reuse(right)
         return Value(int, first + second + self._checked(a, sign, b, node))
 
     def _checked(self, a: bytes, sign: type, b: bytes, node: Any) -> bytes:
@@ -182,6 +188,11 @@ class Expressions:
             check = self.trap_if(a + b + op.MUL + b + op.DIV + a + op.NE, faults.OVERFLOW, node)
             check = b + i64(0) + op.NE + op.IF + op.VOID + check + op.END
             return wide + op.IF + op.VOID + check + op.END + a + b + op.MUL
+        if sign is ast.RShift and b in _SHORT_SHIFTS:
+            return a + b + op.SHR
+        if sign is ast.LShift and b in _SHORT_SHIFTS:
+            lost = a + b + op.SHL + b + op.SHR + a + op.NE
+            return self.trap_if(lost, faults.OVERFLOW, node) + a + b + op.SHL
         if sign in (ast.LShift, ast.RShift):
             count = i64(63) + b + b + i64(63) + op.GT + op.SELECT
             code = self.trap_if(negative, faults.VALUE, node)
@@ -206,7 +217,7 @@ class Expressions:
     def _compare(self, left: Value, operators: list[ast.cmpop], others: list[ast.expr]) -> bytes:
         table = _IDENTITY if field_layout(left.kind) else _COMPARISONS.get(left.kind, {})
         test = table.get(type(operators[0])) or self.refuse(others[0], "no such comparison")
-        store, right = self.keep(Value(left.kind, self.typed(others[0], left.kind)))
+        store, right = self.reuse(Value(left.kind, self.typed(others[0], left.kind)))
         code = left.code + store + right + test
         if len(others) > 1:
             rest = self._compare(Value(left.kind, right), operators[1:], others[1:])

@@ -34,8 +34,12 @@ class Program:
 
         return translate(self.modules)
 
+    def load(self) -> bool:
+        """Whether it runs compiled. The first call does the compiling."""
+        return os.environ.get(self._switch) != "python" and self._instantiate is not None
+
     def sandbox(self) -> "Sandbox":
-        if os.environ.get(self._switch) == "python" or not self._instantiate:
+        if not self.load() or not self._instantiate:
             return Sandbox(self, None)
         try:
             return Sandbox(self, self.idle.pop())

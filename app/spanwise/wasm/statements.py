@@ -11,11 +11,11 @@ from spanwise.wasm import binary as op
 from spanwise.wasm import faults
 from spanwise.wasm.binary import i32, i64, number, value_type
 from spanwise.wasm.expressions import Expressions, Value
-from spanwise.wasm.layout import WORD, field_layout, parameter_kinds, type_hints
+from spanwise.wasm.layout import WORD, field_layout, parameter_kinds, source_place, type_hints
 
 ALLOCATE = op.CALL + number(0)
-# wasmtime does not inline by itself, so bodies of up to this many expressions are copied in.
-_LARGEST_INLINED = 70
+# wasmtime does not inline by itself, so bodies that translate to so few bytes are copied in.
+_LARGEST_INLINED = 400
 # The function's result counts as a variable, which is unset wherever the code can be reached.
 _RESULT = "return"
 
@@ -24,7 +24,7 @@ class Definition(NamedTuple):
     number: int
     file_number: int
     tree: ast.FunctionDef
-    size: int
+    size: int | None
     assigned: frozenset[str]
 
 
@@ -35,6 +35,13 @@ class Statements(Expressions):
         self._callers: list[object] = []
         self._labels: list[str] = []
         self._unset_at_break: list[set[str]] = []
+
+    def whole(self, function: Any) -> op.Function:
+        (_, file_number, tree, _, _), kinds = self.definitions[function], parameter_kinds(function)
+        variables = {name: (kind, self.new_local(kind)) for name, kind in kinds.items()}
+        code, result = self.body(function, variables), value_type(type_hints(function)["return"])
+        parameters, others = self.locals[: len(kinds)], self.locals[len(kinds) :]
+        return op.Function(source_place(file_number, tree.lineno), parameters, result, others, code)
 
     def body(self, function: Any, variables: dict[str, tuple[Any, bytes]]) -> bytes:
         """A block that leaves the function's result on the stack."""
@@ -209,6 +216,15 @@ class Statements(Expressions):
         code += length + i64(32) + op.SHL + address + op.EXTEND + op.OR
         return Value(GenericAlias(list, kind), code)
 
+    def _size(self, function: Any) -> int:
+        definition = self.definitions[function]
+        if definition.size is None:
+            # While it is being measured, a function that calls itself counts as large.
+            self.definitions[function] = definition._replace(size=_LARGEST_INLINED + 1)
+            size = len(Statements(self.definitions).whole(function).code)
+            self.definitions[function] = definition._replace(size=size)
+        return self.definitions[function].size or 0
+
     def _call(self, function: Any, receiver: list[Value], node: ast.Call) -> Value:
         """Calling a class makes an object: a data class of its arguments, others by `__init__`."""
         try:
@@ -234,7 +250,7 @@ class Statements(Expressions):
         if is_dataclass(function):
             for name, (kind, offset) in fields.items():
                 code += fetch["self"] + fetch[name] + op.STORE[value_type(kind)] + number(offset)
-        elif fields or target in self._callers or self.definitions[target].size > _LARGEST_INLINED:
+        elif fields or target in self._callers or self._size(target) > _LARGEST_INLINED:
             code += b"".join(fetch[name] for name in signature(target).parameters)
             code += op.CALL + number(self.definitions[target].number)
         else:

@@ -8,7 +8,7 @@ from typing import Any, get_args, get_origin
 
 from spanwise.wasm import binary as op
 from spanwise.wasm import faults, layout
-from spanwise.wasm.binary import Function, i32, i64, number, value_type
+from spanwise.wasm.binary import Function, i32, i64, number
 from spanwise.wasm.layout import ARGUMENTS, WORD, field_layout, parameter_kinds, type_hints
 from spanwise.wasm.statements import Definition, Statements
 
@@ -28,7 +28,7 @@ def translate(modules: Sequence[ModuleType]) -> bytes:
                 reader.declare(node, importable)
             except NameError as error:
                 reader.refuse(node, str(error))
-    functions = [_allocator(), *(_function(each, definitions) for each in definitions)]
+    functions = [_allocator(), *(Statements(definitions).whole(each) for each in definitions)]
     return op.module([*functions, _entrance(functions)])
 
 
@@ -86,22 +86,13 @@ class _Declarations(Statements):
         parts = [each for each in ast.walk(node) if isinstance(each, ast.expr)]
         stored = [n.id for n in parts if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
         index, assigned = len(self.definitions) + 1, frozenset(stored + fields)
-        self.definitions[function] = Definition(index, self.file_number, node, len(parts), assigned)
+        self.definitions[function] = Definition(index, self.file_number, node, None, assigned)
 
 
 def _is_storable(kind: Any) -> bool:
     if get_origin(kind) is list:
         return len(get_args(kind)) == 1 and _is_storable(get_args(kind)[0])
     return kind in (int, bool, float) or bool(field_layout(kind))
-
-
-def _function(function: Any, definitions: dict[Any, Definition]) -> Function:
-    writer, (_, file_number, tree, _, _) = Statements(definitions), definitions[function]
-    kinds = parameter_kinds(function)
-    variables = {name: (kind, writer.new_local(kind)) for name, kind in kinds.items()}
-    code, result = writer.body(function, variables), value_type(type_hints(function)["return"])
-    parameters, others = writer.locals[: len(kinds)], writer.locals[len(kinds) :]
-    return Function(layout.source_place(file_number, tree.lineno), parameters, result, others, code)
 
 
 def _allocator() -> Function:

@@ -76,7 +76,7 @@ function ProjectName() {
 function SolveButton() {
   const begin = () => {
     keep();
-    solve({ start: state.plan?.placements, keep: true });
+    solve({ start: state.plan?.placements });
   };
   const [label, act] = state.running
     ? ["Stop", stop]

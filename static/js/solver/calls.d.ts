@@ -23,7 +23,7 @@ interface Calls {
       project: Project;
       seed: number;
       start: Placement[] | null;
-      keep: boolean;
+      worker: number;
     };
     reply: null;
   };
@@ -33,7 +33,10 @@ interface Calls {
     reply: { result: Result; finished: boolean } | null;
   };
   "solving.stop": { args: Record<string, never>; reply: null };
-  "solving.offer": { args: { id: number; tasks: Placement[] }; reply: null };
+  "solving.offer": {
+    args: { id: number } & Pick<Result, "tasks" | "lower_bound" | "bound_reason" | "status">;
+    reply: null;
+  };
   "solving.solve": {
     args: MethodChoice & { project: Project | null; time_limit?: number; schedules?: number };
     reply: Result;

@@ -1,4 +1,4 @@
-// The current run: the leader solves and reports, and helpers trade their best with it.
+// The current run: the leader solves and reports, and helpers trade schedules and bounds with it.
 
 import { isAnytime } from "../methods.js";
 import { report } from "../state/notice.js";
@@ -17,15 +17,15 @@ let current = null;
 let runs = 0;
 
 /**
- * @param {{start?: Placement[] | null, keep?: boolean, seconds?: number}} [options] `start` is a
- *   schedule to begin from; with `keep` it stays exactly as it is until a better one is found
+ * @param {{start?: Placement[] | null, seconds?: number}} [options] `start` is a schedule to begin
+ *   from; if it is valid, it stays as it is until a better one is found
  */
-export function solve({ start = null, keep = false, seconds } = {}) {
+export function solve({ start = null, seconds } = {}) {
   cancel();
   const solved = state.project;
   if (!solved) return;
   const anytime = isAnytime(state.settings.method);
-  current = new Run(solved, anytime ? start : null, keep);
+  current = new Run(solved, anytime ? start : null);
   current.advance(seconds);
 }
 
@@ -49,18 +49,18 @@ class Run {
   #helping = new Set();
   /** @type {Placement[] | null} */
   #best = null;
+  /** @type {Result | null} */
+  #latest = null;
   /** Counts stops and starts, so that a late reply to an earlier stretch ends no later one. */
   #stretch = 0;
 
   /**
    * @param {Project} project
    * @param {Placement[] | null} start
-   * @param {boolean} keep
    */
-  constructor(project, start, keep) {
+  constructor(project, start) {
     this.project = project;
     this.start = start;
-    this.keep = keep;
   }
 
   /** @param {number} [seconds] */
@@ -105,12 +105,12 @@ class Run {
     if (this.#begun.has(worker)) return;
     const { method, fbi, seed, weightings, weights } = this.#settings;
     const role = {
-      method: number ? "search" : method,
+      method,
       seed: seed + 7919 * number,
       fbi,
       ...(method === "rk-res" && { weightings, weights }),
     };
-    const args = { id: this.#id, project: this.project, start, keep: this.keep, ...role };
+    const args = { id: this.#id, project: this.project, start, worker: number, ...role };
     await worker.call("solving.begin", args, { signal: this.#controller.signal });
     this.#begun.add(worker);
   }
@@ -151,10 +151,12 @@ class Run {
       this.#helping.add(helper);
       try {
         await this.#begin(helper, index + 1, null);
+        if (this.#latest) this.#offer(helper, this.#latest);
         if (stretch !== this.#stretch) return;
-        await this.#search(helper, state.settings.seconds, ({ result }) => {
+        const end = await this.#search(helper, state.settings.seconds, ({ result }) => {
           if (result) this.#offer(python(), result);
         });
+        if (end) this.#offer(python(), end.result);
       } catch {
         // The leader goes on without it.
       }
@@ -166,13 +168,15 @@ class Run {
    * @param {PythonWorker} worker
    * @param {Result} result
    */
-  #offer(worker, { tasks }) {
-    worker.call("solving.offer", { id: this.#id, tasks }).catch(() => {});
+  #offer(worker, { tasks, lower_bound, bound_reason, status }) {
+    const news = { id: this.#id, tasks, lower_bound, bound_reason, status };
+    worker.call("solving.offer", news).catch(() => {});
   }
 
   /** @param {Result} result */
   #show(result) {
     if (result.makespan !== null) this.#best = result.tasks;
+    this.#latest = result;
     act.solved(this.project, result);
   }
 }

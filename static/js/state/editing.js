@@ -94,7 +94,7 @@ export function restructure(change, step) {
   if (!project || project === state.project) return;
   restructuredMeanwhile.push(change);
   act.edited({ project }, step);
-  solveAgain(true);
+  solveAgain();
 }
 
 /** Makes a schedule the plan's own, in a step that can be undone. @param {Placement[]} placements */
@@ -137,7 +137,7 @@ function takeIn({ project: judged, carried, notes }, more, step) {
   if (judged) {
     const project = restructuredMeanwhile.reduce((each, change) => change(each), judged);
     act.edited({ project, ...carried }, step);
-    solveAgain(false);
+    solveAgain();
   }
   const action = judged ? { label: "Undo that", run: undo } : undefined;
   if (notes.length) act.notified({ kind: "info", text: notes.join(" "), action });
@@ -148,13 +148,12 @@ function travel(moments, transition) {
   return enqueue(async () => {
     if (!state[moments].length) return;
     transition();
-    solveAgain(true);
+    solveAgain();
   });
 }
 
-/** @param {boolean} exactly whether the schedule on screen stays until a better one is found */
-function solveAgain(exactly) {
+function solveAgain() {
   keepForGood();
   const seconds = Math.min(SECONDS_AFTER_EDIT, state.settings.seconds);
-  solve({ start: state.plan?.placements, keep: exactly, seconds });
+  solve({ start: state.plan?.placements, seconds });
 }

@@ -54,7 +54,7 @@ export async function openProject(request, { project, tasks = null, notes = [] }
   const { bestKnown = null, asItIs = false } = options;
   const shown = await present(request, { plan: uncheckedPlan(project), notes, bestKnown }, keep);
   if (shown && tasks && asItIs) showForeign(tasks).catch(report);
-  else if (shown) solve({ start: tasks, keep: true });
+  else if (shown) solve({ start: tasks });
   return shown;
 }
 

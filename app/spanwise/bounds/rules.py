@@ -1,0 +1,123 @@
+"""The rules of a project that could be to blame when it has no schedule, in a planner's words."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
+
+from spanwise.limits import MAX_AMOUNT
+from spanwise.model import Plan, Project, Resource, SpecialDays, Task
+from spanwise.model.words import amount_text, day_text, duration_text, moment_text, on
+
+
+class Rule(NamedTuple):
+    """A field of the task, link or resource at `position`, or item `index` of one that is a list."""
+
+    words: str
+    part: Literal["task", "link", "resource", "project"]
+    position: int
+    field: str
+    index: int = 0
+
+
+def rules_of(project: Project) -> list[Rule]:
+    """Those that a planner is least likely to want to hear of come first."""
+    rules = [rule for k, each in enumerate(project.resources) for rule in _supply(project, k, each)]
+    for position, link in enumerate(project.links):
+        if link.max_lag is not None:
+            first, second = project.task(link.predecessor), project.task(link.successor)
+            lag = duration_text(project, link.max_lag, link.elapsed)
+            words = f'at most {lag} may pass from "{first.label}" to "{second.label}"'
+            rules.append(Rule(words, "link", position, "max_lag"))
+    if project.status_date:
+        words = f"unfinished work goes on from {moment_text(project, project.status_date)}"
+        rules.append(Rule(words, "project", 0, "status_date"))
+    return rules + [
+        rule for j, task in enumerate(project.tasks) for rule in _dates(project, j, task)
+    ]
+
+
+def without(project: Project, rules: Sequence[Rule]) -> Project:
+    """The project with these rules lifted."""
+    parts: dict[str, list[Any]] = {
+        "task": list(project.tasks),
+        "link": list(project.links),
+        "resource": list(project.resources),
+        "project": [project],
+    }
+    leave: dict[int, set[int]] = {}
+    # From the last, so that a resource's periods are lifted before its capacity is.
+    for _, part, position, field, index in reversed(rules):
+        old = parts[part][position]
+        if field == "leave":
+            leave.setdefault(position, set()).add(index)
+        elif field == "capacity":
+            most = MAX_AMOUNT // project.scales[position]
+            parts[part][position] = replace(old, capacity=most, periods=())
+        elif field == "periods":
+            periods = [each for number, each in enumerate(old.periods) if number != index]
+            parts[part][position] = replace(old, periods=periods)
+        else:
+            parts[part][position] = replace(old, **{field: 0 if field == "release" else None})
+    eased = replace(
+        parts["project"][0], tasks=parts["task"], links=parts["link"], resources=parts["resource"]
+    )
+    return _without_leave(eased, leave) if leave else eased
+
+
+def _without_leave(project: Project, leave: dict[int, set[int]]) -> Project:
+    """By way of real dates, since a day that is worked again may lengthen the time axis."""
+    plan = Plan.of(project)
+    resources = list(plan.resources)
+    for position, lifted in leave.items():
+        calendar = resources[position].calendar
+        assert calendar is not None
+        kept = [each for number, each in enumerate(calendar.exceptions) if number not in lifted]
+        resources[position] = replace(
+            resources[position], calendar=replace(calendar, exceptions=kept)
+        )
+    return replace(plan, resources=resources).project()
+
+
+def _supply(project: Project, position: int, resource: Resource) -> Iterator[Rule]:
+    name, amount = f'"{resource.name}"', amount_text(resource.capacity)
+    if not resource.renewable:
+        words = f"the budget {name} is {amount}"
+    else:
+        words = f"there is only {amount} of {name}"
+    yield Rule(words, "resource", position, "capacity")
+    for index, period in enumerate(resource.periods):
+        if period.capacity < resource.capacity:
+            state = f"is down to {amount_text(period.capacity)}" if period.capacity else "is away"
+            start, end = moment_text(project, period.start), moment_text(project, period.end, True)
+            yield Rule(
+                f"{name} {state} from {start} to {end}", "resource", position, "periods", index
+            )
+    for index, days in enumerate(resource.calendar.exceptions if resource.calendar else ()):
+        if days.is_time_off:
+            words = f"{name} is on leave {_days_text(days)}"
+            yield Rule(words, "resource", position, "leave", index)
+
+
+def _days_text(days: SpecialDays) -> str:
+    first, name = day_text(days.first), f" ({days.name})" if days.name else ""
+    if days.repeat:
+        return f"every {days.repeat.every}{name}"
+    if days.last is None:
+        return f"on {first}{name}"
+    return f"from {first} to {day_text(days.last)}{name}"
+
+
+def _dates(project: Project, position: int, task: Task) -> Iterator[Rule]:
+    for field, verb, at_finish in (
+        ("release", "may not start before", False),
+        ("finish_from", "may not finish before", True),
+        ("start_on", f"must start {on(project)}", False),
+        ("finish_on", f"must finish {on(project)}", True),
+        ("start_by", "must start by", False),
+        ("finish_by", "must finish by", True),
+        ("deadline", f"has its deadline {on(project)}", True),
+    ):
+        time = getattr(task, field)
+        if time is not None and (time or field != "release") and not task.has_passed(at_finish):
+            words = f'"{task.label}" {verb} {moment_text(project, time, at_finish)}'
+            yield Rule(words, "task", position, field)

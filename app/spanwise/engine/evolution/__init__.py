@@ -1,0 +1,1 @@
+"""The evolutionary search over activity lists. docs/search.md describes the method."""

@@ -1,0 +1,89 @@
+"""Choices of modes that are inherited, mutated, and repaired to stay within the budgets."""
+
+from spanwise.engine.arrays import copy
+from spanwise.engine.budgets import Budgets
+from spanwise.engine.evolution.crossover import Mating
+from spanwise.engine.evolution.parameters import Parameters
+from spanwise.engine.evolution.population import Candidate
+from spanwise.engine.instance import Instance, Task
+from spanwise.engine.random import Random
+
+_LONGEST_WALK = 50
+_TOLERANCE = 0.1
+
+
+class ModeGenes:
+    """`prices` rate each task's modes by the time and capacity that they take: less is better."""
+
+    tasks: list[Task]
+    prices: list[list[float]]
+    parameters: Parameters
+    random: Random
+    budgets: Budgets
+    choosers: list[int]
+    chooser_count: int
+    trial: list[int]
+
+    def __init__(
+        self, instance: Instance, prices: list[list[float]], parameters: Parameters, random: Random
+    ) -> None:
+        self.tasks, self.prices, self.parameters = instance.tasks, prices, parameters
+        self.random, self.budgets = random, Budgets(instance)
+        self.choosers, self.chooser_count, self.trial = [0] * len(prices), 0, [0] * len(prices)
+        for task in range(len(prices)):
+            self.choosers[self.chooser_count] = task
+            self.chooser_count += int(len(prices[task]) > 1)
+
+    def inherit(
+        self, child: Candidate, father: Candidate, mother: Candidate, mating: Mating
+    ) -> None:
+        """The stretch brings its mother's modes along, unless no repair makes them affordable."""
+        copy(father.modes, child.modes, 0, len(child.modes))
+        for place in range(mating.first, mating.last):
+            child.modes[child.order[place]] = mother.modes[child.order[place]]
+        if not self._mutate(child.modes):
+            copy(father.modes, child.modes, 0, len(child.modes))
+
+    def wander(self, modes: list[int]) -> None:
+        """A short walk through affordable choices that mostly goes towards lower prices."""
+        total = self._price(modes)
+        for _ in range(min(len(modes), _LONGEST_WALK)):
+            copy(modes, self.trial, 0, len(modes))
+            tolerated = total * (1.0 + _TOLERANCE * self.random.fraction() / len(modes))
+            if self._mutate(self.trial) and self._price(self.trial) < tolerated:
+                copy(self.trial, modes, 0, len(modes))
+                total = self._price(modes)
+
+    def _price(self, modes: list[int]) -> float:
+        total = 0.0
+        for task in range(len(modes)):
+            total += self.prices[task][modes[task]]
+        return total
+
+    def _mutate(self, modes: list[int]) -> bool:
+        """Changes one task's mode, then others' until the budgets hold. False if they do not."""
+        changed = self.choosers[self.random.below(self.chooser_count)]
+        modes[changed] = self.random.below(len(self.prices[changed]))
+        self.budgets.spend_on(modes)
+        for _ in range(self.parameters.repair_steps):
+            if self.budgets.excess() == 0.0:
+                return True
+            self._repair(modes, changed)
+        return self.budgets.excess() == 0.0
+
+    def _repair(self, modes: list[int], spared: int) -> None:
+        """Of a few random swaps, makes the one that saves at the lowest price."""
+        excess, lowest, best_task, best_mode = self.budgets.excess(), 0.0, -1, 0
+        for _ in range(self.parameters.swaps_tried):
+            task = self.choosers[self.random.below(self.chooser_count)]
+            options, old = self.tasks[task].modes, modes[task]
+            mode = self.random.below(len(options))
+            saved = excess - self.budgets.excess_after(options[old], options[mode])
+            if saved > 0.0 and task != spared:
+                price = (self.prices[task][mode] - self.prices[task][old]) / saved
+                if best_task < 0 or price < lowest:
+                    lowest, best_task, best_mode = price, task, mode
+        if best_task >= 0:
+            options = self.tasks[best_task].modes
+            self.budgets.swap(options[modes[best_task]], options[best_mode])
+            modes[best_task] = best_mode

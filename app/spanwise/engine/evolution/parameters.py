@@ -1,0 +1,39 @@
+"""Everything that the evolutionary search can be tuned by."""
+
+from dataclasses import dataclass
+
+
+@dataclass(eq=False)
+class Parameters:
+    """One set serves all projects. docs/benchmarks.md says which instances it was tuned on."""
+
+    # The first generation: how many for each place in the population, and how much their
+    # priorities stray from the latest starts, at random and towards heavy tasks.
+    founders_a_place: float = 3.0
+    noise: float = 0.22
+    pull_of_load: float = 0.3
+
+    # How many children a father has on average, and how many more the fittest has.
+    children_a_father: float = 3.4
+    favour_of_fittest: float = 0.7
+
+    # The stretch that a child takes from its mother, as a share of all tasks.
+    shortest_stretch: float = 0.16
+    longest_stretch: float = 0.54
+    stretches_tried: int = 4
+    moves_a_child: float = 1.0
+
+    # What doing the work sooner by one time unit on average is worth, in units of makespan.
+    compactness: float = 1.5
+
+    # How far apart parents must lie at the start and at the end, as a share of the founders'
+    # typical distance, and the share of the population that is left at the end.
+    first_distance: float = 0.8
+    last_distance: float = 0.02
+    last_population: float = 0.14
+
+    # The chance that a task tries its other modes as it is placed, and the effort to bring a
+    # child's modes back within the budgets.
+    mode_trial_chance: float = 0.5
+    repair_steps: int = 12
+    swaps_tried: int = 8

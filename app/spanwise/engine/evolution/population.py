@@ -1,0 +1,138 @@
+"""Decoded schedules, and the choice of a fit and varied set of them as parents."""
+
+from math import sqrt
+
+from spanwise.engine.arrays import Sorter
+from spanwise.engine.instance import Instance
+
+_SKETCH_SIZE = 16
+_MOST_COMPARED = 40
+
+
+class Candidate:
+    """A schedule that is decoded in one direction of time, and read in the other as a parent.
+
+    Its children are decoded in that other direction, so every generation also justifies.
+    `times` are its starts in that other direction. `work_before[i]` is the share of all work in
+    the first i tasks of a parent's `order`.
+    """
+
+    order: list[int]
+    modes: list[int]
+    times: list[int]
+    work_before: list[float]
+    sketch: list[float]
+    fitness: float
+
+    def __init__(self, size: int) -> None:
+        self.order, self.modes, self.times = [0] * size, [0] * size, [0] * size
+        self.work_before, self.sketch = [0.0] * (size + 1), [0.0] * _SKETCH_SIZE
+        self.fitness = 0.0
+
+    def become_parent(self, instance: Instance, works: list[float], sorter: Sorter) -> None:
+        """Lists the tasks by their starts, each after its predecessors."""
+        order, times, size = self.order, self.times, len(self.order)
+        for place in range(size >> 1):
+            order[place], order[size - 1 - place] = order[size - 1 - place], order[place]
+        if not instance.is_plain:
+            for task in order:
+                for predecessor in instance.tasks[task].predecessors:
+                    times[task] = max(times[task], times[predecessor])
+        sorter.sort(order, size, times)
+        work = 0.0
+        for place in range(size):
+            work += works[order[place]]
+            self.work_before[place + 1] = work
+
+    def density(self, first: int, last: int) -> float:
+        """The work for each time unit between two places in a parent's order."""
+        span = self.times[self.order[last]] - self.times[self.order[first]]
+        return (self.work_before[last] - self.work_before[first]) / (1 + span)
+
+    def draw_sketch(self, signs: list[float]) -> None:
+        """A count sketch: a few sums with random signs, which lie about as far from another
+        schedule's as all the starts do."""
+        sketch = self.sketch
+        for part in range(_SKETCH_SIZE):
+            sketch[part] = 0.0
+        for task in range(len(signs)):
+            sketch[task & _SKETCH_SIZE - 1] += signs[task] * self.times[task]
+
+    def squared_distance(self, other: "Candidate", first: int, last: int) -> float:
+        total = 0.0
+        for part in range(first, last):
+            difference = self.sketch[part] - other.sketch[part]
+            total += difference * difference
+        return total
+
+
+class Population:
+    """The first `count` members. Their memory is used again and again."""
+
+    members: list[Candidate]
+    count: int
+    made: int
+    signs: list[float]
+
+    def __init__(self, room: int, signs: list[float]) -> None:
+        self.members = [Candidate(len(signs))] * room
+        self.count, self.made, self.signs = 0, 1, signs
+
+    def is_full(self) -> bool:
+        return self.count == len(self.members)
+
+    def newcomer(self) -> Candidate:
+        if self.count == self.made:
+            self.members[self.made] = Candidate(len(self.signs))
+            self.made += 1
+        self.count += 1
+        return self.members[self.count - 1]
+
+    def select(self, size: int, least_distance: float) -> None:
+        """Keeps the fittest whose starts lie apart, fittest first, and at least two."""
+        self._sort()
+        members, kept = self.members, 0
+        for index in range(self.count):
+            if kept == size:
+                break
+            members[index].draw_sketch(self.signs)
+            if self._lies_apart(members[index], kept, least_distance * least_distance):
+                members[kept], members[index] = members[index], members[kept]
+                kept += 1
+        if kept == 1 and self.count > 1:
+            members[1], members[self.count - 1] = members[self.count - 1], members[1]
+            kept = 2
+        self.count = kept
+
+    def typical_distance(self) -> float:
+        """Between neighbours in fitness, among the fittest."""
+        self._sort()
+        count, total = min(self.count, _MOST_COMPARED), 0.0
+        for index in range(count):
+            member = self.members[index]
+            member.draw_sketch(self.signs)
+            if index:
+                total += sqrt(member.squared_distance(self.members[index - 1], 0, _SKETCH_SIZE))
+        return total / max(count - 1, 1)
+
+    def _lies_apart(self, candidate: Candidate, kept: int, least: float) -> bool:
+        for index in range(kept):
+            other = self.members[index]
+            half = candidate.squared_distance(other, 0, _SKETCH_SIZE >> 1)
+            if half <= least:
+                rest = candidate.squared_distance(other, _SKETCH_SIZE >> 1, _SKETCH_SIZE)
+                if half + rest <= least:
+                    return False
+        return True
+
+    def _sort(self) -> None:
+        """Shell's sort, by fitness."""
+        members, gap = self.members, self.count
+        while gap > 1:
+            gap = gap // 3 + 1 if gap > 2 else 1
+            for index in range(gap, self.count):
+                member, place = members[index], index
+                while place >= gap and members[place - gap].fitness > member.fitness:
+                    members[place] = members[place - gap]
+                    place -= gap
+                members[place] = member

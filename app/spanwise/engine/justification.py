@@ -1,0 +1,146 @@
+"""Whole passes over one schedule: building it, justifying it (FBI), and sliding its tasks."""
+
+from spanwise.engine.arrays import Heap, copy, fill
+from spanwise.engine.decoder import Decoder
+from spanwise.engine.instance import Directions
+from spanwise.engine.random import Random
+
+_MOST_SLIDES = 8
+
+
+class Passes:
+    """Works on `modes` and `starts`, which are in ordinary time whatever the direction.
+
+    A backward pass packs the tasks against `horizon`, so its starts may lie before releases, or
+    before 0. A pass that finds no schedule gives False and leaves `starts` alone.
+    """
+
+    forward: Decoder
+    backward: Decoder
+    modes: list[int]
+    starts: list[int]
+    order: list[int]
+    keys: list[int]
+    waiting: list[int]
+    movable: list[int]
+    queue: Heap
+
+    def __init__(self, directions: Directions) -> None:
+        size, random = len(directions.forward.tasks), Random(0)
+        self.forward = Decoder(directions.forward, random)
+        self.backward = Decoder(directions.backward, random)
+        self.modes, self.starts, self.order = [0] * size, [0] * size, [0] * size
+        self.keys, self.waiting, self.movable = [0] * size, [0] * size, [1] * size
+        self.queue = Heap(size)
+
+    def serial(self, backward: bool, horizon: int) -> bool:
+        """Takes the tasks in `order`, which must respect the links."""
+        decoder = self._empty(backward, horizon)
+        decoder.serial(self.order, 0, len(self.order))
+        return self._keep(decoder)
+
+    def serial_with_any_modes(self) -> bool:
+        """A forward pass in which a task that fits nowhere may change its mode."""
+        decoder = self._empty(False, 0)
+        decoder.serial_with_modes(self.order, 0.0, 0)
+        copy(decoder.modes, self.modes, 0, len(self.modes))
+        return self._keep(decoder)
+
+    def parallel(self, backward: bool, horizon: int) -> bool:
+        """Prefers the tasks in `order`, which may be any."""
+        decoder = self._empty(backward, horizon)
+        decoder.parallel(self.order, self.keys, self.waiting, self.queue)
+        return self._keep(decoder)
+
+    def justify(self, backward: bool) -> bool:
+        """One pass of forward-backward improvement: right in order of finish, or left by start."""
+        self._order_by_start(backward)
+        return self.serial(backward, self.makespan())
+
+    def slide(self, backward: bool, horizon: int, jumping: bool) -> bool:
+        """Moves each `movable` task in turn as far as it can go while all others stay.
+
+        Unlike a pass of FBI this keeps any schedule valid after every move. Without `jumping`, a
+        task stops at the first thing in its way. Tells whether a task moved.
+        """
+        decoder, moved = self._load(backward, horizon), False
+        self._order_by_start(backward)
+        for task in self.order:
+            mode, old = decoder.tasks[task].modes[self.modes[task]], decoder.starts[task]
+            start = decoder.ready(task, mode)
+            if start >= old or not self.movable[task]:
+                continue
+            decoder.lift(task)
+            for need in mode.needs:
+                if not jumping:
+                    profile = decoder.profiles[need.pack]
+                    start = max(start, profile.last_shortage(start, old, need.amounts) + 1)
+            decoder.book(task, mode, decoder.fit(mode, start))
+            moved = moved or decoder.starts[task] < old
+        self._keep(decoder)
+        return moved
+
+    def slide_left(self) -> None:
+        """With lags, one task's move can make room for an earlier one's, so it takes rounds."""
+        fill(self.movable, 1)
+        rounds = 0
+        while rounds < _MOST_SLIDES and self.slide(False, 0, True):
+            rounds += 1
+
+    def list_by_keys(self, backward: bool) -> None:
+        """Orders the tasks by always taking the eligible one of least key, then of least number."""
+        tasks, queue = (self.backward if backward else self.forward).tasks, self.queue
+        queue.count = 0
+        for task in range(len(tasks)):
+            self.waiting[task] = len(tasks[task].predecessors)
+            if self.waiting[task] == 0:
+                queue.push(self.keys[task], task)
+        for place in range(len(tasks)):
+            self.order[place] = queue.pop()
+            for follower in tasks[self.order[place]].successors:
+                self.waiting[follower] -= 1
+                if self.waiting[follower] == 0:
+                    queue.push(self.keys[follower], follower)
+
+    def makespan(self) -> int:
+        makespan = 0
+        for task in range(len(self.starts)):
+            makespan = max(makespan, self.finish(task))
+        return makespan
+
+    def lateness(self) -> int:
+        total = 0
+        for task in range(len(self.starts)):
+            window = self.forward.tasks[task].window
+            total += max(window.overrun(self.starts[task], self.finish(task)), 0)
+        return total
+
+    def finish(self, task: int) -> int:
+        return self.forward.tasks[task].modes[self.modes[task]].finish(self.starts[task])
+
+    def _order_by_start(self, backward: bool) -> None:
+        for task in range(len(self.starts)):
+            self.keys[task] = -self.finish(task) if backward else self.starts[task]
+        self.list_by_keys(backward)
+
+    def _empty(self, backward: bool, horizon: int) -> Decoder:
+        decoder = self.backward if backward else self.forward
+        copy(self.modes, decoder.modes, 0, len(self.modes))
+        decoder.reset(-min(horizon, decoder.instance.horizon) if backward else 0)
+        return decoder
+
+    def _load(self, backward: bool, horizon: int) -> Decoder:
+        decoder = self._empty(backward, horizon)
+        decoder.clear_reservations()
+        for task in range(len(self.starts)):
+            start = -self.finish(task) if backward else self.starts[task]
+            decoder.book(task, decoder.tasks[task].modes[self.modes[task]], start)
+        return decoder
+
+    def _keep(self, decoder: Decoder) -> bool:
+        if not decoder.is_sound():
+            return False
+        for task in range(len(self.starts)):
+            mirrored = decoder.instance.mirrored
+            self.starts[task] = -decoder.finishes[task] if mirrored else decoder.starts[task]
+        return True

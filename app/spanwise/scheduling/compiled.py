@@ -1,0 +1,147 @@
+"""A problem handed over to the engine."""
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import accumulate
+from operator import le
+from weakref import WeakKeyDictionary
+
+from spanwise import model
+from spanwise.engine.arrays import NEVER
+from spanwise.engine.clock import Clock
+from spanwise.engine.instance import Arc, Instance, Mode, Pin, Task, Window, both_directions
+from spanwise.engine.justification import Passes
+from spanwise.engine.program import ENGINE
+from spanwise.scheduling.network import longest_needed
+from spanwise.scheduling.packing import Packing
+from spanwise.scheduling.problem import Problem
+
+# Within these, a profile with an entry for every time unit is the quicker, and small enough.
+_LONGEST_MEAN_DURATION, _MOST_DENSE_ENTRIES = 24, 100_000
+
+_compiled: "WeakKeyDictionary[Problem, Compiled]" = WeakKeyDictionary()
+
+
+def compiled(problem: Problem) -> "Compiled":
+    """The one copy that all work on a problem shares. Its memory goes when the problem does."""
+    if problem not in _compiled:
+        _compiled[problem] = Compiled(problem, longest_needed(problem))
+    return _compiled[problem]
+
+
+class Compiled:
+    """The engine knows no schedule longer than `horizon`, and only each task's `options`: the
+    modes that fit the resources. With `modes_only`, it knows nothing of time."""
+
+    def __init__(self, problem: Problem, horizon: int, modes_only: bool = False) -> None:
+        self.horizon, self.options = horizon, usable_modes(problem)
+        self.sandbox = ENGINE.sandbox()
+        build = _budgets_alone if modes_only else _instance
+        self.both = self.sandbox.run(both_directions, build(problem, self.options, horizon))
+        self.passes = self.sandbox.run(Passes, self.both)
+
+    def to_options(self, modes: Sequence[int]) -> list[int]:
+        return list(map(list.index, self.options, modes))
+
+    def to_modes(self, options: Sequence[int]) -> list[int]:
+        return [each[option] for each, option in zip(self.options, options, strict=True)]
+
+    def load(self, starts: Sequence[int], modes: Sequence[int]) -> Passes:
+        self.passes.starts[:], self.passes.modes[:] = list(starts), self.to_options(modes)
+        return self.passes
+
+
+def usable_modes(problem: Problem) -> list[list[int]]:
+    """Each task's modes that fit the renewable capacities; the first, if none does."""
+    return [
+        [m for m, uses in enumerate(modes) if all(map(le, uses, problem.capacities))] or [0]
+        if len(modes) > 1
+        else [0]
+        for modes in problem.demands
+    ]
+
+
+def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Instance:
+    @cache
+    def clock_of(clock: model.Clock | None) -> Clock:
+        return _clock(clock.pauses(horizon + 1) if clock else [])
+
+    packing, tasks, pins = Packing(problem), [], []
+    for j, usable in enumerate(options):
+        modes = [
+            Mode(
+                problem.durations[j][m],
+                clock_of(problem.clocks[j][m]),
+                packing.needs(problem.demands[j][m]),
+                list(problem.costs[j][m]),
+            )
+            for m in usable
+        ]
+        window = Window(
+            problem.releases[j],
+            problem.finish_releases.get(j, -NEVER),
+            problem.start_deadlines.get(j, NEVER),
+            problem.deadlines.get(j, NEVER),
+        )
+        dated = j in problem.finish_releases or j in problem.start_deadlines
+        plain = not dated and not any(problem.clocks[j])
+        tasks.append(
+            Task(modes, window, problem.predecessors[j], problem.successors[j], [], [], plain)
+        )
+        if len(modes) == 1 and (start := _only_start(modes[0], window)) is not None:
+            pins.append(Pin(j, start, modes[0].finish(start)))
+
+    forward = ((each[0], j, *each[1:]) for j, arcs in enumerate(problem.arcs_in) for each in arcs)
+    for is_back, arcs in ((False, forward), (True, problem.back_arcs)):
+        for first, second, from_finish, to_finish, lag, clock, _ in arcs:
+            arc = Arc(first, second, from_finish, to_finish, lag, clock_of(clock))
+            tasks[first].arcs_out.append(arc)
+            tasks[second].arcs_in.append(arc)
+            if is_back or not arc.is_plain():
+                tasks[first].plain = tasks[second].plain = False
+
+    short = sum(map(max, problem.durations)) <= _LONGEST_MEAN_DURATION * problem.size
+    dense = short and horizon * len(packing.packs) <= _MOST_DENSE_ENTRIES
+    packs, cyclic = packing.packs, bool(problem.back_arcs)
+    return Instance(
+        tasks,
+        packs,
+        problem.budgets,
+        problem.order,
+        pins,
+        horizon,
+        all(task.plain for task in tasks),
+        cyclic,
+        dense,
+        False,
+    )
+
+
+def _budgets_alone(problem: Problem, options: list[list[int]], horizon: int) -> Instance:
+    clock, window = _clock([]), Window(0, 0, NEVER, NEVER)
+    tasks = [
+        Task([Mode(0, clock, [], list(costs[m])) for m in usable], window, [], [], [], [], True)
+        for costs, usable in zip(problem.costs, options, strict=True)
+    ]
+    return Instance(
+        tasks, [], problem.budgets, problem.order, [], horizon, True, False, True, False
+    )
+
+
+def _clock(pauses: list[tuple[int, int]]) -> Clock:
+    starts = [start for start, _ in pauses]
+    before = [0, *accumulate(end - start for start, end in pauses)]
+    return Clock(
+        starts, [start - lost for start, lost in zip(starts, before, strict=False)], before, False
+    )
+
+
+def _only_start(mode: Mode, window: Window) -> int | None:
+    if window.latest_start == window.latest_finish == NEVER:
+        return None
+    start = mode.clock.next_working(
+        max(window.earliest_start, mode.start_for(window.earliest_finish))
+    )
+    later = mode.clock.next_working(start + 1)
+    fits = window.overrun(start, mode.finish(start)) <= 0
+    return start if fits and window.overrun(later, mode.finish(later)) > 0 else None

@@ -1,0 +1,83 @@
+"""Sets up the engine's learning search for a problem."""
+
+from weakref import WeakKeyDictionary
+
+from spanwise.engine.learning.solver import Settings, Solver
+from spanwise.engine.learning.trail import VARIABLE_BITS
+from spanwise.engine.rivals import Rivals
+from spanwise.scheduling.compiled import Compiled, compiled
+from spanwise.scheduling.incumbent import Incumbent
+from spanwise.scheduling.rows import (
+    Limit,
+    budget_limits,
+    busiest,
+    combined_limit,
+    engine_row,
+    work_limits,
+)
+
+# The solver's own count of work, for one step of a strand and for one of a run's work units.
+WORK_A_STEP, WORK_A_UNIT = 40_000, 16
+
+_MOST_TASKS_PAIRED, _MOST_PAIRS_A_TASK = 600, 40
+
+_models: "WeakKeyDictionary[Incumbent, ExactModel]" = WeakKeyDictionary()
+
+
+def exact_model(incumbent: Incumbent) -> "ExactModel":
+    if incumbent not in _models:
+        _models[incumbent] = ExactModel(incumbent)
+    return _models[incumbent]
+
+
+class ExactModel:
+    """What a run's exact searches share: the pairs of tasks that clash, and limits on modes.
+
+    `usable` is false where a time and a variable's number would not fit one word together.
+    """
+
+    def __init__(self, incumbent: Incumbent) -> None:
+        problem, bound = incumbent.problem, incumbent.lower_bound
+        self.engine = engine = compiled(problem)
+        variables = 2 * (sum(map(len, engine.options)) + (2 + _MOST_PAIRS_A_TASK) * problem.size)
+        self.usable = variables >> VARIABLE_BITS == 0 == engine.horizon >> 60 - VARIABLE_BITS
+        self.rivals: Rivals | None = None
+        self._pairs: list[int] = []
+        if problem.size <= _MOST_TASKS_PAIRED:
+            self.rivals = engine.sandbox.run(Rivals, engine.both.forward)
+            self._pairs = self.rivals.pairs(_MOST_PAIRS_A_TASK * problem.size)
+        self.budgets = budget_limits(problem, engine)
+        self.works = work_limits(problem, engine, bound) if problem.multi_mode else {}
+        single = self.budgets[: len(problem.budgets)]
+        self.combined = (
+            combined_limit([*self.works.values(), *single], engine, bound) if self.works else []
+        )
+        self._limits = [*self.budgets, *busiest([*self.works.values()], bound), *self.combined]
+
+    def solver(self, horizon: int, settings: Settings) -> Solver:
+        """For horizons up to this one."""
+        return new_solver(self.engine, self._pairs, self._limits, horizon, settings)
+
+
+def new_solver(
+    engine: Compiled, pairs: list[int], limits: list[Limit], horizon: int, settings: Settings
+) -> Solver:
+    rows = [engine_row(each, engine.horizon) for each in limits]
+    return engine.sandbox.run(Solver, engine.both, pairs, rows, horizon, settings)
+
+
+def guide(solver: Solver, incumbent: Incumbent) -> None:
+    """Makes the solver lean towards the best schedule, if there is one."""
+    if best := incumbent.best:
+        solver.starts[:] = list(best.starts)
+        solver.modes[:] = compiled(incumbent.problem).to_options(best.modes)
+        solver.follow_guide()
+
+
+def offer_found(solver: Solver, incumbent: Incumbent, found_by: str) -> None:
+    """The solver may leave a task later than it need be, so its schedule is slid left."""
+    engine = compiled(incumbent.problem)
+    modes = engine.to_modes(solver.modes[:])
+    passes = engine.load(solver.starts[:], modes)
+    passes.slide_left()
+    incumbent.offer(passes.starts[:], modes, found_by)

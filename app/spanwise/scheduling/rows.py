@@ -1,0 +1,118 @@
+"""Linear limits on the choice of modes: each budget, each resource's work, and sums of them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from operator import mul
+from typing import NamedTuple
+
+from spanwise.engine.learning.rows import Row
+from spanwise.engine.multipliers import hardest_weights
+from spanwise.scheduling.compiled import Compiled
+from spanwise.scheduling.problem import Problem
+
+_MOST_WORK_ROWS, _MOST_ENTRIES = 12, 60_000
+_ROUNDS, _MOST_PRODUCTS = 600, 5_000_000
+_PRECISION = 1 << 20
+_MOST_BITS = 58
+
+
+class Limit(NamedTuple):
+    """The `values` of the chosen modes sum to at most `amount + slope * makespan`."""
+
+    values: list[list[int]]
+    amount: int
+    slope: int = 0
+
+    def least_total(self) -> int:
+        return sum(map(min, self.values))
+
+    def least_makespan(self) -> int:
+        return -((self.amount - self.least_total()) // self.slope) if self.slope else 0
+
+
+def budget_limits(problem: Problem, engine: Compiled) -> list[Limit]:
+    """The budgets that some choice of modes would overspend, and their hardest sum."""
+    limits = [
+        Limit(
+            [
+                [costs[m][k] for m in modes]
+                for costs, modes in zip(problem.costs, engine.options, strict=True)
+            ],
+            budget,
+        )
+        for k, budget in enumerate(problem.budgets)
+    ]
+    limits = [each for each in limits if sum(map(max, each.values)) > each.amount]
+    return [*limits, *_hardest_sum(limits, engine, 0)]
+
+
+def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[int, Limit]:
+    """By resource, for the busiest. They hold for every makespan from the lower bound up."""
+    entries = sum(map(len, engine.options))
+    shapes = [
+        [(durations[m], demands[m]) for m in modes]
+        for durations, demands, modes in zip(
+            problem.durations, problem.demands, engine.options, strict=True
+        )
+    ]
+    steps = [step for step in problem.capacity_steps if step[0] < lower_bound]
+    spans = [end - start for start, end in pairwise([*(time for time, _ in steps), lower_bound])]
+    limits = {}
+    for k, peak in enumerate(problem.capacities):
+        if peak and len(limits) * entries <= _MOST_ENTRIES:
+            lost = sum(span * (peak - step[1][k]) for span, step in zip(spans, steps, strict=True))
+            works = [[duration * demands[k] for duration, demands in modes] for modes in shapes]
+            limits[k] = Limit(works, -lost, peak)
+    return limits
+
+
+def combined_limit(limits: Sequence[Limit], engine: Compiled, makespan: int) -> list[Limit]:
+    """The sum of the limits that asks for the longest makespan that we can find, if any does."""
+    found: list[Limit] = []
+    for _ in range(4):
+        for each in _hardest_sum(limits, engine, makespan):
+            if not found or each.least_makespan() >= found[0].least_makespan():
+                found = [each]
+        if not found or found[0].least_makespan() <= makespan:
+            break
+        makespan = found[0].least_makespan()
+    return found
+
+
+def busiest(limits: Sequence[Limit], makespan: int) -> list[Limit]:
+    def load(limit: Limit) -> float:
+        return sum(map(max, limit.values)) / max(limit.amount + limit.slope * makespan, 1)
+
+    return sorted((each for each in limits if load(each) > 1), key=load)[-_MOST_WORK_ROWS:]
+
+
+def engine_row(limit: Limit, horizon: int) -> Row:
+    """Amounts too large for the engine are scaled down, rounding towards a weaker limit."""
+    largest = max(sum(map(max, limit.values)), abs(limit.amount) + limit.slope * horizon)
+    shift = max(largest.bit_length() - _MOST_BITS, 0)
+    values = [[value >> shift for value in each] for each in limit.values]
+    return Row(values, -(-limit.amount >> shift), -(-limit.slope >> shift))
+
+
+def _hardest_sum(limits: Sequence[Limit], engine: Compiled, makespan: int) -> list[Limit]:
+    entries = len(limits) * sum(map(len, engine.options))
+    if len(limits) < 2 or entries > 2 * _MOST_ENTRIES:
+        return []
+    rooms = [max(each.amount + each.slope * makespan, 1) for each in limits]
+    by_task = [
+        list(zip(*each, strict=True)) for each in zip(*(e.values for e in limits), strict=True)
+    ]
+    shares = [
+        [[v / room for v, room in zip(mode, rooms, strict=True)] for mode in modes]
+        for modes in by_task
+    ]
+    weights = engine.sandbox.run(hardest_weights, shares, min(_ROUNDS, _MOST_PRODUCTS // entries))[
+        :
+    ]
+    factors = [
+        int(w * _PRECISION) * max(rooms) // room for w, room in zip(weights, rooms, strict=True)
+    ]
+    values = [[sum(map(mul, factors, mode)) for mode in modes] for modes in by_task]
+    amount = sum(factor * each.amount for factor, each in zip(factors, limits, strict=True))
+    slope = sum(factor * each.slope for factor, each in zip(factors, limits, strict=True))
+    return [Limit(values, amount, slope)]

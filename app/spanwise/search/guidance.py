@@ -1,0 +1,44 @@
+"""What the evolutionary search is told of the tasks: how urgent and how heavy each is."""
+
+from math import fsum
+from operator import mul
+
+from spanwise.engine.evolution.search import Guidance
+from spanwise.greedy.rules import Facts
+from spanwise.scheduling.compiled import Compiled
+
+# What a mode's duration alone costs, as a share of the whole capacity for that long.
+_PRICE_OF_TIME = 0.1
+SCARCITY = 0
+
+
+def guidance(facts: Facts, engine: Compiled) -> Guidance:
+    network, problem = facts.network, facts.network.problem
+    count = len(problem.capacities)
+    rates = [1 / (count * max(capacity, 1)) for capacity in problem.capacities]
+    if SCARCITY:
+        r = facts.relaxation
+        w = [
+            (1 - max(l, 0) / max(c * r.length, 1)) ** SCARCITY
+            for l, c in zip(r.leftovers, problem.capacities)
+        ]
+        rates = [x / (sum(w) or 1) / max(c, 1) for x, c in zip(w, problem.capacities)]
+    shapes = [
+        [(durations[mode], fsum(map(mul, rates, demands[mode]))) for mode in options]
+        for durations, demands, options in zip(
+            problem.durations, problem.demands, engine.options, strict=True
+        )
+    ]
+    works = [min(duration * load for duration, load in modes) for modes in shapes]
+    total, finishes = fsum(works) or 1.0, network.earliest.finishes
+    return Guidance(
+        urgencies=facts.latest_starts,
+        mirrored_urgencies=[-finish for finish in finishes],
+        critical_path=max(finishes),
+        loads=[min(load for _, load in modes) for modes in shapes],
+        works=[work / total for work in works],
+        prices=[
+            [duration * (load + _PRICE_OF_TIME) for duration, load in modes] for modes in shapes
+        ],
+        modes=engine.to_options(network.modes),
+    )

@@ -1,0 +1,33 @@
+"""Steps the engine's neighbourhood search around the run's best schedule."""
+
+from spanwise.engine.learning.neighbourhoods import Neighbourhoods
+from spanwise.engine.learning.solver import Settings
+from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, guide
+from spanwise.scheduling.incumbent import Incumbent, Strand
+
+SETTINGS = Settings(most_nogoods=2000)
+TUNE = dict(conflicts=100, wander=0.3)
+
+
+def search_neighbourhoods(incumbent: Incumbent, seed: int) -> Strand:
+    """Needs a schedule that keeps every rule."""
+    model, known = exact_model(incumbent), None
+    assert incumbent.upper_bound is not None
+    if not model.usable or incumbent.upper_bound > model.engine.horizon:
+        return
+    solver = model.solver(incumbent.upper_bound, SETTINGS)
+    search = model.engine.sandbox.run(
+        Neighbourhoods, solver, TUNE["conflicts"], TUNE["wander"], seed % 2**60
+    )
+    propagation = solver.propagation
+    while True:
+        if incumbent.best is not known:
+            guide(solver, incumbent)
+            search.adopt()
+        before = propagation.work
+        search.advance(incumbent.step(WORK_A_STEP))
+        if search.makespan < incumbent.upper_bound:
+            modes = model.engine.to_modes(search.modes[:])
+            incumbent.offer(search.starts[:], modes, "neighbourhood search")
+        known = incumbent.best
+        yield 1 + (propagation.work - before) // WORK_A_UNIT
