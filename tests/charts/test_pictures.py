@@ -68,6 +68,11 @@ def test_bars_lie_on_calendar_days_with_their_pauses_progress_and_limits(refit):
     assert scene.loads[0].time_off == [(3, 5, "Skiing")]
 
 
+def test_a_far_baseline_does_not_squeeze_the_bars(refit):
+    project = replace(refit, baseline=Schedule([Placement("b", 1, 900, 903)]))
+    assert build_scene(project, as_drawn(project)).extent == (0, 9)
+
+
 def test_the_svg_names_phases_people_leave_and_lateness(refit):
     expected = {"Inside", "March 2027", "Skiing", "Bob 50%  50% done", "2 days late  Ann"}
     assert expected <= texts_of(refit, as_drawn(refit))

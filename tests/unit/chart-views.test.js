@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { nudged, pulled } from "../../static/js/chart/dragging.js";
 import { svgPen } from "../../static/js/chart/draw/svg-pen.js";
 import { pageSheets, wholeSheet } from "../../static/js/chart/pictures/sheets.js";
-import { buildScene } from "../../static/js/chart/scene.js";
+import { buildScene, extentOf } from "../../static/js/chart/scene.js";
 import { STYLE } from "../../static/js/chart/theme.js";
 import { listRows } from "../../static/js/state/rows.js";
 import { sceneOfPlan } from "../../static/js/views/plan-scene.js";
@@ -95,6 +95,12 @@ test("a plan's bars lie on calendar days, with pauses, progress, people and late
     "Skiing",
     "Strip",
   ]);
+});
+
+test("a near deadline is in sight, and a far baseline does not squeeze the bars", () => {
+  const { project, placements } = scheduled([[0, 20, [], { deadline: 25 }]], {});
+  const baseline = [{ ...placements[0], start: 900, finish: 920 }];
+  assert.deepEqual(extentOf(buildScene(project, placements, { baseline })), [0, 25]);
 });
 
 test("today is drawn only where there are dates", () => {

@@ -57,7 +57,7 @@ class Axis:
         lines = [(left, "rule") for left, _, _ in self._lower if left >= ruler.first]
         for x, colour in [*lines, (scene.end, "accent")]:
             yield Line([(x, 0), (x, height)], COLOURS[colour])
-        if scene.status is not None:
+        if scene.status is not None and ruler.first <= scene.status <= ruler.last:
             yield Line([(scene.status, 0), (scene.status, height)], COLOURS["ink"], dashed=True)
 
     def _cells(self) -> tuple[list[_Cell], list[_Cell], bool]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from math import copysign
 
 from spanwise.charts.scene import Bar, Scene
-from spanwise.charts.shapes import Area, Box, Line, Point, Shape, rectangle
+from spanwise.charts.shapes import Area, Box, Line, Point, Ruler, Shape, rectangle
 from spanwise.charts.style import COLOURS, resource_colour, tint
 
 MILESTONE_REACH = 7
@@ -17,11 +17,11 @@ def ends_of(bar: Bar, pixel: float) -> tuple[float, float]:
     return bar.left - reach, bar.right + reach
 
 
-def bar_shapes(bar: Bar, middle: float, height: float, pixel: float) -> Iterator[Shape]:
-    colour = resource_colour(bar.colour)
+def bar_shapes(bar: Bar, middle: float, height: float, ruler: Ruler) -> Iterator[Shape]:
+    colour, pixel = resource_colour(bar.colour), ruler.pixel
     top, bottom = middle - height / 2, middle + height / 2
-    if bar.baseline:
-        left, right = bar.baseline
+    if bar.baseline and bar.baseline[1] > ruler.first and bar.baseline[0] < ruler.last:
+        left, right = max(bar.baseline[0], ruler.first), min(bar.baseline[1], ruler.last)
         yield rectangle(left, max(right, left + 3 * pixel), bottom + 1, bottom + 4, COLOURS["idle"])
     if bar.left == bar.right:
         reach = min(height / 2, MILESTONE_REACH)
@@ -38,7 +38,7 @@ def bar_shapes(bar: Bar, middle: float, height: float, pixel: float) -> Iterator
             if bar.done is not None and bar.done > left:
                 until = min(bar.done, right - pixel / 2)
                 yield rectangle(left, until, top + 0.5, bottom - 0.5, tint(colour, "done"))
-    if bar.deadline is not None and height >= 8:
+    if bar.deadline is not None and ruler.first <= bar.deadline <= ruler.last and height >= 8:
         x, mark = bar.deadline, COLOURS["danger" if bar.late else "faint"]
         yield Area([(x - 4.5 * pixel, top - 3), (x + 4.5 * pixel, top - 3), (x, top + 4)], mark)
         yield Line([(x, top), (x, bottom + 2)], mark)

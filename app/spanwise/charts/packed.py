@@ -26,7 +26,7 @@ def packed_panel(scene: Scene, ruler: Ruler) -> Panel:
         panel.shapes += link_shapes(scene, by_id, height, ruler.pixel)
     for lane, middle in placed:
         for bar in lane:
-            panel.shapes += bar_shapes(bar, middle, height, ruler.pixel)
+            panel.shapes += bar_shapes(bar, middle, height, ruler)
         if labelled:
             panel.shapes += _labels(lane, middle, ruler)
     return panel

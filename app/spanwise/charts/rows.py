@@ -46,7 +46,7 @@ def rows_panel(scene: Scene, ruler: Ruler) -> Panel:
         if row.is_phase:
             panel.shapes.append(_phase(row, middle, height / 4, ruler.pixel))
         else:
-            panel.shapes += bar_shapes(row.bars[0], middle, height, ruler.pixel)
+            panel.shapes += bar_shapes(row.bars[0], middle, height, ruler)
         if labelled:
             panel.shapes += _labels(row, middle, ruler)
     return panel

@@ -16,6 +16,8 @@ from spanwise.drawing import drawing
 from spanwise.model import Amount, Mode, Placement, Project, Resource, Schedule, Task
 from spanwise.model.words import amount_text, lateness_text
 
+_LEAST_REACH = 7
+
 
 @dataclass(frozen=True)
 class Bar:
@@ -59,16 +61,16 @@ class Scene:
 
     @property
     def extent(self) -> Point:
-        """The first and last position at which anything is drawn."""
-        spans = [(bar.left, bar.right) for bar in self.bars]
-        spans += [bar.baseline for bar in self.bars if bar.baseline]
-        first = min([self.scale.start(0), *(left for left, _ in spans)])
-        last = max([self.scale.finish(1), *(right for _, right in spans)])
-        # A deadline far beyond the finish would squeeze the bars for the sake of one mark.
-        reach = last + (last - first) / 2
-        marks = (self.status, *(bar.deadline for bar in self.bars))
-        last = max([last, *(mark for mark in marks if mark is not None and mark <= reach)])
-        return floor(first), ceil(last)
+        """The positions that the axis covers."""
+        first = min((bar.left for bar in self.bars), default=0)
+        last = max(self.end, first)
+        marks = [self.scale.start(self.project.start), self.status]
+        marks += (mark for bar in self.bars for mark in (bar.deadline, *(bar.baseline or ())))
+        # A date far from all the bars would squeeze them for the sake of one mark.
+        reach = max((last - first) / 2, _LEAST_REACH)
+        near = [m for m in marks if m is not None and first - reach <= m <= last + reach]
+        begin = floor(min([first, *near])) if self.scale.first_day else 0
+        return begin, max(ceil(max([last, *near])), begin + 1)
 
 
 def build_scene(project: Project, schedule: Schedule) -> Scene:
@@ -135,7 +137,7 @@ def _bar(
         baseline=_ends(scale, saved) if saved else None,
         colour=_heaviest_load(project, mode),
         people=_people(project, mode) if task.name else numbered_mode,
-        progress=f"{percent:.0f}% done" if 0 < percent < 100 else "",
+        progress="done" if percent == 100 else f"{percent:.0f}% done" if percent else "",
         late=f"{lateness_text(project, placement, late_by)} late" if late_by else "",
     )
 
@@ -151,7 +153,8 @@ def _heaviest_load(project: Project, mode: Mode) -> int | None:
         for k, demand in enumerate(mode.demands)
         if demand and project.resources[k].renewable
     }
-    return max(loads, key=loads.__getitem__, default=None)
+    # Grey says that a task needs nobody, which is no news if there is nobody.
+    return max(loads, key=loads.__getitem__, default=None if project.resources else 0)
 
 
 def _people(project: Project, mode: Mode) -> str:

@@ -38,11 +38,13 @@ def _strip(load: Load, ruler: Ruler, top: float, floor: float) -> Iterator[Shape
     colour, small = resource_colour(load.position), SIZES["small_text"]
     used = _corners(load.usage, ruler, y)
     yield Area([(used[0][0], floor), *used, (ruler.last, floor)], tint(colour, "usage"))
-    off = [each for each in load.time_off if each[0] < ruler.last]
+    off = [each for each in load.time_off if each[0] < ruler.last and each[1] > ruler.first]
     for left, right, _ in off:
-        yield rectangle(left, min(right, ruler.last), y(load.peak), floor, COLOURS["rule"])
+        yield rectangle(
+            max(left, ruler.first), min(right, ruler.last), y(load.peak), floor, COLOURS["rule"]
+        )
     yield Line(_corners(load.capacity, ruler, y), COLOURS["faint"], dashed=True)
-    named = [(left, name) for left, _, name in off if name]
+    named = [(max(left, ruler.first), name) for left, _, name in off if name]
     for (left, name), (following, _) in pairwise([*named, (ruler.last, "")]):
         text = shortened(name, small, (following - left) / ruler.pixel - 4)
         middle = (y(load.peak) + floor) / 2

@@ -62,6 +62,8 @@ import { STYLE } from "./theme.js";
  */
 /** @typedef {Marks & Drawing} Scene */
 
+const LEAST_REACH = 7;
+
 /**
  * Tasks with no placement have no bar, and placements of unknown tasks are passed over.
  * @param {Project} project
@@ -96,18 +98,24 @@ export function buildScene(project, placements, marks = {}) {
 export const isFaded = ({ focus, chained }, task) =>
   Boolean(focus && !focus.has(task)) || (chained.size > 0 && !chained.has(task));
 
-/** The first and last position at which anything is drawn. @type {(scene: Scene) => number[]} */
+/** The positions that the axis must cover. @type {(scene: Scene) => number[]} */
 export function extentOf({ project, scale, placed, baselineBars, other }) {
-  let [first, last] = [scale.start(0), scale.finish(1)];
-  for (const bar of [...placed, ...(other?.placed ?? []), ...(baselineBars ?? [])]) {
-    if (bar) [first, last] = [Math.min(first, bar.left), Math.max(last, bar.right)];
+  const bars = [...placed, ...(other?.placed ?? [])];
+  let first = bars.reduce((least, { left }) => Math.min(least, left), bars[0]?.left ?? 0);
+  let last = bars.reduce((most, { right }) => Math.max(most, right), first);
+  const times = [project.status_date, ...project.tasks.map(({ deadline }) => deadline)];
+  const marks = [
+    scale.start(project.start ?? 0),
+    ...times.flatMap((time) => (time ? [scale.finish(time)] : [])),
+    ...(baselineBars ?? []).flatMap((bar) => (bar ? [bar.left, bar.right] : [])),
+  ];
+  // A date far from all the bars would squeeze them for the sake of one mark.
+  const reach = Math.max((last - first) / 2, LEAST_REACH);
+  for (const mark of marks.filter((each) => each >= first - reach && each <= last + reach)) {
+    [first, last] = [Math.min(first, mark), Math.max(last, mark)];
   }
-  // A deadline far beyond the finish would squeeze the bars for the sake of one mark.
-  const reach = last + (last - first) / 2;
-  for (const time of [project.status_date, ...project.tasks.map(({ deadline }) => deadline)]) {
-    if (time && scale.finish(time) <= reach) last = Math.max(last, scale.finish(time));
-  }
-  return scale.timeline ? [Math.floor(first), Math.ceil(last)] : [first, last];
+  const begin = scale.timeline ? Math.floor(first) : 0;
+  return [begin, Math.max(Math.ceil(last), begin + 1)];
 }
 
 /** @type {(project: Project, placements: Placement[] | null, scale: TimeScale) => (Bar | undefined)[]} */
@@ -155,7 +163,8 @@ function allOff(left, right, daysOff) {
 
 /** @type {(resources: Resource[], mode: Mode) => number} */
 function heaviestLoad(resources, { demands }) {
-  let [heaviest, position] = [0, -1];
+  // Grey says that a task needs nobody, which is no news if there is nobody.
+  let [heaviest, position] = [0, resources.length ? -1 : 0];
   demands.forEach((demand, k) => {
     const load = demand && resources[k].renewable ? demand / (resources[k].capacity || 1) : 0;
     if (load > heaviest) [heaviest, position] = [load, k];

@@ -130,20 +130,23 @@ export function drawGhost({ pen, port, theme }, bar, middle, height) {
   else pen.rect(left, middle - height / 2, Math.max(right - left, 1), height, paint);
 }
 
-/** A deadline points down at its time; a bracket opens at "not before". @type {(frame: Frame, bar: Bar, middle: number, height: number) => void} */
-export function drawLimits({ pen, port, theme, scene }, { task, placement }, middle, height) {
-  const { release, deadline, manual } = scene.project.tasks[task];
-  if (!release && deadline === null) return;
+/** A bracket that opens where the task may start. @type {(frame: Frame, bar: Bar, middle: number, height: number) => void} */
+export function drawRelease({ pen, port, theme, scene }, { task, placement }, middle, height) {
+  const { release, manual } = scene.project.tasks[task];
+  if (!release || manual || placement.percent) return;
   const [top, bottom] = [middle - height / 2 - 2, middle + height / 2 + 2];
-  if (release && !manual && !placement.percent) {
-    const x = Math.round(port.nearX(scene.scale.start(release))) - 1.5;
-    const bracket = [top, top, bottom, bottom].map((y, n) => [n % 3 ? x : x + 4, y]);
-    pen.path(bracket, { stroke: theme.faint });
-  }
+  const x = Math.round(port.nearX(scene.scale.start(release))) - 1.5;
+  const bracket = [top, top, bottom, bottom].map((y, n) => [n % 3 ? x : x + 4, y]);
+  pen.path(bracket, { stroke: theme.faint });
+}
+
+/** @type {(frame: Frame, bar: Bar, middle: number, height: number) => void} */
+export function drawDeadlineOf({ pen, port, theme, scene }, { task, placement }, middle, height) {
+  const { deadline } = scene.project.tasks[task];
   if (deadline === null) return;
   const x = Math.round(port.nearX(scene.scale.finish(deadline)));
   const paint = { fill: placement.finish > deadline ? theme.danger : theme.faint };
-  drawDeadline(pen, x, top, bottom, paint);
+  drawDeadline(pen, x, middle - height / 2 - 2, middle + height / 2 + 2, paint);
 }
 
 /** @type {(pen: import("./pen.js").Pen, x: number, top: number, bottom: number, paint: import("./pen.js").Paint) => void} */

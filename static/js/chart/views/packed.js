@@ -2,7 +2,13 @@
 // each of two compared schedules.
 import { labelOf } from "../../words.js";
 import { lengthOfSchedule } from "../describe.js";
-import { barHeight, drawGhost, drawLimits, isMilestone, MILESTONE_REACH } from "../draw/bars.js";
+import {
+  barHeight,
+  drawDeadlineOf,
+  drawGhost,
+  isMilestone,
+  MILESTONE_REACH,
+} from "../draw/bars.js";
 import { barsInSight, drawLaneBars, drawLaneLabels, HEADROOM, hitInLane } from "../draw/lane.js";
 import { drawLinking, drawLinks, drawOwnLinks } from "../draw/links.js";
 import { level } from "../draw/pen.js";
@@ -58,7 +64,7 @@ export function arrangePacked(scene, unitWidth, room) {
     rowHeights: { least, most: TALLEST_LANE },
     breaks: lanes.map((lane) => lane.row + 1),
     strips: scene.loads,
-    rightMargin: scene.named ? 60 : 24,
+    rightMargin: scene.named ? 60 : 38,
     namesWidth: () => 0,
     rowOf: (task) => (rowOf[task] >= 0 ? rowOf[task] : -1),
     middleOf,
@@ -146,7 +152,7 @@ function drawLane(frame, { bars, row }) {
   drawLaneBars(frame, bars, middle, height);
   if (height < 8) return;
   for (const bar of bars) {
-    drawLimits(frame, bar, middle, height);
+    drawDeadlineOf(frame, bar, middle, height);
     const saved = scene.baselineBars?.[bar.task];
     if (saved) drawGhost(frame, saved, middle + height / 2 + 2, 2);
   }

@@ -3,8 +3,9 @@ import { demandsText } from "../../words.js";
 import {
   barHeight,
   drawBar,
+  drawDeadlineOf,
   drawGhost,
-  drawLimits,
+  drawRelease,
   endsOf,
   HANDLE_DISTANCE,
   LEAST_LEGIBLE,
@@ -148,7 +149,8 @@ function drawTask(frame, bar, middle) {
   if (moved) drawMove(frame, other, bar, middle, height);
   drawBar(frame, bar, middle, height);
   if (full < LEAST_LEGIBLE) return;
-  drawLimits(frame, bar, middle, height);
+  drawRelease(frame, bar, middle, height);
+  drawDeadlineOf(frame, bar, middle, height);
   drawLabels(frame, bar, middle, moved ? other : undefined);
 }
 
@@ -193,7 +195,7 @@ function drawLabels(frame, bar, middle, other) {
     { text: fits || port.left ? "" : label, colour },
     { text: scene.badges?.get(task) ?? "", colour: faulty ? theme.danger : colour, weight: 650 },
     { text: scene.named ? demandsText(bar.mode, scene.project) : mode, colour: theme.faint },
-    { text: placement.percent === 100 ? "" : percent, colour: theme.faint },
+    { text: placement.percent === 100 ? "done" : percent, colour: theme.faint },
   ];
   const [otherLeft, otherRight] = other ? endsOf(frame, other) : [left, right];
   const handles = frame.handled === task ? HANDLE_DISTANCE : 0;
