@@ -19,7 +19,9 @@ test("every cell, typed back as it is shown, leaves the project as it was", () =
     const { tasks, resources } = plan.project;
     const cells = tasks.flatMap((task) =>
       // A milestone's one date says nothing of the hour at which it was reached.
-      STATED.filter((column) => column !== "actual_start" || task.modes[0].duration).map((column) => ["tasks", task.id, column, TASK_TEXTS[column](task, plan)]),
+      STATED.filter((column) => column !== "actual_start" || task.modes[0].duration).map(
+        (column) => ["tasks", task.id, column, TASK_TEXTS[column](task, plan)],
+      ),
     );
     resources.forEach((each, k) => {
       cells.push(["resources", k, "periods", periodsText(each, plan)]);

@@ -23,6 +23,7 @@ interface Calls {
       project: Project;
       seed: number;
       start: Placement[] | null;
+      /** 0 for the leader. */
       worker: number;
     };
     reply: null;
