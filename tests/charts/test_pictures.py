@@ -74,7 +74,7 @@ def test_a_far_baseline_does_not_squeeze_the_bars(refit):
 
 
 def test_the_svg_names_phases_people_leave_and_lateness(refit):
-    expected = {"Inside", "March 2027", "Skiing", "Bob 50%  50% done", "2 days late  Ann"}
+    expected = {"Inside", "March 2027", "Skiing", "Bob 50% · 50% done", "2 days late · Ann"}
     assert expected <= texts_of(refit, as_drawn(refit))
 
 

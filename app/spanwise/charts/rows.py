@@ -89,7 +89,7 @@ def _labels(row: _Row, middle: float, ruler: Ruler) -> Iterator[Shape]:
     first_piece = (bar.pauses[0][0] if bar.pauses else right) - left
     if text_width(row.label, size) + 10 <= first_piece / pixel:
         yield Text(row.label, left + 6 * pixel, middle, COLOURS["ink"], size)
-    if remarks := "  ".join(filter(None, (bar.late, bar.people, bar.progress))):
+    if remarks := " · ".join(filter(None, (bar.late, bar.people, bar.progress))):
         after, before = (ruler.last - right) / pixel - _GAP, (left - ruler.first) / pixel - 2 * _GAP
         follows = after >= min(text_width(remarks, size), before)
         x = right + _GAP * pixel if follows else left - 2 * _GAP * pixel
