@@ -81,6 +81,9 @@ def _likely_cause(project: Project, ours: Placement, theirs: Placement) -> str:
     task = project.task(ours.id)
     mode = task.modes[ours.mode - 1]
     span = worked(project.clock(task, mode), max(theirs.start, 0), max(theirs.finish, 0))
+    unfinished = theirs.finish if task.progress else theirs.start
+    if project.status_date is not None and unfinished < project.status_date:
+        return "the file has unfinished work before its status date"
     if task.progress:
         return "its actual dates and remaining work do not lead to the file's dates"
     if span != mode.duration and theirs.start >= project.start:

@@ -81,7 +81,9 @@ class Resources:
             self.positions[uid] = len(draft.resources)
             with located(line=element.line):
                 draft.add_resource(self._resource(element, name, calendars), element.line)
-        require_count(sum(len(e.periods) for e in draft.resources), limits.MAX_PERIODS, "periods")
+        # Those of no capacity may be only the nights between others, which are not counted.
+        stated = sum(bool(p.capacity) for each in draft.resources for p in each.periods)
+        require_count(stated, limits.MAX_PERIODS, "periods")
         self.assignments = self._read_assignments()
 
     def _work_resources(self) -> list[Element]:
