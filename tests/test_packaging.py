@@ -1,6 +1,7 @@
 """The package does its main job when installed away from the checkout."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -30,10 +31,12 @@ def test_an_installed_copy_solves(tmp_path, source):
         requirement = f"git+{copy.as_uri()}"
     options = "--no-deps", "--no-build-isolation", "--target", site
     run(sys.executable, "-m", "pip", "install", *options, requirement)
-    shutil.rmtree(copy)
+    copy.rename(tmp_path / "gone")
 
     (tmp_path / "plan.csv").write_text(PLAN)
     # -S keeps the development environment, and so the checkout, off the path.
-    command = sys.executable, "-S", site / "bin" / "spanwise", "solve", "plan.csv", "--json"
-    out = run(*command, cwd=tmp_path, env={"PYTHONPATH": str(site)})
+    # On Windows the script is spanwise.exe, which Python runs as the zip file that it also is.
+    (script,) = (site / "bin").glob("spanwise*")
+    command = sys.executable, "-S", script, "solve", "plan.csv", "--json"
+    out = run(*command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
     assert json.loads(out)["makespan"] == 9

@@ -3,6 +3,9 @@ import { ensureFirefox } from "./setup/firefox.js";
 import { ensureDevelopmentPackages, PYTHON } from "./setup/python.js";
 import { run } from "./setup/shell.js";
 
+// The tests write and read UTF-8, which on Windows is not Python's default.
+if (process.platform === "win32") process.env.PYTHONUTF8 = "1";
+
 ensureDevelopmentPackages();
 ensureChromium();
 ensureFirefox();

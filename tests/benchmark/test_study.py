@@ -1,12 +1,11 @@
 import csv
-import os
 import re
-import signal
 import tarfile
 import time
 from dataclasses import replace
 from pathlib import Path
 
+import psutil
 import pytest
 from distributed import LocalCluster
 
@@ -15,7 +14,13 @@ from spanwise.benchmark import benchmark
 from spanwise.benchmark.instances import gather
 from spanwise.benchmark.settings import plan_settings
 from spanwise.benchmark.study import Study, plan_jobs
-from tests.support.command import ROOT, start_command
+from tests.support.command import (
+    ROOT,
+    kill_with_children,
+    needs_ctrl_c,
+    press_ctrl_c,
+    start_command,
+)
 
 
 @pytest.fixture
@@ -87,14 +92,16 @@ def test_the_papers_tables_stand_beside_ours(instances, spanwise_command):
     assert re.search(r"rk-res \| +89\.92 \|", out)
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
-def test_an_interrupted_study_resumes(instances, spanwise_command, how):
+@pytest.mark.parametrize(
+    "interrupt", [pytest.param(press_ctrl_c, marks=needs_ctrl_c), kill_with_children]
+)
+def test_an_interrupted_study_resumes(instances, spanwise_command, interrupt):
     settings = "--method", "search", "--schedules", 300, "--seeds", "0-7"
     arguments = "bench", instances, *settings, "--format", "json", "-o", Path("rows.csv").resolve()
     journal, process = Path("rows.csv.journal"), start_command(*arguments)
     while process.poll() is None and not (journal.exists() and journal.read_text().count("}}") > 2):
         time.sleep(0.01)
-    os.killpg(process.pid, how)
+    interrupt(process)
     assert "Traceback" not in process.communicate()[1]
     resumed = spanwise_command(*arguments)
     assert re.search(r"resuming: \d+ of 48 runs", resumed.err) and not journal.exists()
@@ -112,6 +119,6 @@ def test_a_cluster_gives_the_local_rows_even_if_a_worker_is_killed(instances):
     ) as cluster:
         for done, _ in enumerate(study.steps(pytest.fail, scheduler=cluster.scheduler_address)):
             if done == 4:
-                os.kill(cluster.workers[0].pid, signal.SIGKILL)
+                psutil.Process(cluster.workers[0].pid).kill()
     local = benchmark(instances, ["search"], schedules=[300], seeds=range(6))
     assert untimed(study.rows()) == untimed(local)

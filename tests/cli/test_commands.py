@@ -1,5 +1,3 @@
-import os
-import signal
 import time
 from pathlib import Path
 
@@ -7,7 +5,7 @@ import psutil
 import pytest
 
 import spanwise
-from tests.support.command import PLAN, Outcome, start_command
+from tests.support.command import PLAN, Outcome, needs_ctrl_c, press_ctrl_c, start_command
 
 
 def test_solve_prints_a_readable_summary(spanwise_command):
@@ -112,6 +110,7 @@ def test_generate_writes_the_seeded_project(spanwise_command):
     assert spanwise.read("made.sm").tasks == spanwise.generate(12, seed=2).tasks
 
 
+@needs_ctrl_c
 def test_ctrl_c_prints_the_best_so_far_and_leaves_no_process(tmp_path):
     spanwise.write(spanwise.generate(120, resource_strength=0.1), tmp_path / "hard.sm")
     process = start_command(
@@ -119,7 +118,7 @@ def test_ctrl_c_prints_the_best_so_far_and_leaves_no_process(tmp_path):
     )
     while process.poll() is None and not (helpers := psutil.Process(process.pid).children()):
         time.sleep(0.05)
-    os.killpg(process.pid, signal.SIGINT)
+    press_ctrl_c(process)
     out, err = process.communicate()
     outcome = Outcome(process.returncode, out, err)
     assert (outcome.status, outcome.json["status"]) == (0, "feasible")

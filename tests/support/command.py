@@ -2,11 +2,14 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
 import pytest
 
 from spanwise.cli import main
@@ -51,6 +54,29 @@ def spanwise_command(capsys, tmp_path, monkeypatch):
 
 
 def start_command(*arguments):
-    command = [sys.executable, "-m", "spanwise", *map(str, arguments)]
+    return start_python("-m", "spanwise", *arguments)
+
+
+def start_python(*arguments):
+    """In a process group of its own, as a terminal would start it."""
+    command = [sys.executable, *map(str, arguments)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     return subprocess.Popen(command, env=ENVIRONMENT, start_new_session=True, **pipes)
+
+
+needs_ctrl_c = pytest.mark.skipif(
+    sys.platform == "win32", reason="Windows sends Ctrl-C only to a whole console, tests included"
+)
+
+
+def press_ctrl_c(process):
+    os.killpg(process.pid, signal.SIGINT)
+
+
+def kill_with_children(process):
+    if process.poll() is not None:
+        return
+    parent = psutil.Process(process.pid)
+    for each in [parent, *parent.children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):
+            each.kill()

@@ -1,20 +1,16 @@
 import { existsSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { onPath, run } from "./shell.js";
+import { run } from "./shell.js";
+import { browserOnPath, canUseApt, installDebianPackage } from "./system.js";
 
 export function findChromium() {
-  const found = onPath("chromium", "chromium-browser", "google-chrome");
+  const found = browserOnPath(["chromium", "chromium-browser", "google-chrome"]);
   return process.env.CHROMIUM || found || [chromium.executablePath()].find(existsSync);
 }
 
 export function ensureChromium() {
-  if (findChromium()) return;
-  if (onPath("apt-get") && process.getuid?.() === 0) {
-    run("apt-get", "update", "-qq");
-    run("apt-get", "install", "-y", "-qq", "chromium");
-  } else {
-    run("npx", "playwright", "install", "chromium");
-  }
+  if (findChromium() || installDebianPackage("chromium")) return;
+  run("npx", "playwright", "install", ...(canUseApt() ? ["--with-deps"] : []), "chromium");
 }
 
 export function launchOptions() {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import { onPath, ROOT, run } from "./shell.js";
+import { join, relative } from "node:path";
+import { ROOT, run } from "./shell.js";
+import { browserOnPath, canUseApt, installDebianPackage } from "./system.js";
 
 const DOWNLOADS = join(ROOT, ".cache", "browsers");
 const USUAL_PLACES = [
@@ -9,19 +10,16 @@ const USUAL_PLACES = [
 ];
 
 export function findFirefox() {
-  const installed = onPath("firefox-esr", "firefox") ?? USUAL_PLACES.find(existsSync);
+  const installed = browserOnPath(["firefox-esr", "firefox"]) ?? USUAL_PLACES.find(existsSync);
   return process.env.FIREFOX || downloaded() || installed;
 }
 
 /** Debian has a package. Elsewhere Mozilla's own build is fetched into the repository's cache. */
 export function ensureFirefox() {
-  if (findFirefox()) return;
-  if (onPath("apt-get") && process.getuid?.() === 0) {
-    run("apt-get", "update", "-qq");
-    run("apt-get", "install", "-y", "-qq", "firefox-esr");
-  } else {
-    run("npx", "browsers", "install", "firefox@stable", "--path", DOWNLOADS);
-  }
+  if (findFirefox() || installDebianPackage("firefox-esr")) return;
+  if (canUseApt()) run("npx", "playwright", "install-deps", "firefox");
+  // A relative path, since Windows' shell would split one with spaces.
+  run("npx", "browsers", "install", "firefox@stable", "--path", relative(ROOT, DOWNLOADS));
 }
 
 function downloaded() {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = resolve(fileURLToPath(import.meta.url), "../../..");
@@ -19,15 +19,6 @@ export function run(command, ...args) {
   process.exit(status ?? 1);
 }
 
-/**
- * The first of these programs that is on PATH.
- * @param {string[]} names
- */
-export function onPath(...names) {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
-
 /** @param {(string | Uint8Array)[]} parts */
 export function digest(...parts) {
   const hash = createHash("sha256");
@@ -40,11 +31,14 @@ export function digest(...parts) {
  * @param {string} source
  * @param {string} stamp
  * @param {() => void} work
+ * @param {string} [circumstances] whatever else the work's result depends on
  */
-export function unlessDone(source, stamp, work) {
-  const wanted = digest(readFileSync(join(ROOT, source)));
+export function unlessDone(source, stamp, work, circumstances = "") {
+  const wanted = digest(readFileSync(join(ROOT, source)), circumstances);
   const path = join(ROOT, stamp);
   if (existsSync(path) && readFileSync(path, "utf8") === wanted) return;
+  // Work that fails halfway must not pass for what was done before it.
+  rmSync(path, { force: true });
   work();
   writeFileSync(path, wanted);
 }

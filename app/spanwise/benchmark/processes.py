@@ -15,6 +15,7 @@ from threading import Thread
 from spanwise.benchmark.jobs import WORKER_DIED, Job, Outcomes, run_job
 from spanwise.benchmark.rows import Row
 from spanwise.errors import InputError
+from spanwise.solving.interrupts import interrupts_held_back
 
 _MOST_WORKERS_ON_WINDOWS = 61
 _JOBS_IN_FLIGHT_A_WORKER = 3
@@ -50,7 +51,9 @@ def _until_a_worker_dies(
             with suppress(BrokenProcessPool):
                 while waiting or running:
                     while waiting and len(running) < _JOBS_IN_FLIGHT_A_WORKER * workers:
-                        running[pool.submit(run_job, waiting[0])] = waiting[0]
+                        # Submitting is what starts the workers.
+                        with interrupts_held_back():
+                            running[pool.submit(run_job, waiting[0])] = waiting[0]
                         waiting.popleft()
                     for future in wait(running, return_when=FIRST_COMPLETED).done:
                         outcome = future.result()

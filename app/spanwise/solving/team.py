@@ -2,9 +2,8 @@
 
 import multiprocessing
 import signal
-import sys
 from collections.abc import Generator, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from multiprocessing.queues import Queue
 from queue import Empty
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from typing import NamedTuple
 from spanwise.errors import InputError
 from spanwise.model import Project, Schedule
 from spanwise.scheduling.incumbent import Solution
+from spanwise.solving.interrupts import interrupts_held_back
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS
 from spanwise.solving.run import Progress, Run
 
@@ -94,7 +94,7 @@ class _Team:
         ]
 
     def start(self) -> None:
-        with _interrupts_held_back():
+        with interrupts_held_back():
             for process in self._processes:
                 process.start()
 
@@ -119,27 +119,6 @@ class _Team:
             if process.pid is not None:
                 process.terminate()
                 process.join()
-
-
-@contextmanager
-def _interrupts_held_back() -> Iterator[None]:
-    """A spawned worker that Ctrl-C kills as it starts leaves its parent writing to it for ever.
-
-    Workers inherit the block, and this process gets the signal afterwards.
-    """
-    if sys.platform == "win32":
-        yield
-        return
-    from multiprocessing import resource_tracker
-
-    # Starting the tracker lifts any block, so it goes first.
-    if multiprocessing.get_start_method() != "fork":
-        resource_tracker.ensure_running()
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _waiting(queue: "Queue[_News]", wait: float = 0) -> Iterator[_News]:
