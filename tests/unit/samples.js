@@ -21,5 +21,5 @@ export function resultOf(project, { from = 0, ...more } = {}) {
   }));
   const makespan = tasks.at(-1)?.finish ?? 0;
   const found = { status: "feasible", makespan, lower_bound: 1, seconds: 0.1, late: [] };
-  return { ...found, tasks, days: null, ...more };
+  return { ...found, tasks, timeline: null, ...more };
 }

@@ -16,7 +16,7 @@ test("opening a project leaves nothing of the last one, and keeps the settings",
   act.settingsChanged({ seed: 7 });
   act.selected("a");
   act.listingChanged({ find: "wall" });
-  act.edited(shorter, result.tasks);
+  act.edited({ project: shorter });
   act.notified({ kind: "error", text: "Old news" });
   const before = state.opening;
   act.opened({ plan: planOf(project, result) });
@@ -27,14 +27,14 @@ test("opening a project leaves nothing of the last one, and keeps the settings",
 });
 
 test("an edit keeps the bars in view, but not the verdict", () => {
-  act.edited(shorter, result.tasks);
+  act.edited({ project: shorter });
   assert.equal(state.project, shorter);
   assert.equal(state.plan.placements, result.tasks);
   assert.deepEqual([state.plan.result, state.plan.outdated], [null, true]);
 });
 
 test("answers about the project before an edit change nothing", () => {
-  act.edited(shorter, result.tasks);
+  act.edited({ project: shorter });
   const edited = state.plan;
   act.solved(project, resultOf(project, { status: "optimal" }));
   act.scheduleChecked(result.tasks, { result });
@@ -52,7 +52,7 @@ test("a new schedule drops the explanations of the last", () => {
 
 test("undo and redo go back and forth, and a new edit ends the future", () => {
   act.bestKnownFound(5);
-  act.edited(shorter, null);
+  act.edited({ project: shorter, placements: null });
   assert.equal(state.bestKnown, null);
   act.undone();
   assert.equal(state.project, project);
@@ -60,7 +60,7 @@ test("undo and redo go back and forth, and a new edit ends the future", () => {
   act.redone();
   assert.equal(state.project, shorter);
   act.undone();
-  act.edited(projectOf("z"), null);
+  act.edited({ project: projectOf("z") });
   assert.deepEqual(state.future, []);
 });
 
