@@ -94,10 +94,10 @@ class RandomProgram:
 
     def place(self, depth):
         if depth <= 0:
-            return self.fill(0, "a", "b", "s.trace", "s.items[-1]", "s.items[a % 6]")
+            return self.fill(0, "a", "b", "s.trace", "s.items[5]", "s.items[a % 6]")
         return self.fill(
-            depth, "s.items[$i % 12 - 6]", "s.items[$i % 29 // 2 - 7]", "s.cells[$i % 3].value",
-            "s.rows[$i & 1][$i % -4]", "a", "b",
+            depth, "s.items[$i % 6]", "s.items[$i % 25 // 4]", "s.cells[$i % 3].value",
+            "s.rows[$i & 1][-($i % -4)]", "a", "b",
         )  # fmt: skip
 
     def integer(self, depth):

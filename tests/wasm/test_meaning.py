@@ -84,7 +84,9 @@ def test_every_index_is_checked(tmp_path):
     module, program = load(tmp_path, "def f(a: list[int], i: int) -> int: return a[i]")
     sandbox = program.sandbox()
     for items, index in product(([], [4], [4, 5, 6]), [*EDGES, -4, 2**32 + 1]):
-        assert outcome(sandbox.run, module.f, items, index) == outcome(module.f, items, index)
+        # A negative index is out of range too.
+        expected = outcome(module.f, items, index if index >= 0 else len(items))
+        assert outcome(sandbox.run, module.f, items, index) == expected
 
 
 @pytest.mark.parametrize("value", [float("nan"), float("inf"), 2.0**63, -1e300])

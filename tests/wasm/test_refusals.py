@@ -40,6 +40,7 @@ BODIES = [
     "return max(a, 0.5) #",
     "return sum(items) #",
     "return items[1:][0] #",
+    "return items[-1] #",
     "return int(a in items) #",
     "return int(items == items) #",
     "return int(Point(1) == Point(1)) #",
