@@ -1,12 +1,16 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import re
+from pathlib import Path
 
+import nbformat
 import pytest
+from nbclient import NotebookClient
 
 import spanwise
 from tests.formats.samples import opened
-from tests.support.command import ROOT
+from tests.support.command import ENVIRONMENT, ROOT
+from tools import reference
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -42,4 +46,39 @@ def test_links_lead_to_a_file_and_a_heading(page):
         assert target.exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", e.lower()).replace(" ", "-") for e in headings]
+
+
+@pytest.mark.parametrize("contents", ["README.md", "docs/README.md"])
+def test_every_page_is_listed(contents):
+    listed = re.findall(r"([\w-]+\.md)\)", (ROOT / contents).read_text(encoding="utf-8"))
+    assert {page.name for page in PAGES} - {*listed} <= {"README.md"}
+
+
+def test_the_reference_is_current_and_has_every_public_name():
+    page = reference.PAGE.read_text(encoding="utf-8")
+    assert page == reference.reference(), "run `python -m tools.reference`"
+    assert {*spanwise.__all__, "benchmark"} <= {*re.findall(r"^### (.*)", page, re.MULTILINE)}
+
+
+def test_the_researchers_walk_through_goes_as_it_says(spanwise_command):
+    rule, make_set = blocks("for-researchers.md", "python")
+    Path("rules.py").write_text(rule)
+    exec(make_set, {})
+    commands = re.findall(r"^spanwise (.*)", "".join(blocks("for-researchers.md", "sh")), re.M)
+    outcomes = [spanwise_command(*command.split()) for command in commands]
+    assert [outcome.status for outcome in outcomes] == [0] * 5
+    _, greedy, best, checked, study = (" ".join(outcome.out.split()) for outcome in outcomes)
+    assert "Makespan 84" in greedy and "optimal Makespan 67" in best
+    assert checked == "Feasible, with makespan 67." and "urgent_and_long" in study
+
+
+def test_the_notebook_runs(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "tutorial.ipynb", as_version=4)
+    environment = ENVIRONMENT | {"IPYTHONDIR": str(tmp_path)}
+    environment.pop("MPLBACKEND", None)
+    NotebookClient(notebook, startup_timeout=600).execute(cwd=tmp_path, env=environment)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    printed = "".join(output.get("text", "") for output in outputs)
+    assert "11 becomes 9" in printed and '"Crane" is overloaded' in printed
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 1

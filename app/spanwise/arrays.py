@@ -20,8 +20,16 @@ def from_arrays(
     links: ArrayLike = (),
     names: Sequence[str] | None = None,
 ) -> Project:
-    """`demands` has a row a task and a column a resource; `links` has rows (predecessor,
-    successor) of task positions. Each task's id is its position, from "0"."""
+    """A project from numpy arrays, or nested lists, of whole numbers.
+
+    Each task's id is its position, from "0", and the resources are named R1, R2 and so on.
+
+    - `durations`: one for each task.
+    - `demands`: a row for each task and a column for each resource.
+    - `capacities`: one for each resource. All are renewable.
+    - `links`: rows of two task positions. The first finishes before the second starts.
+    - `names`: one for each task, to show in charts.
+    """
     times = _whole(durations, "durations", (-1,))
     limits = _whole(capacities, "capacities", (-1,))
     rows = _whole(demands, "demands", (len(times), len(limits))) or [[]] * len(times)

@@ -29,7 +29,14 @@ ViolationKind = Literal[
 
 @dataclass(frozen=True, slots=True)
 class Violation:
-    """A broken rule. `amount` is by how much, rounded up; an overload lasts for [start, end)."""
+    """A rule that a schedule breaks.
+
+    - `kind`: which sort of rule, such as `"link"`, `"overload"` or `"deadline"`.
+    - `message`: a sentence for people.
+    - `tasks`, `resource`: the ids of the tasks, and the name of the resource, that it concerns.
+    - `start`, `end`: an overload lasts for [start, end).
+    - `amount`: by how much the rule is broken, rounded up.
+    """
 
     kind: ViolationKind
     message: str

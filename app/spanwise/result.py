@@ -30,8 +30,16 @@ class Scarcity:
 class Result:
     """The best schedule found and how good it is.
 
-    With the status `unknown` or `infeasible`, `schedule` is None or the closest one found: it
-    breaks deadlines only, and `late` says which tasks by how much.
+    - `status`: `optimal` if no schedule is shorter, `feasible` if it keeps every rule, `infeasible`
+      if it is proved that none can, and `unknown` if the run ended undecided.
+    - `schedule`: with the status `unknown` or `infeasible`, None or the closest one found, which
+      breaks deadlines only.
+    - `late`: by how much each late task misses its date, by id.
+    - `lower_bound`: no schedule has a smaller makespan. `bound_reason` says why, in a sentence.
+    - `critical_path`: the makespan with unlimited resources.
+    - `scarcity`: each renewable resource's leftover and weights, scarcest first.
+    - `method`, `found_by`: what was asked for, and the rule or search that gave the schedule.
+    - `schedules`, `seconds`: the passes over the tasks, and the time, that the run took.
     """
 
     project: Project
@@ -49,10 +57,12 @@ class Result:
 
     @property
     def feasible(self) -> bool:
+        """Whether there is a schedule that keeps every rule."""
         return self.status in ("optimal", "feasible")
 
     @property
     def makespan(self) -> int | None:
+        """The time at which the last task finishes; None without a schedule."""
         return self.schedule.makespan if self.schedule else None
 
     @property
@@ -64,6 +74,7 @@ class Result:
 
     @property
     def tasks(self) -> tuple[Placement, ...]:
+        """The schedule's placements, in the project's task order; none without a schedule."""
         return tuple(self.schedule.tasks) if self.schedule else ()
 
     @property

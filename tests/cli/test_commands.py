@@ -1,3 +1,4 @@
+import sys
 import time
 from pathlib import Path
 
@@ -108,6 +109,16 @@ def test_explain_and_what_if(spanwise_command):
 def test_generate_writes_the_seeded_project(spanwise_command):
     Path("made.sm").write_text(spanwise_command("generate", "--tasks", "12", "--seed", "2").out)
     assert spanwise.read("made.sm").tasks == spanwise.generate(12, seed=2).tasks
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a closed pipe is another error there")
+def test_files_are_written_even_if_nobody_reads_the_result(tmp_path):
+    spanwise.write(spanwise.generate(1000), tmp_path / "long.sm")
+    output = tmp_path / "schedule.json"
+    with start_command("solve", tmp_path / "long.sm", "--method", "res", "-o", output) as process:
+        process.stdout.close()
+        assert "Traceback" not in process.stderr.read()
+    assert process.returncode == 0 and output.exists()
 
 
 @needs_ctrl_c

@@ -1,5 +1,5 @@
-// Writes dist/. Every file but index.html, the manifest, the icons and sw.js has its content's
-// hash in its path, so a page can never load a file of another release.
+// Writes dist/. Every file but index.html, the manifest, the icons, sw.js and the manual's pages
+// has its content's hash in its path, so a page can never load a file of another release.
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -7,14 +7,24 @@ import { loadPyodide } from "pyodide";
 import { build } from "vite";
 import { getManifest } from "workbox-build";
 import { digest, ROOT } from "../setup/shell.js";
+import { renderPages, searchableSections, writeManual } from "./manual/pages.js";
 import { PYODIDE, stagePyodide, stagePyScript } from "./runtime.js";
 
-const { values } = parseArgs({ options: { library: { type: "string" }, out: { type: "string" } } });
+const { values } = parseArgs({
+  options: { library: { type: "string" }, out: { type: "string" }, source: { type: "string" } },
+});
 const from = process.env.INIT_CWD ?? ".";
 const library = values.library ?? process.env.SPANWISE_LIBRARY;
 const outDir = values.out ? resolve(from, values.out) : join(ROOT, "dist");
 if (library && !fs.statSync(resolve(from, library), { throwIfNoEntry: false })?.isDirectory()) {
   console.error(`The library ${library} is not a folder.`);
+  process.exit(1);
+}
+const source = (values.source ?? process.env.SPANWISE_SOURCE)?.replace(/(\.git)?\/*$/, "");
+if (source && !/^https?:\/\/\S+$/.test(source)) {
+  console.error(
+    `The source's address must be a web address, beginning with https://, not ${source}.`,
+  );
   process.exit(1);
 }
 
@@ -54,6 +64,17 @@ if (library) {
   });
   sets = sets.map((set) => ({ ...set, file: place + set.file }));
 }
+
+const pages = renderPages(source);
+const assets = await stage("manual", async (folder) => {
+  const sheets = ["theme", "manual"].map((name) =>
+    fs.readFileSync(join(ROOT, `static/css/${name}.css`)),
+  );
+  fs.writeFileSync(join(folder, "manual.css"), sheets.join("\n"));
+  fs.writeFileSync(join(folder, "sections.json"), JSON.stringify(searchableSections(pages)));
+  await buildScript("manual/search.js", folder, "search.js", {});
+});
+writeManual(join(staging, "manual"), pages, { assets, source });
 
 fs.cpSync(join(ROOT, "static/icons"), join(staging, "icons"), { recursive: true });
 fs.cpSync(join(ROOT, "static/manifest.webmanifest"), join(staging, "manifest.webmanifest"));

@@ -14,9 +14,11 @@ from spanwise.result import Result, Status
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`makespan` is None without a feasible schedule; `best_known` without a table of bounds.
+    """One run of a benchmark.
 
-    A run whose worker died has the status `failed`, and no bounds either.
+    `set` and `series` come from a file name such as `j12016_3.sm`. `makespan` is None without a
+    feasible schedule, and `best_known` without a table of bounds. A run whose worker died has the
+    status `failed`, and no bounds either.
     """
 
     file: str

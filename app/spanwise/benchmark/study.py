@@ -36,10 +36,19 @@ def benchmark(
     weightings: int | Sequence[int] = (),
     weights: GivenWeights | None = None,
 ) -> list[Row]:
-    """A row for each run over files, folders and archives.
+    """Run methods over files, folders and archives, and give a `Row` for each run.
 
-    `rk-res` runs once for each number in `weightings`, and once with `weights` if they are given.
-    A bad file gives a warning. So does a run that kills its worker, and its row says `failed`.
+    A bad file gives a warning. So does a run that kills its worker, and its row says `failed`. A
+    script needs the guard `if __name__ == "__main__":`.
+
+    - `methods`, `fbi`: as for `solve`. A rule that is a lambda runs on one core only.
+    - `time_limits`, `schedules`: budgets for `search` and `auto`, each of which is a run.
+    - `seeds`: each repeats the methods that draw random numbers.
+    - `bounds`: tables of best known makespans, beyond those found among `paths`.
+    - `workers`: how many processes to use; by default one for each core.
+    - `scheduler`: the address of a Dask scheduler, to run on a cluster.
+    - `weightings`, `weights`: `rk-res` runs once for each number in `weightings`, and once with
+      `weights` if they are given.
     """
 
     def warn(error: InputError) -> None:

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, say, say_json, warn
@@ -55,16 +56,22 @@ def run(arguments: Namespace) -> int:
             link = f"{arguments.base}#{encode_fragment(result.project, result.schedule)}"
     finally:
         # The result is printed even if a link or a file is then refused.
-        if arguments.json:
-            say_json(result.to_dict() | ({"link": link} if link else {}))
-        else:
-            say("\n\n".join(filter(None, [_headline(result), *_details(result), link])))
+        _print(result, link, arguments.json)
     for path in arguments.output:
         if result.schedule:
             write_output(path, result.project, result.schedule)
         else:
             warn(f"{path} was not written: there is no schedule.")
     return SUCCESS if result.feasible else NO_SCHEDULE
+
+
+def _print(result: Result, link: str | None, as_json: bool) -> None:
+    # A reader such as `head` may stop early, and the files must still be written.
+    with suppress(BrokenPipeError):
+        if as_json:
+            say_json(result.to_dict() | ({"link": link} if link else {}))
+        else:
+            say("\n\n".join(filter(None, [_headline(result), *_details(result), link])))
 
 
 def _unlevelled(document: Document, arguments: Namespace) -> Result:

@@ -26,7 +26,18 @@ def read(
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
 ) -> Project:
-    """The project in a file of any format. What was rounded, assumed or ignored is warned of."""
+    """The project in a file of any format, which is told from the content.
+
+    What was rounded, assumed or ignored comes as warnings. If the file leaves something open, the
+    `InputError` asks for it, and one of these answers:
+
+    - `capacities`: how many there are of each resource, by name, as in `{"Crew": 4}`.
+    - `date_order`: `"dmy"` or `"mdy"`, for dates such as 03/04/2027.
+    - `encoding`: the text's encoding, such as `"cp1252"`.
+    - `start`: the project's first day.
+    - `columns`: the role of a table's columns, by title, as in `{"Days": "duration"}`.
+    - `sheet`: the name of the workbook's sheet that holds the tasks.
+    """
     options = ReadOptions(capacities, date_order, encoding, start, columns=columns, sheet=sheet)
     document = load_one(read_bytes(path), fspath(path), options)
     for note in document.notes:
@@ -41,7 +52,12 @@ def write(
     *,
     format: str | None = None,
 ) -> None:
-    """Write in the format that the extension names. A refusal leaves an existing file as it is."""
+    """Write a project, and its `schedule` if one is given, to a file.
+
+    The format is the path's extension unless `format` names it: `csv`, `xlsx`, `json`, `xml` (MS
+    Project), `sm`, `mm`, `rcp` or `sch`. If the format cannot hold one of the project's rules,
+    `InputError` says which, and an existing file stays as it is.
+    """
     with located(source=fspath(path)):
         data = dump(project, format or fspath(path).rpartition(".")[2], schedule)
         try:

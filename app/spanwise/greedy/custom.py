@@ -9,8 +9,14 @@ from spanwise.greedy.rules import Facts
 
 @dataclass(frozen=True, slots=True)
 class TaskFacts:
-    """Tuples of amounts follow the renewable resources' order. Times come from the links alone,
-    but for `estimated_start`, which is the start in the relaxation's estimate schedule."""
+    """What a priority rule of your own is told about one task.
+
+    - `demands`, `capacities`, `leftovers`, `weights`: one for each renewable resource, in the
+      project's order. The weights run from 1 for the scarcest to 0.4.
+    - `predecessors`, `successors`: the ids of the tasks that it is linked with directly.
+    - `earliest_start`, `latest_start`: its window if resources were unlimited.
+    - `estimated_start`: its start in the relaxation's estimate schedule.
+    """
 
     id: str
     duration: int

@@ -22,11 +22,16 @@ from spanwise.model.working_time import (
 
 @dataclass(frozen=True)
 class Calendar:
-    """Time 0 is the first working time on or after `start`. Monday is weekday 1, Sunday 7.
+    """A project's start date and working time. Time 0 is the first working time from `start`.
 
-    Each of `weekdays` works from 08:00 to 12:00 and from 13:00 to 17:00, unless `week` gives the
-    hours of all seven days. `holidays` come before `exceptions`. The methods that take or give a
-    time count in the units of the project that holds the calendar, and in days without one.
+    - `weekdays`: the working days, from Monday (1) to Sunday (7). Each works from 08:00 to 12:00
+      and from 13:00 to 17:00.
+    - `holidays`: days off. They win over `exceptions`.
+    - `week`: other hours for all seven days, as in `WorkingTime`. It replaces `weekdays`.
+    - `exceptions`: days that are off, have other hours or recur.
+
+    The methods that take or give a time count in the units of the project that holds the calendar,
+    and in days without one.
     """
 
     start: date

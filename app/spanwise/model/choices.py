@@ -16,7 +16,13 @@ Group = Sequence[tuple[int, Amount]]
 
 
 def one_of(duration: int, groups: Sequence[Group], resource_count: int) -> list[Mode]:
-    """A mode for each way to take one alternative from every group, the last changing fastest."""
+    """The modes of a task that needs "one of these", such as a painter or a joiner.
+
+    Each group lists alternatives as `(resource's position, amount)`. There is a mode for each way
+    to take one from every group, the last group changing fastest. So in a project of three
+    resources, `one_of(5, [[(0, 1), (1, 1)], [(2, 1)]], 3)` takes 5 units of time, the first
+    resource or the second, and always the third.
+    """
     require_count(prod(map(len, groups)), limits.MAX_MODES, "ways to choose who does a task")
     modes = []
     for choice in product(*groups):

@@ -51,15 +51,22 @@ class Progress:
 
 @dataclass(frozen=True, slots=True)
 class Task:
-    """Work that starts at `release` or later, finishes by `deadline`, and pauses only for time off.
+    """A piece of work. It pauses only for time off.
 
-    `group` names the summary rows above the task, outermost first. It does not affect solving.
-
-    It works when its `calendar` and those of its resources all do, and on the project's calendar
-    if it has neither. An `elapsed` task runs day and night. `start_on` and `finish_on` fix a date;
-    `start_by`, `finish_by` and `finish_from` limit one. A `manual` task was drawn at its `release`.
-    `shown_at` says whether a milestone's own date is where work starts or where it finishes, if
-    the kind of date does not.
+    - `id`: any text that no other task has. Links and schedules refer to it.
+    - `modes`: the ways to do it, of which the solver picks one. Most tasks have just one.
+    - `release`, `finish_from`: it starts, or finishes, no earlier.
+    - `start_by`, `finish_by`, `deadline`: it starts, or finishes, no later.
+    - `start_on`, `finish_on`: it starts, or finishes, just then.
+    - `group`: the phases above it, outermost first. They do not affect solving.
+    - `calendar`: it works when this and its resources' calendars all do, and on the project's
+      calendar if it has neither. With `ignores_resource_calendars`, theirs do not count.
+    - `elapsed`: it runs day and night.
+    - `manual`: it was drawn at its `release`, and levelling only moves it later.
+    - `as_late_as_possible`: it goes as late as it can without delaying the finish.
+    - `progress`: what has happened to it so far.
+    - `shown_at`: whether a milestone's own date is where work starts or where it finishes, if the
+      kind of date does not say.
     """
 
     id: str
@@ -89,10 +96,12 @@ class Task:
 
     @property
     def label(self) -> str:
+        """Its name, or its id if it has none."""
         return self.name or self.id
 
     @property
     def is_milestone(self) -> bool:
+        """Whether it takes no time in any mode."""
         return not any(mode.duration for mode in self.modes)
 
     @property
@@ -102,6 +111,7 @@ class Task:
 
     @property
     def percent_complete(self) -> float:
+        """How much of its duration is done, from 0 to 100."""
         if self.progress is None:
             return 0
         if self.progress.finish is not None:
@@ -115,11 +125,16 @@ class Task:
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """At least `lag` passes between two tasks' ends: "FS" is finish to start, and so on.
+    """A rule that one task, the successor, waits for another. Both are given by id.
 
-    `percent` of the predecessor's duration is added to `lag`, and at most `max_lag` may pass. Lags
-    are working time on the successor's own calendar, or else the project's, unless `elapsed`. A
-    link that is not `enforced` is kept but not obeyed.
+    - `kind`: the two ends that it joins, the predecessor's first. `"FS"` is finish to start, and
+      the others are `"SS"`, `"FF"` and `"SF"`.
+    - `lag`: the least time between the two ends. It may be negative.
+    - `max_lag`: the most time between them.
+    - `percent`: adds this percentage of the predecessor's duration to `lag`.
+    - `elapsed`: the lags count all time. Otherwise they are working time on the successor's own
+      calendar, or else the project's.
+    - `enforced`: if false, the link is kept but not obeyed.
     """
 
     predecessor: str
@@ -162,9 +177,13 @@ class Period:
 
 @dataclass(frozen=True, slots=True)
 class Resource:
-    """Renewable: `capacity` units at every time. Otherwise: a budget for the whole project.
+    """People, machines or money that tasks compete for.
 
-    Its tasks pause when its `calendar` does not work. With none it keeps to the project's.
+    - `capacity`: if it is `renewable`, as people are, how many units there are at every time.
+      Otherwise it is a budget for the whole project.
+    - `periods`: spans of time with another capacity.
+    - `calendar`: when it works. Its tasks pause at other times. With none it keeps to the
+      project's.
     """
 
     name: str
@@ -183,6 +202,7 @@ class Resource:
         return max([self.capacity, *(period.capacity for period in self.periods)])
 
     def capacity_at(self, time: int) -> Amount:
+        """Its capacity at a time, with its periods taken into account."""
         for period in self.periods:
             if period.start <= time < period.end:
                 return period.capacity

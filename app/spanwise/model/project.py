@@ -32,13 +32,16 @@ class Project:
     """Tasks, the resources they share and the links between them.
 
     Raises `InputError` if they do not fit together. Source and sink dummies are ordinary
-    milestones: a project may have none.
+    milestones: a project may have none. Times are whole units from 0. To write a project in dates
+    and minutes instead, use a `Plan`.
 
-    Times count units of `unit` minutes along the time at which any of its calendars works, or
-    along all time if anything is elapsed or `wall_clock` is set. A `Plan` states the same in dates
-    and minutes. `minutes_per_day` is what people mean by "1 day". Only a task that is manual, has
-    started or has a fixed start comes before `start`, and no unfinished work comes before
-    `status_date`. `baseline` is a schedule kept for comparison.
+    - `calendar`: gives the times their dates. They then count along the time at which any of the
+      project's calendars works, or along all time if anything is elapsed or `wall_clock` is set.
+    - `unit`: the minutes in one unit of time.
+    - `minutes_per_day`: what people mean by "1 day".
+    - `start`: only a task that is manual, has started or has a fixed start comes before it.
+    - `status_date`: no unfinished work comes before it.
+    - `baseline`: a schedule kept for comparison.
     """
 
     tasks: Sequence[Task]
@@ -108,6 +111,7 @@ class Project:
         return self.timing.axis
 
     def task(self, id_: str) -> Task:
+        """The task with this id."""
         return self.tasks[self.positions[id_]]
 
     def hours_on(self, day: date, calendar: WorkingTime | None = None) -> Shifts:

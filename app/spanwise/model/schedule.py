@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Placement(NamedTuple):
-    """A task occupies [start, finish). Modes count from 1."""
+    """When and how one task is done. It occupies [start, finish), and modes count from 1."""
 
     id: str
     mode: int
@@ -16,7 +16,10 @@ class Placement(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Schedule:
-    """The solver lists placements in the project's task order; other sources may not."""
+    """A placement for each task. Only `check` says whether it keeps a project's rules.
+
+    The solver lists placements in the project's task order; other sources may not.
+    """
 
     tasks: Sequence[Placement]
 
@@ -25,7 +28,9 @@ class Schedule:
 
     @property
     def makespan(self) -> int:
+        """The time at which its last task finishes."""
         return max((placement.finish for placement in self.tasks), default=0)
 
     def to_list(self) -> list[dict[str, object]]:
+        """Its placements as dictionaries, ready for JSON or a data frame."""
         return [placement._asdict() for placement in self.tasks]

@@ -26,6 +26,8 @@ class Recurrence:
 
     Weekly, it falls on `weekdays`. Monthly and yearly, it falls on `day` of the month, or on the
     `nth` of the month's `weekdays`, where -1 is the last. What is not given is as on its first day.
+
+    `Recurrence("year", month=5, weekdays=[1], nth=-1)` is the last Monday in May.
     """
 
     every: Literal["day", "week", "month", "year"]
@@ -141,6 +143,9 @@ class WorkingTime:
 
     With no `week` of its own, the project's calendar applies below its exceptions. With one, only
     the project's days off do, and not even those without `project_holidays`.
+
+    A week is seven lists of shifts, Monday first, in minutes from midnight. The standard day is
+    `[(480, 720), (780, 1020)]`, and a day off is `[]`.
     """
 
     week: Week | None = None

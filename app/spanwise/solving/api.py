@@ -27,17 +27,27 @@ def solve(
     status_date: date | int | None = None,
     unlevelled: bool = False,
 ) -> Result:
-    """The best schedule that `method` finds within `time_limit` seconds and `schedules` passes.
+    """The best schedule that `method` finds, with a bound on how much better any could be.
 
-    With neither limit, `auto` and `search` run for three seconds. `method` may be a priority rule
-    of your own, and `start` an earlier schedule to begin from.
+    The run ends at the first limit that it reaches, or once its schedule is proved optimal. With
+    neither limit, `auto` and `search` run for three seconds.
 
-    `rk-res` keeps the best of several weightings of the resources. `weightings` says how many: the
-    paper's three, then random ones drawn from `seed`. `weights` says which instead: a weight for
-    each renewable resource, scarcest first, or a list of such lists.
-
-    `status_date` re-plans: no unfinished work comes before that day, moment or time. `unlevelled`
-    ignores renewable capacities, and gives the dates as a planner's own tool draws them.
+    - `method`: `"auto"`, `"search"`, `"greedy"`, `"rk-res"`, `"res"`, `"net"` or `"time"`. It may
+      also be a priority rule of your own: a function from `TaskFacts` to a number, least first.
+    - `time_limit`: the most seconds to take. The first schedule is always completed.
+    - `schedules`: the most passes over the tasks. With one worker and no time limit, the same
+      `seed` then gives the same result on every machine.
+    - `workers`: how many processes search side by side. With more than one, a script needs the
+      guard `if __name__ == "__main__":`.
+    - `fbi`: whether priority rules are followed by forward-backward improvement.
+    - `start`: an earlier schedule to begin from.
+    - `weightings`: how many weightings of the resources `rk-res` tries: the paper's three, then
+      random ones drawn from `seed`.
+    - `weights`: which it tries instead: a weight for each renewable resource, scarcest first, or a
+      list of such lists.
+    - `status_date`: re-plans, so that no unfinished work comes before this day, moment or time.
+    - `unlevelled`: ignores renewable capacities, and gives the dates as a planner's own tool draws
+      them.
     """
     if status_date is not None:
         old, project = project, with_status_date(project, status_date)

@@ -11,8 +11,11 @@ scope.addEventListener("message", (/** @type {any} */ event) => {
   if (event.data !== "update") return;
   const updateIfAlone = async () => {
     const pages = await scope.clients.matchAll({ includeUncontrolled: true, type: "window" });
-    const ours = pages.filter((/** @type {{url: string}} */ page) =>
-      page.url.startsWith(scope.registration.scope),
+    // The manual's tabs hold no work, and can stay open.
+    const site = scope.registration.scope;
+    const ours = pages.filter(
+      (/** @type {{url: string}} */ { url }) =>
+        url.startsWith(site) && !url.startsWith(`${site}manual/`),
     );
     if (ours.length > 1) event.source.postMessage("other tabs");
     else await scope.skipWaiting();

@@ -45,7 +45,9 @@ export function TopBar() {
           Share
         </button>
         <Menu label="Export" items={exports} />
-        {/* The Help link goes here. */}
+        <a href="manual/index.html" target="_blank" rel="noopener">
+          Help
+        </a>
       </div>
     </div>
   );

@@ -81,6 +81,18 @@ def test_without_mpxj_the_message_says_what_to_do(content, name, lack, remedy, m
         opened(content)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a shell script")
+def test_a_java_command_without_java_counts_as_none(tmp_path, monkeypatch):
+    stub = tmp_path / "java"
+    stub.write_text("#!/bin/sh\necho 'Unable to locate a Java Runtime.' >&2\nexit 1\n")
+    stub.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    assert not java_runs()
+    with pytest.raises(InputError, match="install a current Java"):
+        opened(OTHER_TOOLS[0][0])
+
+
 def levelled_site():
     """In hours: leave, a share, a task's own week, elapsed time, progress and a manual task."""
     leave = WorkingTime(exceptions=[SpecialDays(date(2027, 3, 3), date(2027, 3, 4), "Away")])
