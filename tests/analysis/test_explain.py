@@ -40,6 +40,13 @@ def test_each_kind_of_wait_with_slack_and_move():
     assert analysis.chain == ("w", "r", "s")
 
 
+def test_slack_does_not_jump_over_what_is_in_the_way():
+    tasks = [task("a", 1, 1), task("b", 3, 1, release=1), task("z", 1, 0)]
+    project = Project(tasks, [Resource("Crane", 1)], [Link("b", "z")])
+    rows = [Placement("a", 1, 0, 1), Placement("b", 1, 1, 4), Placement("z", 1, 4, 5)]
+    assert explain(project, Schedule(rows)).tasks[0].slack == 0
+
+
 def test_reasons_use_dates_given_a_calendar():
     dated = replace(SITE, calendar=Calendar(date(2027, 3, 1)))
     assert explain(dated, SCHEDULE).tasks[2].reason.endswith("until 16 Mar 2027")
