@@ -45,7 +45,10 @@ def what_would_help(
     trials = len(project.resources) + 1
 
     def trial(number: int, variant: Project) -> Generator[float, None, Run]:
-        run = Run(variant, seed=seed, start=schedule)
+        run = Run(variant, seed=seed)
+        # As a `start`, it would also have the run spend its time on keeping tasks in their places.
+        if schedule:
+            run.offer(schedule, "the previous schedule")
         for progress in run.steps(schedules=budget):
             yield (number + progress.schedules / budget) / trials
         return run
@@ -58,8 +61,10 @@ def what_would_help(
             # If its order is as good without the extra unit, the gain was the search's luck.
             plain.offer(found.schedule, "search")
             again = Run(project, "greedy", start=found.schedule)
-            for _ in again.steps(schedules=1):
+            for progress in again.steps(schedules=1):
                 yield (position + 2) / trials
+                if progress.schedules:
+                    break
             if replayed := again.result().schedule:
                 plain.offer(replayed, "search")
         outcomes.append(found)

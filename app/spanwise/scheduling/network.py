@@ -11,10 +11,16 @@ from spanwise.model.clock import after, before, next_working
 from spanwise.scheduling.problem import Arc, Problem
 
 _WEEKS_IN_A_YEAR = 53
+# Across calendars, a cycle of lags can creep on a minute at a time, for ever. Any time on the way
+# is a valid bound, so the sweeps stop after about this many visits to tasks.
+_MOST_CREEPING = 20_000
 
 
 class Earliest(NamedTuple):
-    """If not `settled`, a cycle of lags cannot hold, and the times are where the search stopped."""
+    """If not `settled`, a cycle of lags kept pushing, and the times are only lower bounds.
+
+    Without clocks, that proves that the cycle cannot hold.
+    """
 
     starts: list[int]
     finishes: list[int]
@@ -92,13 +98,14 @@ class Network:
             starts[task] = min(start, starts[task])
             return moved
 
-        while True:
+        for _ in range(_most_sweeps(problem)):
             for task in reversed(problem.order):
                 for arc in problem.arcs_out[task]:
                     pull(task, arc)
             moves = [pull(back.first, Arc._make(back[1:])) for back in problem.back_arcs]
-            if not any(moves) or min(starts) < 0 or not self.earliest.settled:
-                return starts
+            if not any(moves) or min(starts) < 0:
+                break
+        return starts
 
     def latest_start(self, task: int, at_finish: bool, time: int) -> int:
         """The last start with which the task starts, or finishes, by `time`."""
@@ -143,13 +150,9 @@ def earliest_times(
         arcs_out = [list(arcs) for arcs in arcs_out]
         for back in problem.back_arcs:
             arcs_out[back.first].append(Arc._make(back[1:]))
-    horizon = longest_needed(problem) if problem.back_arcs and problem.has_clocks else 0
-
-    sweeps = 0
+    sweeps, most_sweeps = 0, _most_sweeps(problem)
     while any(stale):
-        # Without clocks, a longest path takes each back arc once at most, and no point twice.
-        too_many = sweeps > min(len(problem.back_arcs), 2 * problem.size)
-        if too_many and (not problem.has_clocks or max(starts) > horizon):
+        if sweeps == most_sweeps:
             return Earliest(starts, finishes, False)
         sweeps += 1
         for task in problem.order:
@@ -199,6 +202,12 @@ def longest_needed(problem: Problem) -> int:
     spans = (max([0, *(_longest_span(*pair) for pair in each)]) for each in (*arcs, *modes))
     length = fixed + sum(spans) + period * problem.size
     return 2 * length + _WEEKS_IN_A_YEAR * period if None in regular else length
+
+
+def _most_sweeps(problem: Problem) -> int:
+    """Without clocks, a longest path takes each back arc once at most, and no point twice."""
+    enough = min(len(problem.back_arcs), 2 * problem.size) + 1
+    return enough + _MOST_CREEPING // problem.size if problem.has_clocks else enough
 
 
 def _longest_span(clock: Clock | None, work: int) -> int:

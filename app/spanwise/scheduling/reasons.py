@@ -13,6 +13,8 @@ def critical_path_reason(problem: Problem, earliest: Earliest | None = None) -> 
     project = problem.project
     earliest = earliest or earliest_times(problem, [range(len(each)) for each in problem.durations])
     finish = max(earliest.finishes, default=0)
+    if not earliest.settled:
+        return "Its maximum lags keep pushing tasks later, so they may never all hold."
     chain, ready = _critical_chain(problem, earliest) if finish else ([], [])
     held = _date_holding(problem, earliest, chain[-1]) if chain else ""
     if held:
