@@ -7,9 +7,20 @@ import pytest
 from spanwise import Placement, Project, Schedule
 from tests.support.brute_force import brute_force
 from tests.support.projects import task
-from tools.benchmarks.agreement import known_by_cpsat
+from tools.benchmarks.agreement import compare, known_by_cpsat
 from tools.benchmarks.instance_sets import Known, contradiction
 from tools.benchmarks.tight_projects import FEATURES, tight_project
+
+
+@pytest.mark.parametrize("first", range(0, 90, 30))
+def test_no_claim_contradicts_cpsat(first):
+    statuses = Counter()
+    for seed in range(first, first + 30):
+        project = tight_project(seed, 5 + seed % 10)
+        found = compare(seed, project, known_by_cpsat(project, 1), schedules=1000)
+        assert found.fault is None, seed
+        statuses[found.status] += 1
+    assert statuses["optimal"] >= 12 and statuses["infeasible"] >= 2
 
 
 def test_cpsat_agrees_with_brute_force():

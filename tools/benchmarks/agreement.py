@@ -11,6 +11,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from functools import partial
+from itertools import accumulate
 from multiprocessing import Pool
 from pathlib import Path
 from typing import NamedTuple
@@ -18,11 +19,15 @@ from typing import NamedTuple
 import spanwise
 from spanwise import Project
 from spanwise.benchmark.tables import Table
+from spanwise.bounds.proving import prove
+from spanwise.scheduling.incumbent import Incumbent
+from spanwise.scheduling.problem import Problem
 from tools.benchmarks.cpsat import solve_with_cpsat
 from tools.benchmarks.instance_sets import Known, contradiction
 from tools.benchmarks.tight_projects import tight_project
 
 _DECIDED = "optimal", "infeasible"
+_EXACT_WORK_A_SCHEDULE = 6
 _SIZES = range(5, 11), range(11, 21), range(21, 41), range(41, 61)
 
 
@@ -52,10 +57,26 @@ def compare(seed: int, project: Project, known: Known, schedules: int) -> Compar
     compared = partial(Comparison, seed, len(project.tasks), known)
     try:
         ours = spanwise.solve(project, schedules=schedules, seed=seed)
+        fault = contradiction(project, ours.status, ours.lower_bound, ours.schedule, known)
+        if ours.feasible and not fault:
+            best = Known(
+                upper=min(each for each in (ours.makespan, known.upper) if each is not None)
+            )
+            fault = exact_search_alone(project, best, _EXACT_WORK_A_SCHEDULE * schedules)
     except Exception as error:
         return compared("crashed", None, f"it raised {error!r}")
-    fault = contradiction(project, ours.status, ours.lower_bound, ours.schedule, known)
     return compared(ours.status, ours.makespan if ours.feasible else None, fault)
+
+
+def exact_search_alone(project: Project, known: Known, work: int) -> str | None:
+    """In a whole run the evolution often finds the optimum first, and so hides a false proof."""
+    incumbent = Incumbent(Problem(project))
+    for spent in accumulate(prove(incumbent)):
+        if spent > work:
+            break
+    status = "infeasible" if incumbent.infeasible_reason else "unknown"
+    fault = contradiction(project, status, incumbent.lower_bound, None, known)
+    return fault and f"with the exact search alone, {fault}"
 
 
 def _compare_seed(effort: float, schedules: int, job: tuple[int, Known | None]) -> Comparison:
