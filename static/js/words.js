@@ -91,6 +91,14 @@ export function spanTexts({ start, finish, start_at }, dated) {
   return Array(2).fill(timeText(start, dated, !early));
 }
 
+/** Such as "1 Mar 2027 to 3 Mar 2027". One day is named once. @type {(placement: Placement, dated: Dated) => string} */
+export function whenText(placement, dated) {
+  const [first, last] = spanTexts(placement, dated);
+  const dayOf = (/** @type {string} */ text) => text.replace(/ \d\d:\d\d$/, "");
+  if (dayOf(first) !== dayOf(last)) return `${first} to ${last}`;
+  return first === last || last === dayOf(last) ? first : `${first} until ${last.slice(-5)}`;
+}
+
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

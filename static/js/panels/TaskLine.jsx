@@ -2,7 +2,7 @@
 import { modeOf, percentDone, placementOf } from "../state/plan.js";
 import { outline } from "../state/rows.js";
 import { act } from "../state/store.js";
-import { demandsText, labelOf, lateText, spanTexts, titleOf } from "../words.js";
+import { demandsText, labelOf, lateText, titleOf, whenText } from "../words.js";
 
 /** @param {{project: Project, id: string}} props */
 export function TaskLink({ project, id }) {
@@ -17,7 +17,7 @@ export function TaskLink({ project, id }) {
 /** A task in a list, with its dates and people. @param {{plan: Plan, task: Task}} props */
 export function TaskLine({ plan, task }) {
   const placement = placementOf(plan, task.id);
-  const when = placement ? [...new Set(spanTexts(placement, plan))].join(" to ") : "";
+  const when = placement ? whenText(placement, plan) : "";
   const who = demandsText(modeOf(plan, task), plan.project);
   const late = plan.result?.late.some(({ id }) => id === task.id);
   const open = () => {
