@@ -131,8 +131,13 @@ function AgainstBaseline({ project }) {
   };
   const by = asWorkingTime(finish.by, project);
   return (
-    <button type="button" class={`badge ${finish.later ? "warn" : ""}`} onClick={showChanges}>
-      {finish.by ? `${by} ${finish.later ? "behind" : "ahead of"} the baseline` : "On the baseline"}
+    <button
+      type="button"
+      class={`badge ${finish.later ? "warn" : ""}`}
+      title="Against the baseline"
+      onClick={showChanges}
+    >
+      {finish.by ? `${by} ${finish.later ? "behind" : "ahead"}` : "On the baseline"}
     </button>
   );
 }
