@@ -1,7 +1,9 @@
 """Raises the lower bound by refuting trial makespans, until one has a schedule or none is left."""
 
 from spanwise.bounds.horizon import is_long_enough
+from spanwise.bounds.redundant import Redundant, Shapes, covering_resource, redundant_resources
 from spanwise.engine.arrays import NEVER
+from spanwise.engine.learning.stretches import StretchFinder
 from spanwise.engine.learning.solver import EXHAUSTED, FOUND, OPEN, REFUTED, Settings
 from spanwise.model.words import length_text
 from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, guide, offer_found
@@ -9,7 +11,7 @@ from spanwise.scheduling.incumbent import Incumbent, Strand
 
 NO_SCHEDULE = "No schedule keeps every rule: an exact search has ruled out every one."
 SETTINGS = Settings()
-TUNE = dict(climb=1, near=2, cheap=300)
+TUNE = dict(climb=1, near=2, cheap=100, patience=4, last=3, grow=2, lp=1, energy=1, crowd=4.5, first=100, later=20000, reach=2.0, step=1.0, steps=4, most_loads=2)
 
 _BY_PROPAGATION = "links and resources leave some task no time to run in"
 _BY_SEARCH = "an exact search has ruled out every order of the tasks"
@@ -70,39 +72,94 @@ class _Prover:
     def climb(self) -> Strand:
         """Trials rise in longer steps while they are cheap. All that a trial learns is of use
         for shorter makespans only, so near the best schedule the trial goes straight there."""
-        incumbent, solver, step = self._incumbent, self._solver, 1
-        while incumbent.upper_bound is not None and (trials := self._open()):
-            trial = trials.start + step - 1
-            if trials.stop - trial <= TUNE["near"] * step or not TUNE["climb"]:
-                trial = trials.stop - 1
-            solver.reset(trial)
-            known, conflicts = None, self._analysis.conflicts
-            while trials := self._open():
-                if trial < trials.start:
-                    break
-                if trial >= trials.stop:
-                    trial = trials.stop - 1
-                    solver.shorten(trial)
-                if incumbent.best is not known:
-                    known = incumbent.best
-                    guide(solver, incumbent)
-                work = self._step()
-                if self._outcome == FOUND:
-                    offer_found(solver, incumbent, "exact search")
-                elif self._outcome == REFUTED:
-                    searched = self._analysis.conflicts > conflicts
-                    _record(incumbent, trial, _BY_SEARCH if searched else _BY_PROPAGATION)
-                elif self._outcome == EXHAUSTED:
-                    return
-                yield work
-            cheap = self._analysis.conflicts - conflicts < TUNE["cheap"]
-            step = (
-                2 * step
-                if cheap and self._analysis.conflicts == conflicts
-                else step
-                if cheap
-                else max(step // 2, 1 + trial // 200)
-            )
+        incumbent, step = self._incumbent, 1
+        if incumbent.upper_bound is None:
+            return
+        shapes = Shapes(incumbent)
+        resources = redundant_resources(shapes)
+        self._use(shapes, resources)
+        yield 20 * incumbent.problem.size
+        covered, spent, last_cost, trial = not TUNE["lp"], 0, 0, -1
+        while trials := self._open():
+            finest = 1 + trials.start // 300
+            wanted = trials.start + max(step, finest) - 1
+            if trials.stop - wanted <= TUNE["near"] * finest and step >= finest and trial < trials.start:
+                wanted = trials.stop - 1
+            wanted = min(wanted, trials.stop - 1)
+            if wanted > trial:
+                self._solver.reset(wanted)
+                cost = 0
+            else:
+                self._solver.shorten(wanted)
+            trial = wanted
+            patience = TUNE["patience"] * last_cost + TUNE["cheap"]
+            if trial == trials.stop - 1: patience = patience * TUNE["last"]
+            if trial < trials.start + finest: patience = NEVER
+            crowded = sum(shapes.durations) <= TUNE["crowd"] * trials.start or incumbent.problem.size <= 70
+            cover_at = NEVER if covered else TUNE["first"] if crowded else TUNE["later"]
+            conflicts = self._analysis.conflicts
+            yield from self._try(trial, min(patience, cover_at - conflicts))
+            cost += self._analysis.conflicts - conflicts
+            if self._outcome == EXHAUSTED:
+                return
+            if trial < incumbent.lower_bound:
+                step = trial + 1 - trials.start
+                if cost < TUNE["cheap"] // 2:
+                    step *= 2
+                elif cost < TUNE["grow"] * last_cost:
+                    step += 1 + step // 4
+                last_cost = cost
+            elif self._analysis.conflicts >= cover_at:
+                covered = True
+                if found := (yield from covering_resource(incumbent, shapes, resources)):
+                    self._use(shapes, [*resources, found])
+            else:
+                step = max((trial + 1 - trials.start) // 2, 1)
+
+    def _use(self, shapes: Shapes, resources: list[Redundant]) -> None:
+        loads = [shapes.within_64_bits(each.load) for each in resources]
+        self._resources = resources
+        self._stretches = shapes.engine.sandbox.run(StretchFinder, self._propagation.energy, loads)
+        for k in "reach step steps most_loads".split(): setattr(self._stretches, k, TUNE[k])
+
+    def _try(self, trial: int, most_conflicts: int) -> Strand:
+        """Until the trial, or a lower one if a schedule turns up, is settled here or elsewhere."""
+        incumbent, solver = self._incumbent, self._solver
+        self._outcome, known, first = OPEN, None, self._analysis.conflicts
+        fresh = True
+        while (trials := self._open()) and trial >= trials.start:
+            if trial >= trials.stop:
+                trial, fresh = trials.stop - 1, True
+                solver.shorten(trial)
+            if incumbent.best is not known:
+                known = incumbent.best
+                guide(solver, incumbent)
+            if fresh and self._is_overloaded(trial):
+                yield 4 * incumbent.problem.size
+                return
+            work, fresh = self._step(first + most_conflicts - self._analysis.conflicts), False
+            conflicts = self._analysis.conflicts - first
+            if self._outcome == FOUND:
+                offer_found(solver, incumbent, "exact search")
+            elif self._outcome == REFUTED:
+                _record(incumbent, trial, _BY_SEARCH if conflicts else _BY_PROPAGATION)
+            yield work
+            if self._outcome == EXHAUSTED or conflicts >= most_conflicts:
+                return
+
+    def _is_overloaded(self, trial: int) -> bool:
+        if not self._propagation.propagate() or not TUNE["energy"]:
+            return False
+        number = self._stretches.overloaded(trial)
+        if number < 0:
+            self._stretches.watch_tightest()
+            return False
+        why, resource = "too few tasks can run side by side", self._resources[number].resource
+        if resource is not None:
+            name = self._incumbent.problem.renewables[resource].name
+            why = f'"{name}" has too much work in some stretch'
+        _record(self._incumbent, trial, why)
+        return True
 
     def _open(self) -> range:
         """The makespans whose refutation would be news."""
@@ -110,7 +167,7 @@ class _Prover:
         stop = self._horizon + 1 if upper is None else min(upper, self._horizon + 1)
         return range(self._incumbent.lower_bound, stop)
 
-    def _step(self) -> int:
+    def _step(self, most_conflicts: int = NEVER) -> int:
         before = self._propagation.work
-        self._outcome = self._solver.search(self._incumbent.step(WORK_A_STEP), NEVER)
+        self._outcome = self._solver.search(self._incumbent.step(WORK_A_STEP), most_conflicts)
         return 1 + (self._propagation.work - before) // WORK_A_UNIT

@@ -38,7 +38,10 @@ class Clock:
 
     def after(self, time: int, amount: int) -> int:
         """The first time with at least `amount` more worked than at `time`."""
-        return self.reach(self.worked(time) + amount) if self.pauses() else time + amount
+        return self._after_pauses(time, amount) if self.pauses() else time + amount
+
+    def _after_pauses(self, time: int, amount: int) -> int:
+        return self.reach(self.worked(time) + amount)
 
     def least_before(self, time: int, amount: int) -> int:
         """The first time from which `after` gives `time` or later."""

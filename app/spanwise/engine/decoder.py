@@ -31,6 +31,7 @@ class Decoder:
     finishes: list[int]
     stranded: list[bool]
     postponed_to: list[int]
+    is_simple: bool
     origin: int
     faults: int
     unschedulings_left: int
@@ -44,6 +45,11 @@ class Decoder:
         self.reserved_from, self.stranded = [NEVER] * size, [False] * size
         self.modes, self.starts, self.finishes = [0] * size, [0] * size, [0] * size
         self.postponed_to = [-NEVER] * size
+        self.is_simple = len(instance.packs) == 1 and len(instance.pins) == 0
+        self.is_simple = self.is_simple and not instance.has_back_arcs
+        for task in instance.tasks:
+            for mode in task.modes:
+                self.is_simple = self.is_simple and not mode.clock.pauses()
         self.origin, self.faults, self.unschedulings_left, self.placements = 0, 0, 0, 0
         for pin in instance.pins:
             if self.fit(self.tasks[pin.task].modes[0], pin.start) == pin.start:
@@ -73,6 +79,9 @@ class Decoder:
 
     def serial(self, order: list[int], first: int, last: int) -> None:
         """Starts each of these tasks in turn as early as it fits, gaps included."""
+        if self.is_simple:
+            self._serial_simply(order, first, last)
+            return
         place = first
         while place < last:
             task = order[place]
@@ -82,6 +91,28 @@ class Decoder:
             place += 1
             if self.instance.has_back_arcs:
                 place = self._keep_back_arcs(order, place)
+
+    def _serial_simply(self, order: list[int], first: int, last: int) -> None:
+        """The same, with nothing to look up but links and one profile."""
+        tasks, starts, finishes, profile = self.tasks, self.starts, self.finishes, self.profiles[0]
+        for place in range(first, last):
+            task = order[place]
+            facts = tasks[task]
+            mode, start = facts.modes[self.modes[task]], max(self.origin, facts.window.earliest_start)
+            if facts.plain:
+                for predecessor in facts.predecessors:
+                    start = max(start, finishes[predecessor])
+            else:
+                start = self._ready_by_arcs(task, mode, start)
+            for need in mode.needs:
+                start = profile.earliest(start, mode.duration, need.amounts)
+                if start < NEVER:
+                    profile.take(start, start + mode.duration, need.amounts)
+            if start < NEVER:
+                starts[task], finishes[task] = start, start + mode.duration
+                self.placements += 1
+            else:
+                self.book(task, mode, start)
 
     def serial_with_modes(self, order: list[int], chance: float, most_trials: int) -> None:
         """With this chance, and always if it fits nowhere, a task tries its other modes too."""

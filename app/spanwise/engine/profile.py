@@ -56,17 +56,15 @@ class Profile:
         return self._earliest_step(start, duration, need)
 
     def _earliest_unit(self, start: int, duration: int, need: int) -> int:
-        # Looking from the finish backwards, one shortage rules out every start up to it.
-        free, guards, unit = self.free, self.guards, start + duration - 1
-        while unit >= start:
+        # The need fits from `finish - duration` to `unit`. Shortages are too random to branch on.
+        free, guards, unit, finish = self.free, self.guards, start, start + duration
+        while unit < finish:
             if unit >= len(free):
                 return NEVER
-            if (free[unit] - need) & guards == guards:
-                unit -= 1
-            else:
-                start = unit + 1
-                unit += duration
-        return start + self.origin
+            fits = (free[unit] - need) & guards == guards
+            unit += 1
+            finish = finish if fits else unit + duration
+        return finish - duration + self.origin
 
     def _earliest_step(self, start: int, duration: int, need: int) -> int:
         free, times, guards = self.free, self.times, self.guards

@@ -17,7 +17,7 @@ from spanwise.scheduling.rows import (
 )
 
 # The solver's own count of work, for one step of a strand and for one of a run's work units.
-WORK_A_STEP, WORK_A_UNIT = 40_000, 16
+WORK_A_STEP, WORK_A_UNIT = 10_000, 4
 
 _MOST_TASKS_PAIRED, _MOST_PAIRS_A_TASK = 600, 40
 

@@ -12,7 +12,7 @@ from spanwise.scheduling.incumbent import Incumbent, Solution, Strand
 from spanwise.search.guidance import guidance
 
 PARAMETERS = Parameters()
-TUNE = dict(scale=0.175, power=0.625, most=400, epoch=25000, first=0)
+TUNE = dict(scale=0.175, power=0.625, most=400, epoch=25000, first=12, growth=10)
 
 _PLACEMENTS_A_STEP, _PLACEMENTS_A_WORK_UNIT = 40_000, 16
 _PASSES_A_STEP = 400
@@ -24,13 +24,16 @@ _PLACEMENTS_A_SECOND = 8_000_000
 _NEARLY_OVER = 0.8
 
 
-def evolve(incumbent: Incumbent, facts: Facts, seed: int, whole_passes: bool = False) -> Strand:
-    """Never ends. With `whole_passes`, a pass that shares a prefix still counts as one."""
-    search = _Search(incumbent, facts, seed, whole_passes)
-    if TUNE["first"]:
-        yield from search.epoch(TUNE["first"])
+def evolve(incumbent: Incumbent, facts: Facts, seed: int, eager: bool = False, whole_passes: bool = False) -> Strand:
+    """Never ends. An `eager` search begins with short epochs, since proofs need a good schedule
+    early. With `whole_passes`, a pass that shares a prefix still counts as one."""
+    search, size = _Search(incumbent, facts, seed, whole_passes), incumbent.problem.size
+    passes = TUNE["first"] * size
+    while eager and TUNE["growth"] * passes < search.passes_left():
+        yield from search.epoch(passes)
+        passes *= TUNE["growth"]
     while True:
-        yield from search.epoch(TUNE["epoch"] * incumbent.problem.size)
+        yield from search.epoch(TUNE["epoch"] * size)
 
 
 class _Search:
@@ -73,6 +76,9 @@ class _Search:
                 evolution.adopt_record()
             yield self._advance()
             progress = evolution.progress
+
+    def passes_left(self) -> float:
+        return min(self._placements_left() / self._size, TUNE["epoch"] * self._size)
 
     def _placements_left(self) -> float:
         incumbent, now = self._incumbent, perf_counter()

@@ -6,7 +6,7 @@ from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, gui
 from spanwise.scheduling.incumbent import Incumbent, Strand
 
 SETTINGS = Settings(most_nogoods=2000)
-TUNE = dict(conflicts=100, wander=0.3)
+TUNE = dict(conflicts=100, wander=0.0)
 
 
 def search_neighbourhoods(incumbent: Incumbent, seed: int) -> Strand:

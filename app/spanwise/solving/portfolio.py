@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 # Larger projects get so few passes that every greedy rule is worth one.
 _MOST_TASKS_FOR_FEW_RULES = 2000
 _URGENT = 2.0
-TUNE = dict(ev=1.0, pr=1.0, lns=0.5)
+TUNE = dict(gap=6, least=0.1, base=1, lns=0.02, lnsm=0.5, lnsb=3)
 
 
 class Portfolio:
@@ -41,7 +41,7 @@ class Portfolio:
 
     def anytime(self, proving: bool, seed: int, whole_passes: bool) -> Turns:
         incumbent, turns = self._incumbent, Turns()
-        turns.add(self._evolve(seed, whole_passes), self._evolution_share)
+        turns.add(self._evolve(seed, proving, whole_passes), self._evolution_share)
         turns.add(self._prove(proving), self._proof_share)
         if proving:
             turns.add(self._search_neighbourhoods(seed), self._neighbourhood_share)
@@ -66,22 +66,32 @@ class Portfolio:
         hopeless = incumbent.infeasible_reason and not (
             problem.deadlines or problem.start_deadlines
         )
-        return 0.0 if self._is_solved() or hopeless else TUNE["ev"]
+        return 0.0 if self._is_solved() or hopeless else 1.0
 
     def _proof_share(self) -> float:
-        incumbent = self._incumbent
-        if (
-            incumbent.optimal
-            or incumbent.infeasible_reason
-            or self.facts is None
-            or not incumbent.passes
-        ):
+        """Against the evolutionary search's 1."""
+        incumbent, size = self._incumbent, self._incumbent.problem.size
+        if self.facts is None or not incumbent.passes or incumbent.optimal or incumbent.infeasible_reason:
             return 0.0
-        return TUNE["pr"]
+        if (upper := incumbent.upper_bound) is None:
+            return 2.0
+        gap_in_tasks = size * (upper - incumbent.lower_bound) / upper
+        hope = 1 / (1 + (gap_in_tasks / TUNE["gap"]) ** 2) ** 2
+        share = TUNE["least"] + hope * min(TUNE["base"] + 4 * self._saturation(), 12)
+        if self.in_a_team:
+            return share * 3 if self._worker % 2 == 0 else share / 20
+        return share
 
     def _neighbourhood_share(self) -> float:
-        incumbent = self._incumbent
-        return 0.0 if incumbent.optimal or incumbent.upper_bound is None else TUNE["lns"]
+        incumbent, problem = self._incumbent, self._incumbent.problem
+        if incumbent.optimal or incumbent.upper_bound is None or incumbent.passes < 100:
+            return 0.0
+        share = TUNE["lnsb"] if problem.back_arcs else TUNE["lnsm"] if problem.multi_mode else TUNE["lns"]
+        return share
+
+    def _saturation(self) -> float:
+        """About 1 when the evolutionary search has found most of what it ever will."""
+        return 20 * self._incumbent.passes / self._incumbent.problem.size**3
 
     def _prepare(self, persistent: bool) -> Strand:
         incumbent = self._incumbent
@@ -105,7 +115,7 @@ class Portfolio:
             attempts = attempts_of(method, self.facts)
         yield from construct(self._incumbent, self.facts, attempts, fbi)
 
-    def _evolve(self, seed: int, whole_passes: bool) -> Strand:
+    def _evolve(self, seed: int, eager: bool, whole_passes: bool) -> Strand:
         incumbent = self._incumbent
         yield from self._prepare(persistent=True)
         if self.facts is None:
@@ -116,7 +126,7 @@ class Portfolio:
             yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[:4])
         from spanwise.search.evolution import evolve
 
-        yield from evolve(incumbent, self.facts, seed, whole_passes)
+        yield from evolve(incumbent, self.facts, seed, eager, whole_passes)
 
     def _prove(self, fully: bool) -> Strand:
         from spanwise.bounds.proving import find_a_schedule, prove

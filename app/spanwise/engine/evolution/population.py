@@ -6,6 +6,7 @@ from spanwise.engine.arrays import Sorter
 from spanwise.engine.instance import Instance
 
 _SKETCH_SIZE = 16
+_MOST_RELAXATIONS, _RELAXATION = 5, 0.75
 _MOST_COMPARED = 40
 
 
@@ -89,16 +90,25 @@ class Population:
         return self.members[self.count - 1]
 
     def select(self, size: int, least_distance: float) -> None:
-        """Keeps the fittest whose starts lie apart, fittest first, and at least two."""
-        self._sort()
-        members, kept = self.members, 0
-        for index in range(self.count):
-            if kept == size:
-                break
-            members[index].draw_sketch(self.signs)
-            if self._lies_apart(members[index], kept, least_distance * least_distance):
-                members[kept], members[index] = members[index], members[kept]
-                kept += 1
+        """Keeps the fittest whose starts lie apart, and at least two, fittest first. If too few
+        lie so far apart, the rest need less room."""
+        members, kept, sketched = self.members, 0, 0
+        self._sort(self.count)
+        for _ in range(_MOST_RELAXATIONS):
+            for index in range(kept, self.count):
+                if kept == size:
+                    break
+                member = members[index]
+                if index >= sketched:
+                    member.draw_sketch(self.signs)
+                    sketched = index + 1
+                if self._lies_apart(member, kept, least_distance * least_distance):
+                    for place in range(index, kept, -1):
+                        members[place] = members[place - 1]
+                    members[kept] = member
+                    kept += 1
+            least_distance *= _RELAXATION
+        self._sort(kept)
         if kept == 1 and self.count > 1:
             members[1], members[self.count - 1] = members[self.count - 1], members[1]
             kept = 2
@@ -106,7 +116,7 @@ class Population:
 
     def typical_distance(self) -> float:
         """Between neighbours in fitness, among the fittest."""
-        self._sort()
+        self._sort(self.count)
         count, total = min(self.count, _MOST_COMPARED), 0.0
         for index in range(count):
             member = self.members[index]
@@ -125,12 +135,12 @@ class Population:
                     return False
         return True
 
-    def _sort(self) -> None:
+    def _sort(self, count: int) -> None:
         """Shell's sort, by fitness."""
-        members, gap = self.members, self.count
+        members, gap = self.members, count
         while gap > 1:
             gap = gap // 3 + 1 if gap > 2 else 1
-            for index in range(gap, self.count):
+            for index in range(gap, count):
                 member, place = members[index], index
                 while place >= gap and members[place - gap].fitness > member.fitness:
                     members[place] = members[place - gap]

@@ -73,11 +73,14 @@ class Nogoods:
         self._attach()
         return number
 
-    def propagate(self, event: Event) -> None:
+    def propagate(self, event: Event) -> int:
+        """Gives the number of watches visited."""
+        self.visits = 0
         first = self.variables.slot(event.variable, event.old + 1)
         for slot in range(first, self.variables.slot(event.variable, event.new) + 1):
             if self.heads[slot] != _NONE:
                 self._visit(slot)
+        return self.visits
 
     def explain(self, number: int, now: int) -> None:
         self.last_used[number] = now

@@ -2,6 +2,7 @@
 
 from spanwise.engine.arrays import NEVER
 from spanwise.engine.instance import Directions, Instance
+from spanwise.engine.learning.energy import Energy, Stretch
 from spanwise.engine.learning.modes import Modes
 from spanwise.engine.learning.nogoods import Nogoods
 from spanwise.engine.learning.precedences import Precedences
@@ -9,6 +10,7 @@ from spanwise.engine.learning.rows import Row, Rows
 from spanwise.engine.learning.timetable import Timetable
 from spanwise.engine.learning.trail import (
     EDGE,
+    ENERGY,
     FINISH,
     NOGOOD,
     ROW,
@@ -22,6 +24,7 @@ from spanwise.engine.learning.trail import (
 from spanwise.engine.learning.variables import NO_TASK, Interval, Variables
 
 _LEAST_EVENTS, _EVENTS_A_VARIABLE = 10_000, 24
+_MOST_STRETCHES = 40
 _LITERALS_A_NOGOOD = 25
 _PASSING_EDGES_A_TASK = 24
 
@@ -41,6 +44,7 @@ class Propagation:
     modes: Modes
     rows: Rows
     timetable: Timetable
+    energy: Energy
     head: int
     horizon: int
     work: int
@@ -58,6 +62,10 @@ class Propagation:
         self.nogoods = Nogoods(trail, variables, most_nogoods, _LITERALS_A_NOGOOD * most_nogoods)
         self.precedences, self.modes = Precedences(trail, edges), Modes(trail, variables)
         self.rows, self.timetable = Rows(self.modes, rows), Timetable(both.forward, self.modes)
+        size = len(variables.forward)
+        durations = [_shortest(variables.forward[task]) for task in range(size)]
+        stretches = [Stretch(size) for _ in range(_MOST_STRETCHES)]
+        self.energy = Energy(trail, variables.forward, durations, stretches)
         self.head, self.horizon, self.work = 0, horizon, 0
         for pair in range(len(pairs) >> 1):
             first, second = (
@@ -82,11 +90,10 @@ class Propagation:
 
     def _bound_length(self, interval: Interval) -> None:
         """`Modes` says this and more, but cycles are only found along edges."""
-        shortest, longest = NEVER, 0
+        longest = 0
         for mode in interval.modes:
-            shortest = min(shortest, mode.duration)
             longest = NEVER if mode.clock.pauses() else max(longest, mode.duration)
-        self.precedences.add_distance(interval.start, interval.finish, shortest, TRUE)
+        self.precedences.add_distance(interval.start, interval.finish, _shortest(interval), TRUE)
         if longest < NEVER:
             self.precedences.add_distance(interval.finish, interval.start, -longest, TRUE)
 
@@ -96,6 +103,7 @@ class Propagation:
         self.nogoods.clear()
         self.precedences.drop_passing_edges()
         self.timetable.clear()
+        self.energy.count = 0
         trail.clear()
         self.head, variables.shift = 0, variables.shift_for(horizon)
         # Times begin with room on both sides, so that posting their windows sets off every edge.
@@ -136,7 +144,10 @@ class Propagation:
                 self.rows.propagate()
             elif self.timetable.queued:
                 self.work += 1 + (len(self.timetable.uses) >> 3)
+                self._update_energy()
                 self.timetable.propagate()
+            elif self.energy.due:
+                self.work += self.energy.propagate() >> 5
             else:
                 if trail.level == 0:
                     trail.drop_root_events()
@@ -149,7 +160,7 @@ class Propagation:
         variable, task = event.variable, self.variables.owners[event.variable >> 1]
         self.work += 1
         if self.nogoods.count:
-            self.nogoods.propagate(event)
+            self.work += self.nogoods.propagate(event) >> 2
         # At level 0, events come in the order of the links, and going by them saves rounds.
         if self.trail.latest[variable] != position and self.trail.level > 0:
             return
@@ -176,8 +187,16 @@ class Propagation:
                 self.timetable.note(task)
                 if variable >= self.variables.first_choice:
                     self._update_modes(task)
+        self._update_energy()
         self.timetable.catch_up()
-        self.head, self.rows.due = trail.size, False
+        self.head, self.rows.due, self.energy.due = trail.size, False, False
+
+    def _update_energy(self) -> None:
+        """The time-table lists the tasks that have changed."""
+        if self.energy.count:
+            self.work += self.timetable.queued * self.energy.count >> 5
+            for place in range(self.timetable.queued):
+                self.energy.update(self.timetable.queue[place])
 
     def explain(self, position: int, value: int, now: int) -> None:
         """Writes literals that held before an event, and raise its variable to `value`."""
@@ -192,9 +211,19 @@ class Propagation:
                 self.trail.because(self.trail.reasons[place])
         elif event.cause == FINISH or event.cause == START:
             self.modes.explain_end(event, position, value)
+        elif event.cause == ENERGY:
+            self.work += len(self.variables.forward) >> 3
+            self.energy.explain(event, position)
         elif event.cause == ROW:
             self.work += len(self.variables.forward) >> 2
             self.rows.explain(event, position)
         else:
             self.work += len(self.timetable.uses) >> 4
             self.timetable.blockers.explain_event(event, position, value)
+
+
+def _shortest(interval: Interval) -> int:
+    shortest = NEVER
+    for mode in interval.modes:
+        shortest = min(shortest, mode.duration)
+    return shortest

@@ -17,7 +17,7 @@ OPEN, FOUND, REFUTED, EXHAUSTED = range(4)
 class Settings:
     """`decay` is the share of its activity that a literal keeps from one conflict to the next."""
 
-    most_nogoods: int = 10_000
+    most_nogoods: int = 4000
     decay: float = 0.95
     conflicts_a_restart: int = 100
     minimisation_depth: int = 8

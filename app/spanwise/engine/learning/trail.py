@@ -15,7 +15,8 @@ TRUE = 0
 FALSE = 1 << VARIABLE_BITS
 
 # The causes of events. A stored reason is written down at once, all others only if asked for.
-DECISION, STORED, NOGOOD, EDGE, FINISH, START, PUSH_LATER, PUSH_EARLIER, OVERLOAD, ROW = range(10)
+DECISION, STORED, NOGOOD, EDGE, FINISH, START, PUSH_LATER, PUSH_EARLIER, OVERLOAD = range(9)
+ROW, ENERGY = 9, 10
 NO_EVENT = -1
 
 
@@ -107,6 +108,12 @@ class Trail:
         while position != NO_EVENT and self.events[position].old >= value:
             position = self.events[position].previous
         return position
+
+    def lower_before(self, variable: int, position: int) -> int:
+        lower, latest = self.lower[variable], self.latest[variable]
+        while latest >= position:
+            lower, latest = self.events[latest].old, self.events[latest].previous
+        return lower
 
     def held_before(self, literal: int, position: int) -> bool:
         if not self.holds(literal):

@@ -1,0 +1,121 @@
+"""Redundant resources, which every schedule obeys: the real ones, and sharper ones from them."""
+
+from collections.abc import Generator, Iterator, Sequence
+from itertools import pairwise
+from math import lcm
+from operator import mul
+from typing import NamedTuple
+
+from spanwise.engine.arrays import NEVER
+from spanwise.engine.covering.feasible_sets import FeasibleSets
+from spanwise.engine.covering.programme import Programme
+from spanwise.engine.learning.stretches import Load, Outage
+from spanwise.scheduling.exact import exact_model
+from spanwise.scheduling.incumbent import Incumbent
+
+_MOST_REAL, _MOST_ROUNDED, _MOST_TASKS_ROUNDED, _MOST_TASKS_COVERED = 8, 3, 2000, 320
+_COVERING_WORK_A_STEP, _COVERING_WORK_A_UNIT, _MOST_COVERING_WORK = 800_000, 300, 60_000_000
+_MOST_BITS = 58
+
+
+class Redundant(NamedTuple):
+    """`resource` is the real one that it comes from, if it comes from one."""
+
+    load: Load
+    resource: int | None = None
+
+
+class Shapes:
+    """Each task's least duration, and the demands of the modes that it can use."""
+
+    def __init__(self, incumbent: Incumbent) -> None:
+        self.problem = problem = incumbent.problem
+        self.engine = exact_model(incumbent).engine
+        options = self.engine.options
+        self.durations = [min(each[m] for m in modes) for each, modes in zip(problem.durations, options, strict=True)]
+        self.demands = [[each[m] for m in modes] for each, modes in zip(problem.demands, options, strict=True)]
+
+    def length(self, each: Redundant) -> float:
+        """The time that all the work would take on this resource alone."""
+        work: int = sum(map(mul, each.load.weights, self.durations))
+        return work / each.load.capacity
+
+    def summed(self, factors: dict[int, int]) -> Load:
+        """The sum of several resources, each so many times."""
+        problem = self.problem
+
+        def total(amounts: Sequence[int]) -> int:
+            return sum(factor * amounts[k] for k, factor in factors.items())
+
+        capacity, outages = total(problem.capacities), []
+        for (start, amounts), (end, _) in pairwise([*problem.capacity_steps, (NEVER, ())]):
+            if missing := capacity - total(amounts):
+                outages.append(Outage(start, end, missing))
+        return Load([min(map(total, modes)) for modes in self.demands], max(capacity, 1), outages)
+
+    def within_64_bits(self, load: Load) -> Load:
+        """Rounding every weight down keeps it true."""
+        largest = max(load.capacity, *load.weights) * (self.engine.horizon + 1) * (len(load.weights) + 2)
+        shift = max(largest.bit_length() - _MOST_BITS, 0)
+        outages = [Outage(each.start, each.end, each.weight >> shift) for each in load.outages]
+        return Load([weight >> shift for weight in load.weights], max(load.capacity >> shift, 1), outages)
+
+
+def redundant_resources(shapes: Shapes) -> list[Redundant]:
+    """The busiest real resources first."""
+    problem = shapes.problem
+    columns = zip(*(modes[0] if len(modes) == 1 else map(min, *modes) for modes in shapes.demands), strict=True)
+    works = [sum(map(mul, column, shapes.durations)) for column in columns]
+    used = [k for k, work in enumerate(works) if work]
+    used.sort(key=lambda k: -works[k] / max(problem.capacities[k], 1))
+    real = [Redundant(shapes.summed({k: 1}), k) for k in used[:_MOST_REAL]]
+    rounded = []
+    if problem.size <= _MOST_TASKS_ROUNDED:
+        rounded = [Redundant(load, each.resource) for each in real for load in _roundings(each.load)]
+        rounded.sort(key=shapes.length, reverse=True)
+    # Where tasks have a choice of people, no one person must do the work, but the team must.
+    common = lcm(*filter(None, problem.capacities))
+    everyone = {k: common // peak for k, peak in enumerate(problem.capacities) if peak}
+    team = [Redundant(shapes.summed(everyone))] if problem.multi_mode and everyone else []
+    return [*real, *team, *rounded[:_MOST_ROUNDED]]
+
+
+def _roundings(load: Load) -> Iterator[Load]:
+    """Dual feasible functions (Fekete and Schepers; Carlier and Néron) of a resource's demands."""
+    capacity, values = load.capacity, sorted(set(load.weights))
+    tables = []
+    for parts in range(1, 6):
+        exact = {v: parts * v for v in values if (parts + 1) * v % capacity == 0}
+        table = {v: exact.get(v, (parts + 1) * v // capacity * capacity) for v in values}
+        tables.append((table, parts * capacity))
+    small = [v for v in values if 1 < v <= capacity / 2]
+    for least in small[:: len(small) // 6 + 1]:
+        table = {v: capacity if v > capacity - least else v * (v >= least) for v in values}
+        tables.append((table, capacity))
+    for table, limit in tables:
+        if any(table[v] * capacity > v * limit for v in values):
+            yield Load(list(map(table.__getitem__, load.weights)), limit, [])
+
+
+def covering_resource(
+    incumbent: Incumbent, shapes: Shapes, known: Sequence[Redundant]
+) -> Generator[int, None, Redundant | None]:
+    """The covering programme's resource, if it has more work than all that are known."""
+    rivals, sandbox = exact_model(incumbent).rivals, shapes.engine.sandbox
+    real = [each.load for each in known if each.resource is not None][:1]
+    if rivals is None or not real or shapes.problem.size > _MOST_TASKS_COVERED:
+        return None
+    best = max(known, key=shapes.length)
+    surrogate = shapes.summed({k: 2**40 // peak for k, peak in enumerate(shapes.problem.capacities) if peak}) if SURR else real[0]
+    sets = sandbox.run(FeasibleSets, rivals, [weight / surrogate.capacity for weight in surrogate.weights])
+    longest, first = max(shapes.durations), shapes.within_64_bits(best.load)
+    durations = [duration / longest for duration in shapes.durations]
+    programme = sandbox.run(Programme, sets, durations, list(first.weights), first.capacity)
+    while not programme.finished and programme.work < _MOST_COVERING_WORK:
+        before = programme.work
+        programme.advance(incumbent.step(_COVERING_WORK_A_STEP))
+        yield 1 + (programme.work - before) // _COVERING_WORK_A_UNIT
+    global LAST; LAST = programme
+    found = Redundant(Load(programme.weights[:], programme.capacity, []))
+    return found if shapes.length(found) > shapes.length(best) else None
+SURR = 1

@@ -1,0 +1,1 @@
+"""The covering programme of Mingozzi, Maniezzo, Ricciardelli and Bianco, by column generation."""
