@@ -16,7 +16,9 @@ def dump(project: Project, format: str, schedule: Schedule | None = None) -> byt
     if len(data) > limits.MAX_FILE_BYTES:
         raise InputError(
             f"as .{format} the project takes {len(data) >> 20} MB, and only "
-            f"{limits.MAX_FILE_BYTES >> 20} MB can be read back. A .csv table is the smallest."
+            f"{limits.MAX_FILE_BYTES >> 20} MB can be read back."
+            + " A .csv table is smaller."
+            * (format in ("json", "xml"))
         )
     return data
 

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 
+import spanwise
 from spanwise import Calendar, InputError, Link, Mode, Period, Resource
 from spanwise.formats import load_schedule
 from tests.formats.planners.files import (
@@ -111,6 +112,17 @@ def test_a_task_takes_what_is_there_for_as_long_as_it_lasts():
 def test_priority_1000_fixes_a_task_where_it_is_drawn():
     project = opened(ms_project(row(1, 16), row(2, 8, after(1), Priority=1000))).project
     assert [task.start_on for task in project.tasks] == [None, 2]
+
+
+def test_priority_1000_gives_way_only_to_finished_or_fixed_work():
+    done = row(1, 8, ActualStart=at("03-01 08"), ActualFinish=at("03-01 17"))
+    booked = [row(n, 8, *[after(1)] * (n > 2), Priority=1000) for n in (2, 3, 4)]
+    parts = {"people": [person(1)], "assignments": [assigned(n, 1) for n in range(1, 5)]}
+    text = ms_project(done, *booked, **parts)
+    project, _, (note,), _ = opened(text)
+    assert [task.start_on for task in project.tasks] == [None, None, 1, None]
+    assert note.endswith('"T2", "T4".') and spanwise.solve(project, schedules=20).makespan == 4
+    assert [t.start_on for t in opened(text, capacities={"P1": 2}).project.tasks] == [None, 0, 1, 1]
 
 
 @pytest.mark.parametrize(

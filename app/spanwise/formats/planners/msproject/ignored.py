@@ -8,11 +8,12 @@ from spanwise.formats.reading import Reading, quoted
 
 
 def note_ignored(root: Element, own_field_ids: Collection[str], reading: Reading) -> None:
+    if not root.flag("ScheduleFromStart", True):
+        reading.note("The plan was drawn back from its finish, but levelling keeps its start")
     for task in root.all("Tasks", "Task"):
         label = quoted(task.get("Name") or task.get("ID"))
         priority = task.number("Priority", codes.USUAL_PRIORITY)
-        ranked = priority not in (codes.USUAL_PRIORITY, codes.DO_NOT_LEVEL)
-        if ranked:
+        if priority not in (codes.USUAL_PRIORITY, codes.DO_NOT_LEVEL):
             reading.note("Priorities below 1000 were ignored, as the shortest plan wins", label)
         elif priority == codes.DO_NOT_LEVEL and task.flag("Summary") and not task.flag("Recurring"):
             reading.note("Priority 1000 on a summary was ignored", label)

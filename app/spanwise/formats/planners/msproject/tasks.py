@@ -61,12 +61,13 @@ class TaskReader:
         self.doubts: dict[str, str] = {}
 
     def summary(self, element: Element, id_: str, name: str, has_people: bool) -> Task:
+        """Its one demand says only whether it has people, whom the outline lists as ignored."""
         tag = "Duration" if element.get("Duration") else "ManualDuration"
         length = codes.read_length(element, tag, self._draft.minutes_per_day) or 0
         task = self._constrained(Task(id_, [Mode(round(length), [int(has_people)])], name), element)
         if task.manual:
             return replace(task, finish_on=element.stamp("Finish") or element.stamp("ManualFinish"))
-        if task.as_late_as_possible or task.start_by or task.finish_from or task.finish_on:
+        if task.start_by or task.finish_from or task.finish_on:
             note = "Constraints that MS Project does not allow on a summary were ignored"
             self._reading.note(note, quoted(task.label))
         return replace(task, release=task.release or task.start_on or 0)
