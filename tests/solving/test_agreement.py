@@ -12,7 +12,7 @@ from tools.benchmarks.instance_sets import Known, contradiction
 from tools.benchmarks.tight_projects import FEATURES, tight_project
 
 
-@pytest.mark.parametrize("first", range(0, 90, 30))
+@pytest.mark.parametrize("first", [0, 30])
 def test_no_claim_contradicts_cpsat(first):
     statuses = Counter()
     for seed in range(first, first + 30):

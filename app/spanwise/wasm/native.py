@@ -1,5 +1,6 @@
 """The host outside the browser: wasmtime, with its machine code kept between runs."""
 
+import atexit
 import os
 import zlib
 from collections.abc import Callable
@@ -12,6 +13,9 @@ import wasmtime
 
 from spanwise.wasm.faults import Fault
 from spanwise.wasm.hosts import Program
+
+# What lives until Python exits would be finalized after wasmtime's bindings, and print errors.
+atexit.register(setattr, wasmtime.Managed, "__del__", lambda _: None)
 
 
 def load(program: Program) -> Callable[[], "Instance"]:
