@@ -1,17 +1,37 @@
 """Raises the lower bound by refuting trial makespans, until one has a schedule or none is left."""
 
+from copy import copy
+
 from spanwise.bounds.horizon import is_long_enough
 from spanwise.bounds.redundant import Redundant, Shapes, covering_resource, redundant_resources
 from spanwise.engine.arrays import NEVER
 from spanwise.engine.learning.stretches import StretchFinder
 from spanwise.engine.learning.solver import EXHAUSTED, FOUND, OPEN, REFUTED, Settings
 from spanwise.model.words import length_text
+from spanwise.scheduling.compiled import compile_in_full
+from spanwise.scheduling.network import longest_needed
 from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, guide, offer_found
 from spanwise.scheduling.incumbent import Incumbent, Strand
 
 NO_SCHEDULE = "No schedule keeps every rule: an exact search has ruled out every one."
 SETTINGS = Settings()
-TUNE = dict(climb=1, near=2, cheap=100, patience=4, last=3, grow=2, lp=1, energy=1, crowd=4.5, first=100, later=20000, reach=2.0, step=1.0, steps=4, most_loads=2)
+TUNE = dict(
+    climb=1,
+    near=2,
+    cheap=100,
+    patience=4,
+    last=3,
+    grow=2,
+    lp=1,
+    energy=1,
+    crowd=4.5,
+    first=100,
+    later=20000,
+    reach=2.0,
+    step=1.0,
+    steps=4,
+    most_loads=2,
+)
 
 _BY_PROPAGATION = "links and resources leave some task no time to run in"
 _BY_SEARCH = "an exact search has ruled out every order of the tasks"
@@ -67,7 +87,20 @@ class _Prover:
             elif self._outcome == REFUTED and is_long_enough(incumbent.problem, self._horizon):
                 incumbent.prove_infeasible(NO_SCHEDULE)
             elif self._outcome != OPEN:
-                return
+                break
+        if self._outcome == REFUTED and self._horizon < longest_needed(incumbent.problem):
+            yield from self._look_further()
+
+    def _look_further(self) -> Strand:
+        incumbent = self._incumbent
+        _record(incumbent, self._horizon, _BY_SEARCH)
+        further = Incumbent(copy(incumbent.problem))
+        compile_in_full(further.problem)
+        yield from find_a_schedule(further)
+        if further.best:
+            incumbent.offer(further.best.starts, further.best.modes, further.best.found_by)
+        elif further.infeasible_reason:
+            incumbent.prove_infeasible(further.infeasible_reason)
 
     def climb(self) -> Strand:
         """Trials rise in longer steps while they are cheap. All that a trial learns is of use
@@ -83,7 +116,11 @@ class _Prover:
         while trials := self._open():
             finest = 1 + trials.start // 300
             wanted = trials.start + max(step, finest) - 1
-            if trials.stop - wanted <= TUNE["near"] * finest and step >= finest and trial < trials.start:
+            if (
+                trials.stop - wanted <= TUNE["near"] * finest
+                and step >= finest
+                and trial < trials.start
+            ):
                 wanted = trials.stop - 1
             wanted = min(wanted, trials.stop - 1)
             if wanted > trial:
@@ -93,9 +130,14 @@ class _Prover:
                 self._solver.shorten(wanted)
             trial = wanted
             patience = TUNE["patience"] * last_cost + TUNE["cheap"]
-            if trial == trials.stop - 1: patience = patience * TUNE["last"]
-            if trial < trials.start + finest: patience = NEVER
-            crowded = sum(shapes.durations) <= TUNE["crowd"] * trials.start or incumbent.problem.size <= 70
+            if trial == trials.stop - 1:
+                patience = patience * TUNE["last"]
+            if trial < trials.start + finest:
+                patience = NEVER
+            crowded = (
+                sum(shapes.durations) <= TUNE["crowd"] * trials.start
+                or incumbent.problem.size <= 70
+            )
             cover_at = NEVER if covered else TUNE["first"] if crowded else TUNE["later"]
             conflicts = self._analysis.conflicts
             yield from self._try(trial, min(patience, cover_at - conflicts))
@@ -120,7 +162,8 @@ class _Prover:
         loads = [shapes.within_64_bits(each.load) for each in resources]
         self._resources = resources
         self._stretches = shapes.engine.sandbox.run(StretchFinder, self._propagation.energy, loads)
-        for k in "reach step steps most_loads".split(): setattr(self._stretches, k, TUNE[k])
+        for k in "reach step steps most_loads".split():
+            setattr(self._stretches, k, TUNE[k])
 
     def _try(self, trial: int, most_conflicts: int) -> Strand:
         """Until the trial, or a lower one if a schedule turns up, is settled here or elsewhere."""

@@ -32,8 +32,13 @@ class Shapes:
         self.problem = problem = incumbent.problem
         self.engine = exact_model(incumbent).engine
         options = self.engine.options
-        self.durations = [min(each[m] for m in modes) for each, modes in zip(problem.durations, options, strict=True)]
-        self.demands = [[each[m] for m in modes] for each, modes in zip(problem.demands, options, strict=True)]
+        self.durations = [
+            min(each[m] for m in modes)
+            for each, modes in zip(problem.durations, options, strict=True)
+        ]
+        self.demands = [
+            [each[m] for m in modes] for each, modes in zip(problem.demands, options, strict=True)
+        ]
 
     def length(self, each: Redundant) -> float:
         """The time that all the work would take on this resource alone."""
@@ -55,23 +60,32 @@ class Shapes:
 
     def within_64_bits(self, load: Load) -> Load:
         """Rounding every weight down keeps it true."""
-        largest = max(load.capacity, *load.weights) * (self.engine.horizon + 1) * (len(load.weights) + 2)
+        largest = (
+            max(load.capacity, *load.weights) * (self.engine.horizon + 1) * (len(load.weights) + 2)
+        )
         shift = max(largest.bit_length() - _MOST_BITS, 0)
         outages = [Outage(each.start, each.end, each.weight >> shift) for each in load.outages]
-        return Load([weight >> shift for weight in load.weights], max(load.capacity >> shift, 1), outages)
+        return Load(
+            [weight >> shift for weight in load.weights], max(load.capacity >> shift, 1), outages
+        )
 
 
 def redundant_resources(shapes: Shapes) -> list[Redundant]:
     """The busiest real resources first."""
     problem = shapes.problem
-    columns = zip(*(modes[0] if len(modes) == 1 else map(min, *modes) for modes in shapes.demands), strict=True)
+    columns = zip(
+        *(modes[0] if len(modes) == 1 else map(min, *modes) for modes in shapes.demands),
+        strict=True,
+    )
     works = [sum(map(mul, column, shapes.durations)) for column in columns]
     used = [k for k, work in enumerate(works) if work]
     used.sort(key=lambda k: -works[k] / max(problem.capacities[k], 1))
     real = [Redundant(shapes.summed({k: 1}), k) for k in used[:_MOST_REAL]]
     rounded = []
     if problem.size <= _MOST_TASKS_ROUNDED:
-        rounded = [Redundant(load, each.resource) for each in real for load in _roundings(each.load)]
+        rounded = [
+            Redundant(load, each.resource) for each in real for load in _roundings(each.load)
+        ]
         rounded.sort(key=shapes.length, reverse=True)
     # Where tasks have a choice of people, no one person must do the work, but the team must.
     common = lcm(*filter(None, problem.capacities))
@@ -106,8 +120,16 @@ def covering_resource(
     if rivals is None or not real or shapes.problem.size > _MOST_TASKS_COVERED:
         return None
     best = max(known, key=shapes.length)
-    surrogate = shapes.summed({k: 2**40 // peak for k, peak in enumerate(shapes.problem.capacities) if peak}) if SURR else real[0]
-    sets = sandbox.run(FeasibleSets, rivals, [weight / surrogate.capacity for weight in surrogate.weights])
+    surrogate = (
+        shapes.summed(
+            {k: 2**40 // peak for k, peak in enumerate(shapes.problem.capacities) if peak}
+        )
+        if SURR
+        else real[0]
+    )
+    sets = sandbox.run(
+        FeasibleSets, rivals, [weight / surrogate.capacity for weight in surrogate.weights]
+    )
     longest, first = max(shapes.durations), shapes.within_64_bits(best.load)
     durations = [duration / longest for duration in shapes.durations]
     programme = sandbox.run(Programme, sets, durations, list(first.weights), first.capacity)
@@ -115,7 +137,10 @@ def covering_resource(
         before = programme.work
         programme.advance(incumbent.step(_COVERING_WORK_A_STEP))
         yield 1 + (programme.work - before) // _COVERING_WORK_A_UNIT
-    global LAST; LAST = programme
+    global LAST
+    LAST = programme
     found = Redundant(Load(programme.weights[:], programme.capacity, []))
     return found if shapes.length(found) > shapes.length(best) else None
+
+
 SURR = 1

@@ -49,7 +49,7 @@ class Decoder:
         self.is_simple = self.is_simple and not instance.has_back_arcs
         for task in instance.tasks:
             for mode in task.modes:
-                self.is_simple = self.is_simple and not mode.clock.pauses()
+                self.is_simple = self.is_simple and not mode.clock.has_pauses
         self.origin, self.faults, self.unschedulings_left, self.placements = 0, 0, 0, 0
         for pin in instance.pins:
             if self.fit(self.tasks[pin.task].modes[0], pin.start) == pin.start:
@@ -98,7 +98,10 @@ class Decoder:
         for place in range(first, last):
             task = order[place]
             facts = tasks[task]
-            mode, start = facts.modes[self.modes[task]], max(self.origin, facts.window.earliest_start)
+            mode, start = (
+                facts.modes[self.modes[task]],
+                max(self.origin, facts.window.earliest_start),
+            )
             if facts.plain:
                 for predecessor in facts.predecessors:
                     start = max(start, finishes[predecessor])
@@ -183,7 +186,7 @@ class Decoder:
 
     def fit(self, mode: Mode, start: int) -> int:
         """The first time from `start` at which the mode finds room, or NEVER."""
-        if len(mode.needs) == 1 and not mode.clock.pauses():
+        if len(mode.needs) == 1 and not mode.clock.has_pauses:
             need = mode.needs[0]
             return self.profiles[need.pack].earliest(start, mode.duration, need.amounts)
         return self._fit_in_turn(mode, start)
@@ -195,7 +198,7 @@ class Decoder:
             finish, later = mode.finish(start), start
             for need in mode.needs:
                 profile = self.profiles[need.pack]
-                if mode.clock.pauses():
+                if mode.clock.has_pauses:
                     shortage = profile.last_shortage(start, finish, need.amounts)
                     if shortage >= start:
                         later = max(later, profile.unchanged_until(min(shortage, finish - 1)))

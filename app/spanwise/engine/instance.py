@@ -66,7 +66,7 @@ class Mode:
     costs: list[int]
 
     def mirror(self) -> "Mode":
-        if not self.clock.pauses():
+        if not self.clock.has_pauses:
             return self
         return Mode(self.duration, self.clock.mirror(), self.needs, self.costs)
 
@@ -96,7 +96,7 @@ class Arc:
     clock: Clock
 
     def mirror(self) -> "Arc":
-        clock = self.clock.mirror() if self.clock.pauses() else self.clock
+        clock = self.clock.mirror() if self.clock.has_pauses else self.clock
         return Arc(
             self.second, self.first, not self.to_finish, not self.from_finish, self.lag, clock
         )

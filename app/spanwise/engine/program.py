@@ -10,7 +10,17 @@ _MODULES = (
     *("evolution.parameters", "evolution.population", "evolution.crossover"),
     *("evolution.mode_genes", "evolution.record", "evolution.search"),
     *("learning.trail", "learning.variables", "learning.nogoods", "learning.precedences"),
-    *("learning.modes", "learning.rows", "learning.energy", "learning.stretches", "covering.feasible_sets", "covering.simplex", "covering.programme", "learning.blockers", "learning.timetable"),
+    *(
+        "learning.modes",
+        "learning.rows",
+        "learning.energy",
+        "learning.stretches",
+        "covering.feasible_sets",
+        "covering.simplex",
+        "covering.programme",
+        "learning.blockers",
+        "learning.timetable",
+    ),
     *("learning.propagation", "learning.branching", "learning.analysis", "learning.solver"),
     *("learning.chaining", "learning.neighbourhoods", "learning.homecoming"),
 )

@@ -18,7 +18,7 @@ class Rivals:
         for place in range(size - 1, -1, -1):
             own = self.followers[instance.order[place]]
             for arc in instance.tasks[instance.order[place]].arcs_out:
-                at_once = arc.lag > 0 or (arc.lag == 0 and not arc.clock.pauses())
+                at_once = arc.lag > 0 or (arc.lag == 0 and not arc.clock.has_pauses)
                 if arc.from_finish and not arc.to_finish and at_once:
                     own[arc.second // _WORD_BITS] |= 1 << arc.second % _WORD_BITS
                     for word in range(len(own)):

@@ -8,11 +8,11 @@ from weakref import WeakKeyDictionary
 
 from spanwise import model
 from spanwise.engine.arrays import NEVER
-from spanwise.engine.clock import Clock
+from spanwise.engine.clock import Clock, Pauses, always_working
 from spanwise.engine.instance import Arc, Instance, Mode, Pin, Task, Window, both_directions
 from spanwise.engine.justification import Passes
 from spanwise.engine.program import ENGINE
-from spanwise.scheduling.network import longest_needed
+from spanwise.scheduling.network import earliest_finishes, longest_needed
 from spanwise.scheduling.packing import Packing
 from spanwise.scheduling.problem import Problem
 
@@ -25,8 +25,31 @@ _compiled: "WeakKeyDictionary[Problem, Compiled]" = WeakKeyDictionary()
 def compiled(problem: Problem) -> "Compiled":
     """The one copy that all work on a problem shares. Its memory goes when the problem does."""
     if problem not in _compiled:
-        _compiled[problem] = Compiled(problem, longest_needed(problem))
+        _compiled[problem] = _compile(problem)
     return _compiled[problem]
+
+
+def compile_in_full(problem: Problem) -> None:
+    """For a proof that there is no schedule, however long."""
+    _compiled[problem] = Compiled(problem, longest_needed(problem))
+
+
+def _compile(problem: Problem) -> "Compiled":
+    """Holidays that recur are listed up to the horizon, and the longest schedule that could be
+    needed may take centuries. So there the horizon is twice what a first pass takes, or more."""
+    longest = longest_needed(problem)
+    clocks = {clock for each in problem.clocks for clock in each if clock}
+    if all(clock.regular_from is not None for clock in clocks):
+        return Compiled(problem, longest)
+    horizon = 4 * max(earliest_finishes(problem)) + 4 * max(clock.period for clock in clocks)
+    while True:
+        engine = Compiled(problem, min(horizon, longest))
+        engine.passes.order[:] = problem.order
+        engine.passes.serial(False, 0)
+        length = engine.passes.forward.end()
+        if horizon >= min(2 * length, longest):
+            return engine
+        horizon = 4 * length
 
 
 class Compiled:
@@ -64,7 +87,7 @@ def usable_modes(problem: Problem) -> list[list[int]]:
 def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Instance:
     @cache
     def clock_of(clock: model.Clock | None) -> Clock:
-        return _clock(clock.pauses(horizon + 1) if clock else [])
+        return _clock(clock, horizon) if clock else always_working()
 
     packing, tasks, pins = Packing(problem), [], []
     for j, usable in enumerate(options):
@@ -118,7 +141,7 @@ def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Insta
 
 
 def _budgets_alone(problem: Problem, options: list[list[int]], horizon: int) -> Instance:
-    clock, window = _clock([]), Window(0, 0, NEVER, NEVER)
+    clock, window = always_working(), Window(0, 0, NEVER, NEVER)
     tasks = [
         Task([Mode(0, clock, [], list(costs[m])) for m in usable], window, [], [], [], [], True)
         for costs, usable in zip(problem.costs, options, strict=True)
@@ -128,12 +151,21 @@ def _budgets_alone(problem: Problem, options: list[list[int]], horizon: int) -> 
     )
 
 
-def _clock(pauses: list[tuple[int, int]]) -> Clock:
+def _clock(clock: model.Clock, horizon: int) -> Clock:
+    """Past the horizon, a clock with recurring holidays is wrong, and no schedule is kept."""
+    regular, period, period_work = clock.regular_from, clock.period, clock.work_in_a_period
+    if regular is None or regular > horizon:
+        regular, period, period_work = horizon, 1, 1
+    until = regular + period
+    pauses = [(start, min(end, until)) for start, end in clock.pauses(until)]
+    if period == period_work:
+        # The unit that stands for all later ones must be a working one.
+        until += 1
     starts = [start for start, _ in pauses]
     before = [0, *accumulate(end - start for start, end in pauses)]
-    return Clock(
-        starts, [start - lost for start, lost in zip(starts, before, strict=False)], before, False
-    )
+    worked_by = [start - paused for start, paused in zip(starts, before, strict=False)]
+    table = Pauses(starts, worked_by, before, until, until - before[-1], period, period_work)
+    return Clock(table, bool(pauses), False)
 
 
 def _only_start(mode: Mode, window: Window) -> int | None:

@@ -24,7 +24,9 @@ _PLACEMENTS_A_SECOND = 8_000_000
 _NEARLY_OVER = 0.8
 
 
-def evolve(incumbent: Incumbent, facts: Facts, seed: int, eager: bool = False, whole_passes: bool = False) -> Strand:
+def evolve(
+    incumbent: Incumbent, facts: Facts, seed: int, eager: bool = False, whole_passes: bool = False
+) -> Strand:
     """Never ends. An `eager` search begins with short epochs, since proofs need a good schedule
     early. With `whole_passes`, a pass that shares a prefix still counts as one."""
     search, size = _Search(incumbent, facts, seed, whole_passes), incumbent.problem.size

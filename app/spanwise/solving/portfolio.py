@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 # Larger projects get so few passes that every greedy rule is worth one.
 _MOST_TASKS_FOR_FEW_RULES = 2000
 _URGENT = 2.0
-TUNE = dict(gap=6, least=0.1, base=1, lns=0.02, lnsm=0.5, lnsb=3)
+TUNE = dict(gap=6, start=30000, prb=4, least=0.1, base=1, lns=0.02, lnsm=0.5, lnsb=3)
 
 
 class Portfolio:
@@ -31,6 +31,7 @@ class Portfolio:
         self, incumbent: Incumbent, start: Schedule | None, choice: WeightChoice, worker: int
     ) -> None:
         self.facts: Facts | None = None
+        self._proof_work = 0
         self.in_a_team = worker > 0
         self._incumbent, self._start, self._choice, self._worker = incumbent, start, choice, worker
 
@@ -71,13 +72,22 @@ class Portfolio:
     def _proof_share(self) -> float:
         """Against the evolutionary search's 1."""
         incumbent, size = self._incumbent, self._incumbent.problem.size
-        if self.facts is None or not incumbent.passes or incumbent.optimal or incumbent.infeasible_reason:
+        if (
+            self.facts is None
+            or not incumbent.passes
+            or incumbent.optimal
+            or incumbent.infeasible_reason
+        ):
             return 0.0
         if (upper := incumbent.upper_bound) is None:
             return 2.0
+        if self._proof_work < TUNE["start"]:
+            return 1.0
         gap_in_tasks = size * (upper - incumbent.lower_bound) / upper
         hope = 1 / (1 + (gap_in_tasks / TUNE["gap"]) ** 2) ** 2
         share = TUNE["least"] + hope * min(TUNE["base"] + 4 * self._saturation(), 12)
+        if incumbent.problem.back_arcs:
+            share = TUNE["prb"] * (share + 1)
         if self.in_a_team:
             return share * 3 if self._worker % 2 == 0 else share / 20
         return share
@@ -86,7 +96,13 @@ class Portfolio:
         incumbent, problem = self._incumbent, self._incumbent.problem
         if incumbent.optimal or incumbent.upper_bound is None or incumbent.passes < 100:
             return 0.0
-        share = TUNE["lnsb"] if problem.back_arcs else TUNE["lnsm"] if problem.multi_mode else TUNE["lns"]
+        share = (
+            TUNE["lnsb"]
+            if problem.back_arcs
+            else TUNE["lnsm"]
+            if problem.multi_mode
+            else TUNE["lns"]
+        )
         return share
 
     def _saturation(self) -> float:
@@ -132,7 +148,9 @@ class Portfolio:
         from spanwise.bounds.proving import find_a_schedule, prove
 
         if fully:
-            yield from prove(self._incumbent)
+            for work in prove(self._incumbent):
+                self._proof_work += work
+                yield work
         elif self._incumbent.upper_bound is None:
             yield from find_a_schedule(self._incumbent)
 

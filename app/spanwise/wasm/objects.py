@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any, Protocol, get_args
 
 from spanwise.wasm.layout import ALLOCATOR, FREE, WORD, field_layout
@@ -36,20 +36,29 @@ class _Copier:
             return bool(value) if kind is bool else value
         if kind is float:
             return array("q", array("d", [value]).tobytes())[0]
+        if id(value) in self.references:
+            return self.references[id(value)]
         if isinstance(value, View):
             if value._heap is not self.heap or value._kind != kind:
                 raise TypeError(f"expected {kind} of the same sandbox")
             return int(value._reference)
-        if id(value) not in self.references:
-            if fields := field_layout(kind):
-                items, size = [self.word(t, getattr(value, n)) for n, (t, _) in fields.items()], 0
-            else:
-                inner, size = kind.__args__[0], len(value)
-                items = value if inner is int else [self.word(inner, item) for item in value]
-            self.origin = self.origin or self.heap.read(FREE, 1)[0]
-            self.references[id(value)] = size << 32 | self.origin + WORD * len(self.copies)
-            self.copies.extend(items)
+        if fields := field_layout(kind):
+            items, size = [getattr(value, name) for name in fields], 0
+            for place, inner in _places_of_other_than_ints(kind):
+                items[place] = self.word(inner, items[place])
+        else:
+            inner, size = kind.__args__[0], len(value)
+            items = value if inner is int else [self.word(inner, item) for item in value]
+        self.origin = self.origin or self.heap.read(FREE, 1)[0]
+        self.references[id(value)] = size << 32 | self.origin + WORD * len(self.copies)
+        self.copies.extend(items)
         return self.references[id(value)]
+
+
+@cache
+def _places_of_other_than_ints(kind: Any) -> list[tuple[int, Any]]:
+    kinds = [each for each, _ in field_layout(kind).values()]
+    return [(place, each) for place, each in enumerate(kinds) if each not in (int, bool)]
 
 
 def from_word(heap: Heap, kind: Any, word: int) -> Any:

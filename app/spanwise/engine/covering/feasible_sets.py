@@ -43,13 +43,17 @@ class FeasibleSets:
             for pack in range(len(packs)):
                 self.needs[task][pack] = modes[0].amounts_in(pack)
                 for mode in modes:
-                    self.needs[task][pack] = packs[pack].least(self.needs[task][pack], mode.amounts_in(pack))
+                    self.needs[task][pack] = packs[pack].least(
+                        self.needs[task][pack], mode.amounts_in(pack)
+                    )
             for other in range(task):
                 self.beside[task][other] = not rivals.are_apart(task, other)
                 self.beside[other][task] = self.beside[task][other]
         self.weights, self.rates, self.keys = [0] * size, [0.0] * size, [0] * size
         self.candidates = [[0] * size for _ in range(MOST_MEMBERS + 1)]
-        self.free = [[packs[pack].peak for pack in range(len(packs))] for _ in range(MOST_MEMBERS + 1)]
+        self.free = [
+            [packs[pack].peak for pack in range(len(packs))] for _ in range(MOST_MEMBERS + 1)
+        ]
         self.chosen, self.members = [0] * MOST_MEMBERS, [0] * MOST_MEMBERS
         self.count, self.heaviest, self.nodes_left = 0, 0, 0
 
@@ -79,7 +83,11 @@ class FeasibleSets:
     def _add(self, depth: int, place: int, count: int, weight: int, room: float) -> None:
         """Adds one of this depth's candidates to the set, and tries all later ones with it."""
         candidates, task = self.candidates[depth], self.candidates[depth][place]
-        self.chosen[depth], weight, room = task, weight + self.weights[task], room - self.sizes[task]
+        self.chosen[depth], weight, room = (
+            task,
+            weight + self.weights[task],
+            room - self.sizes[task],
+        )
         if weight > self.heaviest:
             self.heaviest, self.count = weight, depth + 1
             for member in range(depth + 1):
@@ -87,7 +95,11 @@ class FeasibleSets:
         if depth + 1 == MOST_MEMBERS:
             self.nodes_left = 0
             return
-        free, beside, remaining = self.free[depth + 1], self.beside[task], self.candidates[depth + 1]
+        free, beside, remaining = (
+            self.free[depth + 1],
+            self.beside[task],
+            self.candidates[depth + 1],
+        )
         kept, possible = 0, 0
         for later in range(place + 1, count):
             remaining[kept] = candidates[later]

@@ -18,8 +18,8 @@ class Parameters:
     favour_of_fittest: float = 0.7
 
     # The stretch that a child takes from its mother, as a share of all tasks.
-    shortest_stretch: float = 0.16
-    longest_stretch: float = 0.54
+    shortest_stretch: float = 0.1
+    longest_stretch: float = 0.42
     stretches_tried: int = 4
     moves_a_child: float = 1.0
 
@@ -28,7 +28,7 @@ class Parameters:
 
     # How far apart parents must lie at the start and at the end, as a share of the founders'
     # typical distance, and the share of the population that is left at the end.
-    first_distance: float = 0.8
+    first_distance: float = 0.75
     last_distance: float = 0.02
     last_population: float = 0.14
 

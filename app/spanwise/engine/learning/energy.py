@@ -59,7 +59,10 @@ class Energy:
         start = self.trail.upper(interval.start)
         for number in range(self.count):
             stretch = self.stretches[number]
-            overlap = max(min(min(finish, stretch.last) - stretch.first, min(stretch.last - start, duration)), 0)
+            overlap = max(
+                min(min(finish, stretch.last) - stretch.first, min(stretch.last - start, duration)),
+                0,
+            )
             if overlap != stretch.overlaps[task]:
                 stretch.work += stretch.weights[task] * (overlap - stretch.overlaps[task])
                 stretch.overlaps[task], stretch.due, self.due = overlap, True, True
@@ -77,7 +80,9 @@ class Energy:
                 for task in range(len(self.intervals)):
                     room = self.durations[task] - stretch.overlaps[task]
                     if stretch.weights[task] * room > spare:
-                        self._push_out(number, task, stretch.overlaps[task] + spare // stretch.weights[task])
+                        self._push_out(
+                            number, task, stretch.overlaps[task] + spare // stretch.weights[task]
+                        )
             stretch.due = False
         return looked_at
 
@@ -85,7 +90,10 @@ class Energy:
         """The task may overlap the stretch by `most`. If it reaches further in, it must start near
         the end, and the other way round."""
         trail, stretch, interval = self.trail, self.stretches[number], self.intervals[task]
-        late, early = interval.starts_from(stretch.last - most), interval.finishes_by(stretch.first + most)
+        late, early = (
+            interval.starts_from(stretch.last - most),
+            interval.finishes_by(stretch.first + most),
+        )
         if stretch.last - stretch.first <= most or trail.holds(late) or trail.holds(early):
             return
         if trail.is_false(early):

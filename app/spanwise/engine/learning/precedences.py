@@ -1,6 +1,6 @@
 """Least distances between variables: the links, and the chosen order of pairs of tasks."""
 
-from spanwise.engine.clock import Clock
+from spanwise.engine.clock import Clock, always_working
 from spanwise.engine.instance import Arc
 from spanwise.engine.learning.trail import (
     EDGE,
@@ -68,7 +68,7 @@ class Precedences:
     watches_for_cycles: bool
 
     def __init__(self, trail: Trail, most_edges: int) -> None:
-        self.trail, self.no_clock = trail, Clock([0] * 0, [0] * 0, [0] * 1, False)
+        self.trail, self.no_clock = trail, always_working()
         self.edges, self.count, self.made = [Edge(self.no_clock)] * (most_edges + 1), 0, 1
         self.lasting, self.heads = 0, [_NONE] * len(trail.lower)
         self.watches_for_cycles = False
@@ -80,7 +80,7 @@ class Precedences:
         source = first.finish if arc.from_finish else first.start
         target = second.finish if arc.to_finish else second.start
         edge = self._add(source, source, target, source_offset + arc.lag - target_offset, TRUE)
-        edge.paused, edge.clock, edge.lag = arc.clock.pauses(), arc.clock, arc.lag
+        edge.paused, edge.clock, edge.lag = arc.clock.has_pauses, arc.clock, arc.lag
         edge.source_offset, edge.target_offset = source_offset, target_offset
 
     def add_distance(self, source: int, target: int, length: int, condition: int) -> None:

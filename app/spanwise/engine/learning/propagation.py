@@ -92,7 +92,7 @@ class Propagation:
         """`Modes` says this and more, but cycles are only found along edges."""
         longest = 0
         for mode in interval.modes:
-            longest = NEVER if mode.clock.pauses() else max(longest, mode.duration)
+            longest = NEVER if mode.clock.has_pauses else max(longest, mode.duration)
         self.precedences.add_distance(interval.start, interval.finish, _shortest(interval), TRUE)
         if longest < NEVER:
             self.precedences.add_distance(interval.finish, interval.start, -longest, TRUE)

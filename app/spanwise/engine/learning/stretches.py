@@ -55,7 +55,11 @@ class StretchFinder:
         for load in loads:
             points = max(points, 2 * (size + len(load.outages)))
         self.energy, self.loads, self.sorter = energy, loads, Sorter(max(points, size))
-        self.firsts, self.lasts, self.spares = [0] * len(loads), [0] * len(loads), [0.0] * len(loads)
+        self.firsts, self.lasts, self.spares = (
+            [0] * len(loads),
+            [0] * len(loads),
+            [0.0] * len(loads),
+        )
         self.beginnings, self.by_beginning = [0] * size, [task for task in range(size)]  # noqa: C416
         self.times, self.changes, self.order = [0] * points, [0] * points, [0] * points
         self.reach, self.step, self.steps, self.most_loads = 2.0, 1.0, 4, 2
@@ -136,5 +140,9 @@ class StretchFinder:
 
     def _add_ramp(self, count: int, start: int, end: int, weight: int) -> int:
         self.times[count], self.changes[count], self.order[count] = start, weight, count
-        self.times[count + 1], self.changes[count + 1], self.order[count + 1] = end, -weight, count + 1
+        self.times[count + 1], self.changes[count + 1], self.order[count + 1] = (
+            end,
+            -weight,
+            count + 1,
+        )
         return count + 2

@@ -108,7 +108,7 @@ class _Numbering:
     def interval(self, modes: list[Mode]) -> Interval:
         start, choices = self._new_variable(), [TRUE] * len(modes)
         for mode in modes:
-            if mode.duration != modes[0].duration or mode.clock.pauses():
+            if mode.duration != modes[0].duration or mode.clock.has_pauses:
                 return Interval(start, 0, self._new_variable(), 0, True, modes, choices)
         return Interval(start, 0, start, modes[0].duration, False, modes, choices)
 
