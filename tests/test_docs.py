@@ -1,6 +1,8 @@
 """The manual's examples run, and its links lead somewhere."""
 
+import base64
 import re
+import zlib
 from pathlib import Path
 
 import nbformat
@@ -8,6 +10,8 @@ import pytest
 from nbclient import NotebookClient
 
 import spanwise
+from spanwise import Link, Mode
+from spanwise.formats.native.link import decode_link
 from tests.formats.samples import opened
 from tests.support.command import ENVIRONMENT, ROOT
 from tools import reference
@@ -25,6 +29,14 @@ def test_the_sample_files_are_solved():
     assert spanwise.solve(opened(table).project).makespan == 7
     project, schedule, _, _ = opened(file)
     assert spanwise.check(project, schedule) == []
+
+
+def test_the_sample_link_holds_what_the_page_says():
+    (columns,) = blocks("links.md", "json")
+    data = base64.urlsafe_b64encode(zlib.compress(columns.encode())).decode().rstrip("=")
+    project, schedule, *_ = decode_link(f"https://example.org/#v1.{data}")
+    assert [task.modes for task in project.tasks] == [(Mode(3, [2]),), (Mode(2, [3]),)]
+    assert (project.links, schedule.makespan) == ((Link("1", "2"),), 5)
 
 
 def test_the_python_examples_run(tmp_path, monkeypatch):
