@@ -17,6 +17,8 @@ if __name__ == "__main__":
 
 # A spawned worker imports its parent's script under this name, before it reads its work.
 if __name__ == "__mp_main__":
+    # Ctrl-C reaches the processes in any order. The worst is this one first.
+    signal.raise_signal(signal.SIGINT)
     with suppress(FileExistsError):
         Path("pressed").touch(exist_ok=False)
         os.killpg(os.getpgrp(), signal.SIGINT)
