@@ -59,9 +59,17 @@ def constrained(uid, duration, kind, when, *links, **fields):
         ([manual(2, 16, "03-06 08", "03-07 17")], "03-06 08 to 03-07 17"),
         ([manual(1, 8, "02-01 08", "02-01 17"), row(2, 8, after(1))], "02-02 08 to 02-02 17"),
         ([manual(1, 8, "02-01 08", "02-01 17"), row(2, 8)], "03-01 08 to 03-01 17"),
+        ([row(1, 8), row(2, 24, after(1, "SF"))], "02-24 08 to 02-26 17"),
+        ([row(1, 8), row(2, 8, after(1, "SS", -9600))], "02-25 08 to 02-25 17"),
+        (
+            [row(1, 8), row(2, 40, after(1, "FF")), row(3, 8, after(1, "SF"))],
+            "03-01 08 to 03-05 17",
+        ),
+        ([row(1, 0), row(2, 8, after(1, "SF"), level=2)], "03-01 08 to 03-01 17"),
+        ([constrained(2, 16, 3, "02-17 17")], "02-16 08 to 02-17 17"),
         ([row(1, 40, Active=0), row(2, 8, after(1))], "03-01 08 to 03-01 17"),
     ],
-    ids=range(19),
+    ids=range(24),
 )
 def test_links_constraints_and_manual_tasks(rows, expected):
     assert drawn(ms_project(*rows))["2"] == expected

@@ -1,7 +1,7 @@
 """In MS Project, the project's start holds back only the tasks that nothing else places.
 
-What follows an earlier manual, started or fixed task, or lies under an earlier manual summary,
-comes before the start too.
+A task comes before it if an earlier date of its own, of a predecessor or of its summary puts it
+there, or a negative lag or a start-to-finish link does.
 """
 
 from collections.abc import Sequence
@@ -13,35 +13,44 @@ from spanwise.formats.reading import Reading
 from spanwise.model import Link, SpecialDays, Task, WorkingTime
 from spanwise.model.stamps import DAY
 
+# How long before the earliest date in a file a link may still place a task.
+_REACH = 3 * 366 * DAY
+
 
 def add_outline_from_start(
     draft: Draft, entries: Sequence[Entry], links: Sequence[tuple[Link, int]], reading: Reading
 ) -> None:
+    """The plan is drawn from far back, and then starts with its first task."""
     start = draft.start
-    earliest = min((time for entry in entries if (time := _own_start(entry.task))), default=start)
-    if earliest >= start or draft.calendar is None:
+    earliest = min([start, *(time for entry in entries if (time := _own_date(entry.task)))])
+    reaches_back = any(link.kind == "SF" or link.lag < 0 or link.percent < 0 for link, _ in links)
+    reaches_back |= earliest < start or any(entry.task.finish_on for entry in entries)
+    if not reaches_back or draft.calendar is None or earliest <= _REACH + DAY:
         add_outline(draft, entries, links, reading)
         return
-    draft.start = earliest
+    draft.start = earliest - _REACH
     held = _held_by_start(entries, {link.successor for link, _ in links if link.kind != "FF"})
     add_outline(
-        draft,
-        [
-            entry._replace(task=replace(entry.task, release=start))
-            if entry.task.id in held
-            else entry
-            for entry in entries
-        ],
-        links,
-        reading,
+        draft, [e._replace(task=_from(e.task, start, held)) for e in entries], links, reading
     )
     dates = draft.drawn_dates()
-    if all(dates[task.id][0] >= start for task in draft.tasks if not _may_be_early(task)):
-        draft.start = start
+    # Some links are dropped, or bind only one task of a group, and so place nothing after all.
+    if adrift := {id_ for id_, span in dates.items() if span[0] < earliest - _REACH + 31 * DAY}:
+        adrift -= {link.successor for link in draft.links if link.enforced and link.kind != "FF"}
+        held |= adrift
+        draft.tasks = [_from(task, start, adrift) for task in draft.tasks]
+        dates = draft.drawn_dates()
+    starts = [dates[task.id][0] for task in draft.tasks if not _may_be_early(task)]
+    draft.start = min([start, *starts])
+    if draft.start == start:
         draft.tasks = [
             replace(task, release=0) if task.id in held and task.release == start else task
             for task in draft.tasks
         ]
+
+
+def _from(task: Task, start: int, held: set[str]) -> Task:
+    return replace(task, release=start) if task.id in held else task
 
 
 def open_first_day(draft: Draft) -> None:
@@ -57,16 +66,20 @@ def open_first_day(draft: Draft) -> None:
         return
     led = {link.successor for link in draft.links}
     for position, task in enumerate(draft.tasks):
-        held = task.id in led or _own_start(task) > draft.start or task.as_late_as_possible
-        if task.is_milestone and not (held or task.calendar or task.finish_on or task.finish_from):
+        held = task.id in led or _own_date(task) > draft.start or task.as_late_as_possible
+        if task.is_milestone and not (held or task.calendar or task.finish_from):
             first_day = SpecialDays(calendar.start, hours=next(filter(None, week)))
             own = WorkingTime(exceptions=[first_day], name="Project start")
             draft.tasks[position] = replace(task, calendar=own)
             return
 
 
-def _own_start(task: Task) -> int:
-    return task.progress.start if task.progress else task.start_on or task.release
+def _own_date(task: Task) -> int:
+    return (
+        task.progress.start
+        if task.progress
+        else task.start_on or task.release or task.finish_on or 0
+    )
 
 
 def _may_be_early(task: Task) -> bool:
@@ -81,7 +94,7 @@ def _held_by_start(entries: Sequence[Entry], led: set[str]) -> set[str]:
     for position, (task, level, _) in enumerate(entries):
         if placing is not None and level > placing:
             continue
-        placed = task.id in led or _own_start(task)
+        placed = task.id in led or _own_date(task)
         placing = level if placed else None
         is_summary = position + 1 < len(entries) and entries[position + 1].level > level
         if not placed and not is_summary:
