@@ -16,7 +16,7 @@ import {
 } from "../draw/bars.js";
 import { drawChainLinks, drawLinking, drawLinks, drawOwnLinks } from "../draw/links.js";
 import { arrow, groundPaint, upright } from "../draw/pen.js";
-import { STYLE } from "../theme.js";
+import { mix, STYLE } from "../theme.js";
 
 /** @import {Row, Rows} from "../../state/rows.js" */
 /** @import {Bar, Scene} from "../scene.js" */
@@ -27,6 +27,9 @@ const INDENT = 12;
 const DEEPEST_INDENT = 5;
 const NAMES_MEASURED = 300;
 const LABEL_GAP = 7;
+/** Before its bar a label hides the link that arrives, so it is rather cut short. */
+const ENOUGH_AFTER = 170;
+const SELECTION_TINT = 0.12;
 
 /** @type {(scene: Scene, listed: Rows) => Arrangement} */
 export function arrangeRows(scene, { rows, rowOf }) {
@@ -77,7 +80,7 @@ export function arrangeRows(scene, { rows, rowOf }) {
         rowOf[task] >= first && rowOf[task] < first + shown.length;
       const bars = shown.flatMap(({ task, last }) => (last < 0 && scene.bars[task]) || []);
       if (rowOf[selected] >= 0) {
-        const band = { fill: theme.accent, alpha: 0.12 };
+        const band = { fill: theme.accent, alpha: SELECTION_TINT };
         pen.rect(0, port.y(rowOf[selected]), port.width, Math.max(port.rowHeight, 2), band);
       }
       if (port.left) drawNames(frame, shown, first);
@@ -200,11 +203,13 @@ function drawLabels(frame, bar, middle, other) {
   const [otherLeft, otherRight] = other ? endsOf(frame, other) : [left, right];
   const handles = frame.handled === task ? HANDLE_DISTANCE : 0;
   const ends = [Math.min(left, otherLeft) - handles, Math.max(right, otherRight) + handles];
-  drawBeside(frame, words, ends[0], ends[1], middle);
+  const ground =
+    task === frame.selected ? mix(theme.accent, theme.paper, SELECTION_TINT) : undefined;
+  drawBeside(frame, words, ends[0], ends[1], middle, ground);
 }
 
-/** After a bar, or before it if that shows more. @type {(frame: Frame, words: Words[], left: number, right: number, middle: number) => void} */
-function drawBeside({ pen, port, theme }, words, left, right, middle) {
+/** After a bar, or before it if that shows more. @type {(frame: Frame, words: Words[], left: number, right: number, middle: number, ground?: string) => void} */
+function drawBeside({ pen, port, theme }, words, left, right, middle, ground = theme.paper) {
   if (right < port.left || left > port.width) return;
   const size = textSizeIn(barHeight(port));
   const shown = words.filter(({ text }) => text);
@@ -212,12 +217,12 @@ function drawBeside({ pen, port, theme }, words, left, right, middle) {
   const whole = widths.reduce((sum, width) => sum + width, 0);
   // A link arrives at the left end, and needs its room.
   const [after, before] = [port.width - right - LABEL_GAP, left - port.left - 2 * LABEL_GAP];
-  const follows = after >= Math.min(whole, before);
+  const follows = after >= Math.min(whole, before, ENOUGH_AFTER);
   let x = follows ? right + LABEL_GAP : left - LABEL_GAP - Math.min(whole, before);
   const end = follows ? port.width : left - LABEL_GAP;
   const length = Math.min(whole - LABEL_GAP + 3, end - x - 2);
   if (shown.length && length > 0)
-    pen.rect(x - 1, middle - size / 2, length, size + 1, groundPaint(theme.paper));
+    pen.rect(x - 1, middle - size / 2, length, size + 1, groundPaint(ground));
   shown.forEach(({ text, colour, weight }, n) => {
     const type = { colour, size, weight, room: end - x - 3 };
     if (type.room > 20 || type.room > widths[n] - LABEL_GAP) pen.text(text, x, middle, type);
