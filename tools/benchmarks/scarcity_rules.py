@@ -29,8 +29,6 @@ from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
 
-SHUFFLES = 3
-
 # From each resource's load to the loads that a rule is told.
 Disguise = Callable[[Sequence[float]], Sequence[float]]
 
@@ -107,10 +105,10 @@ def deviations(facts: Facts, random: Random) -> dict[str, list[float]]:
     count = len(facts.network.problem.capacities)
     others = best_of(facts, [each for each in GREEDY_ATTEMPTS if "scarce" not in each.name])
     true = makespans(facts, lambda true: true, others)
-    shuffled = [makespans(facts, shuffling(random, count), others) for _ in range(SHUFFLES)]
+    shuffled = makespans(facts, shuffling(random, count), others)
     equal = makespans(facts, lambda _: [1.0] * count, others)
     lengths: dict[str, list[float]] = {
-        rule: [true[rule], mean(each[rule] for each in shuffled), equal[rule]] for rule in true
+        rule: [true[rule], shuffled[rule], equal[rule]] for rule in true
     }
     latest = four_ways(rules.latest_start, rules.earliest_finish_last)
     lengths["Latest start alone"] = [best_of(facts, latest)]

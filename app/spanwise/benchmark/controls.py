@@ -4,8 +4,11 @@ from collections.abc import Callable, Sequence
 from random import Random
 
 from spanwise.greedy.ranking import Weights, weightings
+from spanwise.greedy.relaxation import relax
 from spanwise.greedy.weight_choice import project_random, random_weights
 from spanwise.model import Project
+from spanwise.scheduling.network import Network
+from spanwise.scheduling.problem import Problem
 from spanwise.solving.api import solve
 
 # From the paper's three weightings, each listed scarcest resource first, to those to try instead.
@@ -36,6 +39,14 @@ UNSEEDED_CONTROLS = ("ranking reversed",)
 
 def control_weights(control: str, project: Project, seed: int) -> list[Weights]:
     """The `weights` with which `rk-res` becomes this control."""
-    ranking = solve(project, "rk-res", schedules=1, fbi=False).scarcity
-    leftovers = [resource.leftover for resource in ranking]
+    leftovers = _ranked_leftovers(project)
     return CONTROLS[control](weightings(leftovers), project_random(seed, leftovers))
+
+
+def _ranked_leftovers(project: Project) -> list[int]:
+    problem = Problem(project)
+    if not problem.multi_mode:
+        return sorted(relax(Network(problem, [0] * problem.size)).leftovers)
+    # They depend on the modes that the solver picks.
+    ranking = solve(project, "rk-res", schedules=1, fbi=False).scarcity
+    return [int(resource.leftover) for resource in ranking]

@@ -80,7 +80,10 @@ def walk_through(
         followed = facts.weightings.index(used) if used in facts.weightings else None
         trial = try_rule(decoder, weighted_demand(network, used))
     if trial is None:
-        raise InputError("this rule comes to a task that fits nowhere. Try another rule.")
+        raise InputError(
+            "this rule comes to a task that fits nowhere, as maximum lags or changing capacity "
+            "can cause. The paper's model has neither. Try another rule, or another project."
+        )
     incumbent.offer(trial.improved, modes, method)
     assert incumbent.best is not None
 
