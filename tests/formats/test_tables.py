@@ -139,6 +139,8 @@ def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
         (TABLE.replace("Dig,3,", "Dig,3,C"), 3, "cycle"),
         (TABLE.replace("B,Pour", "A,Pour"), 4, "used twice"),
         (TABLE.replace("Dig,3", "Dig,-0.5"), 3, "negative"),
+        (TABLE.replace("Dig,3", "Dig,n/a"), 3, '"n/a"'),
+        (TABLE.replace("Dig,3", "Dig,#DIV/0!"), 3, '"#DIV/0!"'),
         (TABLE.replace("Dig,3", "Dig,"), 3, "duration is missing"),
         (TABLE.replace("Dig,3", 'Dig,"1,000"'), 3, "thousands"),
         (TABLE.replace("A,3,1", "A,3,2"), 4, "capacity is 1"),
@@ -150,7 +152,7 @@ def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
         (workbook([["id", "duration"], ["A", "=1+1"]]), 2, "no stored result"),
         ("Dear colleague,\nhere is the plan.", 1, "header row"),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_bad_tables_get_their_line_and_cause(content, line, words):
     with pytest.raises(InputError, match=words) as caught:

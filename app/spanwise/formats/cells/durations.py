@@ -91,7 +91,7 @@ def split_modes(text: str) -> list[str]:
     """Bars split modes. So do slashes, unless they make a fraction such as 1/2."""
     if "|" not in text and "/" not in text:
         return [text]
-    slashes = "|" not in text and not is_fraction(text) and re.search(r"\d", text)
+    slashes = "|" not in text and not is_fraction(text) and re.match(r"\d.*/\s*\d", text)
     parts = text.split("/" if slashes else "|")
     require_count(len(parts), limits.MAX_MODES, "modes")
     return [part.strip() for part in parts]

@@ -90,7 +90,7 @@ def _records(rows: Iterable[Row], in_workbook: bool) -> Iterable[Record]:
     for row in rows:
         joined = "".join(row.cells)
         # The rules and fences of a Markdown or plain-text table are no rows.
-        if not tidy(joined).strip("-=:+| \t") or joined.startswith("```"):
+        if not tidy(joined).strip("-=:+| \t") or re.fullmatch(r"```\w*", joined):
             # A line with no cells at all is spacing, not a row of the program that wrote it.
             blanks += not joined.strip() and (in_workbook or len(row.cells) > 1)
             after_gap = True
@@ -100,12 +100,9 @@ def _records(rows: Iterable[Row], in_workbook: bool) -> Iterable[Record]:
             require_count(count, _MOST_ROWS, "rows")
             require_count(size, _MOST_CELLS, "cells")
         is_plain = joined.isascii() and not in_workbook
-        cells, bold = [*map(str.strip if is_plain else tidy, row.cells)], row.bold
-        if "**" in joined and not in_workbook:
-            bold = frozenset(n for n, cell in enumerate(cells) if re.fullmatch(r"\*\*.+\*\*", cell))
-            cells = [cell[2:-2] if n in bold else cell for n, cell in enumerate(cells)]
+        cells = [*map(str.strip if is_plain else tidy, row.cells)]
         raw = row.cells if cells != row.cells else cells
-        yield Record(row.line, cells, raw, blanks, after_gap, row.level, bold)
+        yield Record(row.line, cells, raw, blanks, after_gap, row.level, row.bold)
         blanks, after_gap = 0, False
 
 

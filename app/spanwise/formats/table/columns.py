@@ -11,7 +11,7 @@ from spanwise.formats.reading import ReadOptions, quoted
 from spanwise.formats.table import contents
 from spanwise.formats.table.blocks import Record
 from spanwise.formats.table.keywords import AMOUNTS, keyword_of
-from spanwise.formats.table.roles import LABELS, LINKS, REPEATABLE, ROLES, WHO
+from spanwise.formats.table.roles import LABELS, LINKS, OWN_TITLES, REPEATABLE, ROLES, WHO
 from spanwise.formats.table.sheets import Sheet
 from spanwise.formats.table.titles import Match, Meaning, may_name_resource, meaning_of
 from spanwise.formats.text.dates import from_serial, is_date, looks_like_date
@@ -95,6 +95,9 @@ class _Guess:
             n: meaning for n, title in enumerate(self._titles) if (meaning := meaning_of(title))
         }
         places = {by_title[n].role: n for n in sorted(by_title, key=by_title.__getitem__)[::-1]}
+        if sheet.is_ours:
+            # Its resources may have any name, such as From and To.
+            places = {role: column for column, role in enumerate(OWN_TITLES)}
         places |= {role: column for column, role in self._stated.items()}
         self._by_title, self._rows, amounts = by_title, [], []
         for record in sheet.records:
@@ -161,6 +164,8 @@ class _Guess:
         if column in self._demands:
             return _STATED._replace(role="demand")
         meaning, cells = self._by_title.get(column), self._cells[column]
+        if self._sheet.is_ours and self._titles[column] == "predecessors":
+            return meaning
         if meaning is None or meaning.role == "coordinator":
             is_numbered = re.fullmatch(r"(?i)(r|res|resource)[ _]?\d+", self._titles[column])
             if is_numbered and contents.is_numeric(cells):

@@ -60,8 +60,18 @@ def _split_from(text: str, head: list[str], number: int, mark: str) -> Iterator[
     header = head[number - 1]
     padded = mark != "\t" and header.count(f"{mark} ") >= header.count(mark) - 1 > 0
     for row in chain(above, islice(split_rows(body, mark, padded), number - 1, None)):
+        if mark == "|":
+            row = _with_bold(row)
         is_guarded = "'" in "".join(row.cells)
         yield row._replace(cells=[*map(unguarded, row.cells)]) if is_guarded else row
+
+
+def _with_bold(row: Row) -> Row:
+    """Markdown's **bold** cells."""
+    found = {n: re.fullmatch(r"\s*\*\*(.+)\*\*\s*", cell) for n, cell in enumerate(row.cells)}
+    bold = {n: match[1] for n, match in found.items() if match}
+    cells = [bold.get(n, cell) for n, cell in enumerate(row.cells)]
+    return row._replace(cells=cells, bold=frozenset(bold))
 
 
 def _leniently(line: str, mark: str) -> list[str]:

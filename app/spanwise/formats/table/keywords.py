@@ -33,7 +33,8 @@ def keyword_of(record: Record, places: Mapping[str, int]) -> tuple[str, int] | N
     duration = record[places.get("duration")]
     if has_dates and keyword not in AMOUNTS and len(values) > 1:
         return None
-    if re.search(r"\d", duration) and not _is_value(keyword, duration, values):
+    is_beside = places.get("duration") == column + 1 or keyword in DATE_SETTINGS or len(values) > 1
+    if re.search(r"\d", duration) and not (is_beside and _is_value(keyword, duration, values)):
         return None
     if keyword in AMOUNTS and any(map(looks_like_date, values[:3])):
         return None

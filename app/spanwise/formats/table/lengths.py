@@ -59,7 +59,9 @@ class Lengths:
         cell, day = self._columns.cell, self._times.minutes_per_day
         text, what = cell(record, "duration"), f"for task {quoted(label)}, the duration"
         if text and not is_dash(text) and not (is_nothing(text) and self._may_lack):
-            return [self._length(part, label, what) for part in self._modes(text, record, label)]
+            parts = self._modes(text, record, label)
+            what = f"in {quoted(text)} {what}" if len(parts) > 1 else what
+            return [self._length(part, label, what) for part in parts]
         if self._columns.is_milestone(record):
             return [Length(0)]
         if (minutes := self._between_dates(record)) is not None:

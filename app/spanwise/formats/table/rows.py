@@ -71,7 +71,7 @@ def sort_rows(sheet: Sheet, columns: Columns, reading: Reading) -> Rows:
         following = sheet.records[position + 1 : position + _ROWS_THAT_END_A_TABLE]
         is_last = len(following) < _ROWS_THAT_END_A_TABLE - 1 or following[0].after_gap
         is_bare = not any(record[n] and not _says_no(record, n, columns) for n in telling)
-        if is_last and _is_total(record, columns):
+        if is_last and _is_total(record, columns) and _may_be_sum(record, tasks, sheet):
             reading.note("A row of totals was ignored", f"line {record.line}")
         elif is_bare and _is_unnamed(record, columns):
             continue
@@ -95,7 +95,9 @@ def sort_rows(sheet: Sheet, columns: Columns, reading: Reading) -> Rows:
 def _setting(record: Record, keyword: str, column: int, demands: set[int]) -> Setting:
     cells = {n: cell for n, cell in enumerate(record.cells) if cell and n != column}
     if keyword in (*SINGLE_SETTINGS, CALENDAR_PREFIX):
-        return Setting(record.line, record[column], next(iter(cells.values()), ""), {})
+        text = next(iter(cells.values()), "")
+        as_date = keyword == "project start" and from_serial(text)
+        return Setting(record.line, record[column], as_date or text, {})
     # A row of holidays may run on under the resources' columns.
     own = {n: cell for n, cell in cells.items() if n in demands and keyword != "holidays"}
     rest = [cell for n, cell in cells.items() if n not in own]
@@ -146,11 +148,20 @@ def _is_unnamed(record: Record, columns: Columns) -> bool:
 
 def _is_total(record: Record, columns: Columns) -> bool:
     id_, name = columns.cell(record, "id"), columns.cell(record, "name")
-    if not is_nothing(columns.cell(record, "predecessors")) or (id_ and name):
+    is_linked = not is_nothing(columns.cell(record, "predecessors"))
+    if (is_linked and columns.cell(record, "duration")) or (id_ and name):
         return False
     has_figures = any(cell[0].isdigit() for cell in record.filled)
     is_unlabelled = not id_ and not name and columns.has("id", "name") and has_figures
     return is_unlabelled or means(id_ or name, "total")
+
+
+def _may_be_sum(record: Record, tasks: list[Record], sheet: Sheet) -> bool:
+    """In a table of our own, a task may well have the id Total."""
+    if not sheet.is_ours or not record[0] or not record[2]:
+        return True
+    durations = [each[2] for each in tasks if each[2].isdecimal() and len(each[2]) < 12]
+    return len(tasks) > 1 and record[2] == str(sum(map(int, durations)))
 
 
 def _within_width(record: Record, columns: Columns) -> Record:

@@ -12,7 +12,7 @@ from spanwise.model import Link
 
 _Days = tuple[date, date]
 
-_MOST_ROWS_SPANNED = 2000
+_MOST_CHILDREN = 200
 
 
 def with_spanning_summaries(
@@ -79,8 +79,10 @@ class _Rows:
         """The position after the rows below that have, all together, exactly this row's dates."""
         (first, last), end = self._days[row], row + 1
         hull: _Days = date.max, date.min
-        limit = min(self._next_linked[row], row + _MOST_ROWS_SPANNED)
-        while end < limit and self.ends[end] <= limit:
+        limit = self._next_linked[row]
+        for _ in range(_MOST_CHILDREN):
+            if end >= limit or self.ends[end] > limit:
+                break
             begins, ends = self._days[end]
             # Once its dates are accounted for, another summary is its neighbour and not its child.
             is_neighbour = self.ends[end] > end + 1 and hull == (first, last) and row > 0
