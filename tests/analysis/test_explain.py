@@ -47,6 +47,14 @@ def test_slack_does_not_jump_over_what_is_in_the_way():
     assert explain(project, Schedule(rows)).tasks[0].slack == 0
 
 
+def test_tasks_tied_by_a_maximum_lag_slip_together():
+    tasks = [task("pour", 1, 1), task("cover", 2, 0), task("next", 1, 1), task("long", 9, 0)]
+    project = Project(tasks, [Resource("Crane", 1)], [Link("pour", "cover", max_lag=0)])
+    rows = [("pour", 1, 0, 1), ("cover", 1, 1, 3), ("next", 1, 1, 2), ("long", 1, 0, 9)]
+    found = explain(project, Schedule(map(Placement._make, rows))).tasks
+    assert [each.slack for each in found] == [6, 6, 7, 0]
+
+
 def test_reasons_use_dates_given_a_calendar():
     dated = replace(SITE, calendar=Calendar(date(2027, 3, 1)))
     assert explain(dated, SCHEDULE).tasks[2].reason.endswith("until 16 Mar 2027")

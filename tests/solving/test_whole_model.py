@@ -69,9 +69,14 @@ def can_finish_by(rules, modes, least, task, makespan):
     return any(can_finish_by(rules, modes, each, task, makespan) for each in later)
 
 
+@pytest.mark.parametrize("with_calendars", [True, False])
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_task_can_slip_by_any_amount_up_to_its_slack(seed):
-    project, best, _ = case(seed)
+def test_a_task_can_slip_by_any_amount_up_to_its_slack(seed, with_calendars):
+    if with_calendars:
+        project, best, _ = case(seed)
+    else:
+        project = random_dated_project(seed, 5, ["periods", "deadlines", *["lags", "max_lags"] * 3])
+        best = brute_force(project)
     if best is None:
         return
     rules, problem = Rules(project), Problem(project)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from spanwise.analysis.slack import slack_of_each
 from spanwise.analysis.waits import Cause, Waits
 from spanwise.model import Clock, Project, Schedule
 from spanwise.model.clock import worked
@@ -9,7 +10,6 @@ from spanwise.model.words import duration_text, span_text
 from spanwise.scheduling.drawn import as_drawn
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
-from spanwise.scheduling.sliding import slacks
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +42,7 @@ def explain(project: Project, schedule: Schedule) -> Analysis:
     problem = Problem(project)
     starts, modes = problem.starts_and_modes(schedule)
     network = Network(problem, modes)
-    slack = slacks(network.problem, starts, network.modes)
+    slack = slack_of_each(network, starts)
     drawn, _ = problem.starts_and_modes(as_drawn(project, [row.mode for row in rows]))
     waits = Waits(network, Schedule(rows), starts, slack)
     found = [waits.of(task) for task in range(problem.size)]

@@ -105,9 +105,8 @@ def _headline(result: Result) -> str:
     if result.gap is not None:
         lines.append(("Gap", f"{result.gap:.1f}%"))
     lines.append(("Critical path", length_text(project, result.critical_path)))
-    effort = (
-        f"{method_label(result.method)}, {result.schedules:,} schedules in {result.seconds:.2f} s"
-    )
+    count = f"{result.schedules:,} schedule{'s' * (result.schedules != 1)}"
+    effort = f"{method_label(result.method)}, {count} in {result.seconds:.2f} s"
     if result.method == "unlevelled":
         effort = "unlevelled: capacities are ignored"
     lines.append(("Method", effort + (f"; best from {result.found_by}" if result.found_by else "")))
