@@ -1,6 +1,6 @@
 """What a plan in minutes over five years costs, as a multiple of the same plan in days.
 
-python -m tools.benchmarks.minutes [--tasks N] [--schedules N]
+python -m tools.benchmarks.minutes [--tasks N] [--schedules N] [--repeats N]
 
 The plans in minutes have the same tasks, links, people and leave, with each duration moved by up to
 two hours. An elapsed lag then puts the axis on the wall clock, so that every night is a pause.
@@ -12,7 +12,6 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, timedelta
-from functools import partial
 from random import Random
 from time import process_time
 from typing import TypeVar
@@ -35,7 +34,7 @@ from spanwise.formats.native.project_json import project_from_dict, project_to_d
 from spanwise.model import STANDARD_DAY, one_of
 from spanwise.service.values import from_result
 
-_PEOPLE, _REPEATS = 12, 3
+_PEOPLE = 12
 _WORKING_DAYS = 5 * 200
 _Value = TypeVar("_Value")
 
@@ -87,11 +86,7 @@ def costs(plan: Plan, schedules: int) -> tuple[dict[str, float], float]:
 
     project = timed("Build and reopen", lambda: project_from_dict(project_to_dict(plan.project())))
     timed("First schedule", lambda: spanwise.solve(project, schedules=1))
-    for method in ("search", "auto"):
-        result = timed(
-            f"{schedules:,} schedules of {method}",
-            partial(spanwise.solve, project, method, schedules=schedules),
-        )
+    result = timed(f"{schedules:,} schedules", lambda: spanwise.solve(project, schedules=schedules))
     schedule, finish = result.schedule, result.finish_at
     assert schedule and finish and plan.calendar
     timed("Check", lambda: spanwise.check(project, schedule))
@@ -105,7 +100,10 @@ def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--tasks", type=int, default=500)
     parser.add_argument("--schedules", type=int, default=1000)
+    parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
+    # The engine is loaded once, and that is no plan's cost.
+    spanwise.solve(spanwise.generate(10), schedules=10)
     variants: dict[str, Callable[[Plan], Plan]] = {
         "In days": lambda plan: plan,
         "In minutes": in_minutes,
@@ -114,7 +112,7 @@ def main() -> None:
     least: dict[str, dict[str, float]] = defaultdict(dict)
     years = {}
     start = date(2027, 3, 1)
-    for _ in range(_REPEATS):
+    for _ in range(options.repeats):
         for name, variant in variants.items():
             # Each run starts a week after the last, so that none finds its days listed already.
             start += timedelta(7)

@@ -4,12 +4,26 @@ Wherever a clock is expected, None stands for one that always works.
 """
 
 from bisect import bisect_left, bisect_right
-from functools import lru_cache
+from collections import Counter
+from functools import cached_property, lru_cache
+from itertools import accumulate
+from typing import NamedTuple
 
 from spanwise.model.combination import Combination
-from spanwise.model.working_time import Shifts
+from spanwise.model.stamps import DAY
+from spanwise.model.working_time import Shifts, Week
 
 _DAYS_A_BLOCK = 52 * 7
+
+
+class _Stretches(NamedTuple):
+    """A week's stretches of work, in units from its beginning, and its totals."""
+
+    starts: list[int]
+    ends: list[int]
+    worked_before: list[int]
+    length: int
+    work: int
 
 
 class Clock:
@@ -22,29 +36,23 @@ class Clock:
     def __init__(self, origin: int, unit: int, frame: Combination, working: Combination) -> None:
         self.working = working
         self._unit, self._frame = unit, frame
-        week = [
-            _day_on_axis(*day, unit)
-            for day in zip(frame.usual_week(), working.usual_week(), strict=True)
-        ]
-        self.period = sum(length for length, _ in week)
-        self.work_in_a_period = sum(end - start for _, runs in week for start, end in runs)
+        week = _week_on_axis(frame.usual_week(), working.usual_week(), unit)
+        self.period, self.work_in_a_period = week.length, week.work
         self._last_special_day = max(frame.last_special_day(), working.last_special_day())
-        self._next_day = origin
+        self._origin = self._next_day = origin
         self._starts: list[int] = []
         self._ends: list[int] = []
         self._worked_before: list[int] = []
         self._listed_until = self._listed_work = 0
-        self._regular_from: int | None = None
         self._complete = False
 
-    @property
+    @cached_property
     def regular_from(self) -> int | None:
         """The time from which it repeats every `period` units; None if holidays recur for ever."""
         if self._frame.endless_since() or self.working.endless_since():
             return None
-        while not self._complete:
-            self._list_a_block()
-        return self._regular_from
+        days = range(self._origin, max(self._origin, self._last_special_day + 1))
+        return _minutes_in(self._frame, days) // self._unit
 
     def worked(self, time: int) -> int:
         """The working units in [0, time)."""
@@ -94,25 +102,21 @@ class Clock:
             week = [each for each in found if each[0] > found[-1][0] - self.period]
             shifts = range(self.period, until - week[0][0], self.period)
             found += [(start + shift, end + shift) for shift in shifts for start, end in week]
-        return [(start, end) for start, end in found if start < end and start < until]
+        # The first is empty if the axis begins with work.
+        return found[bool(found and not found[0][1]) : bisect_left(found, (until, 0))]
 
     def _list_a_block(self) -> None:
         days = range(self._next_day, self._next_day + _DAYS_A_BLOCK)
         starts, ends, time, work = self._starts, self._ends, self._listed_until, self._listed_work
-        hours = zip(days, self._frame.hours(days), self.working.hours(days), strict=True)
-        for day, frame, working in hours:
-            if self._regular_from is None and day > self._last_special_day:
-                self._regular_from = time
-            length, runs = _day_on_axis(frame, working, self._unit)
-            for start, end in runs:
-                if ends and ends[-1] == time + start:
-                    ends[-1] = time + end
-                else:
-                    starts.append(time + start)
-                    ends.append(time + end)
-                    self._worked_before.append(work)
-                work += end - start
-            time += length
+        for weeks in zip(self._frame.weeks(days), self.working.weeks(days), strict=True):
+            week = _week_on_axis(*weeks, self._unit)
+            # A stretch that runs on from the week before is not listed twice.
+            joined = int(bool(ends and week.starts and ends[-1] == time + week.starts[0]))
+            del ends[len(ends) - joined :]
+            starts += map(time.__add__, week.starts[joined:])
+            ends += map(time.__add__, week.ends)
+            self._worked_before += map(work.__add__, week.worked_before[joined:])
+            time, work = time + week.length, work + week.work
         self._next_day, self._listed_until, self._listed_work = days.stop, time, work
         self._complete = days.start > self._last_special_day
 
@@ -134,13 +138,24 @@ def next_working(clock: Clock | None, time: int) -> int:
     return clock.next_working(time) if clock else time
 
 
-@lru_cache(maxsize=1024)
-def _day_on_axis(frame: Shifts, working: Shifts, unit: int) -> tuple[int, Shifts]:
-    """A day's length in units, and its stretches of work counted from its first unit."""
+@lru_cache(maxsize=4096)
+def _week_on_axis(frame: Week, working: Week, unit: int) -> _Stretches:
+    time, runs = 0, list[tuple[int, int]]()
+    for on_axis, shifts in zip(frame, working, strict=True):
+        for shift in shifts:
+            start, end = (time + _minutes_before(on_axis, edge) // unit for edge in shift)
+            if start < end:
+                runs.append((runs.pop()[0] if runs and runs[-1][1] == start else start, end))
+        time += _minutes_before(on_axis, DAY) // unit
+    *worked_before, work = accumulate((end - start for start, end in runs), initial=0)
+    return _Stretches([run[0] for run in runs], [run[1] for run in runs], worked_before, time, work)
 
-    def units(minute: int) -> int:
-        return sum(min(end, minute) - start for start, end in frame if start < minute) // unit
 
-    length = sum(end - start for start, end in frame) // unit
-    runs = ((units(start), units(end)) for start, end in working)
-    return length, tuple((start, end) for start, end in runs if start < end)
+def _minutes_before(shifts: Shifts, minute: int) -> int:
+    return sum(min(end, minute) - start for start, end in shifts if start < minute)
+
+
+@lru_cache(maxsize=64)
+def _minutes_in(frame: Combination, days: range) -> int:
+    counts = Counter(frame.hours(days))
+    return sum(count * _minutes_before(shifts, DAY) for shifts, count in counts.items())

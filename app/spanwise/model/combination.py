@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from math import gcd
 from typing import NamedTuple
 
-from spanwise.model.working_time import ALL_DAY, Shifts, WorkingTime, merged_shifts
+from spanwise.model.working_time import ALL_DAY, Shifts, Week, WorkingTime, merged_shifts
 
 # Far enough to meet every date of the year on a working weekday.
 _DAYS_TO_LOOK_AHEAD = 4 * 366
@@ -20,14 +20,20 @@ class Combination(NamedTuple):
 
     def hours(self, days: range) -> list[Shifts]:
         """The shifts on each of these ordinals."""
-        each = [_hours(calendar, days) for calendar in self.calendars]
+        each = [calendar.hours(days) for calendar in self.calendars]
         if len(each) == 1:
             return each[0]
         return [_combined(day, self.together) for day in zip(*each, strict=True)]
 
-    def usual_week(self) -> list[Shifts]:
-        weeks = [calendar.week or () for calendar in self.calendars]
-        return [_combined(day, self.together) for day in zip(*weeks, strict=True)]
+    def weeks(self, days: range) -> list[Week]:
+        """The same, seven days at a time."""
+        each = [_weeks(calendar, days) for calendar in self.calendars]
+        if len(each) == 1:
+            return each[0]
+        return [_combined_week(week, self.together) for week in zip(*each, strict=True)]
+
+    def usual_week(self) -> Week:
+        return _combined_week(tuple(each.week or () for each in self.calendars), self.together)
 
     def last_special_day(self) -> int:
         return max((e.last_ordinal for c in self.calendars for e in c.exceptions), default=0)
@@ -97,9 +103,15 @@ def within(inner: WorkingTime, outer: WorkingTime) -> bool:
     )
 
 
-@lru_cache(maxsize=1024)
-def _hours(calendar: WorkingTime, days: range) -> list[Shifts]:
-    return calendar.hours(days)
+@lru_cache(maxsize=2048)
+def _weeks(calendar: WorkingTime, days: range) -> list[Week]:
+    hours = calendar.hours(days)
+    return [tuple(hours[first : first + 7]) for first in range(0, len(hours), 7)]
+
+
+@lru_cache(maxsize=4096)
+def _combined_week(weeks: tuple[Week, ...], together: bool) -> Week:
+    return tuple(_combined(day, together) for day in zip(*weeks, strict=True))
 
 
 @lru_cache(maxsize=1024)

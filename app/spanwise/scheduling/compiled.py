@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate
-from operator import le
+from operator import itemgetter, le, sub
 from weakref import WeakKeyDictionary
 
 from spanwise import model
@@ -157,13 +157,14 @@ def _clock(clock: model.Clock, horizon: int) -> Clock:
     if regular is None or regular > horizon:
         regular, period, period_work = horizon, 1, 1
     until = regular + period
-    pauses = [(start, min(end, until)) for start, end in clock.pauses(until)]
+    pauses = clock.pauses(until)
+    starts, ends = list(map(itemgetter(0), pauses)), list(map(itemgetter(1), pauses))
+    ends[-1:] = [min(end, until) for end in ends[-1:]]
     if period == period_work:
         # The unit that stands for all later ones must be a working one.
         until += 1
-    starts = [start for start, _ in pauses]
-    before = [0, *accumulate(end - start for start, end in pauses)]
-    worked_by = [start - paused for start, paused in zip(starts, before, strict=False)]
+    before = [0, *accumulate(map(sub, ends, starts))]
+    worked_by = list(map(sub, starts, before))
     table = Pauses(starts, worked_by, before, until, until - before[-1], period, period_work)
     return Clock(table, bool(pauses), False)
 
