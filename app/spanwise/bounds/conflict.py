@@ -2,7 +2,7 @@
 
 from collections.abc import Generator
 
-from spanwise.bounds.proving import NO_SCHEDULE, find_a_schedule
+from spanwise.bounds.feasibility import NO_SCHEDULE, find_a_schedule
 from spanwise.bounds.rules import Rule, rules_of, without
 from spanwise.errors import InputError
 from spanwise.model import Project

@@ -1,216 +1,154 @@
-"""Raises the lower bound by refuting trial makespans, until one has a schedule or none is left."""
+"""Proves a schedule optimal, or that there is none, by refuting ever longer trial makespans."""
 
-from copy import copy
+from collections.abc import Collection, Generator
+from enum import Enum
 
-from spanwise.bounds.horizon import is_long_enough
+from spanwise.bounds.cutsets import search_cutsets
+from spanwise.bounds.feasibility import find_a_schedule
 from spanwise.bounds.redundant import Redundant, Shapes, covering_resource, redundant_resources
+from spanwise.bounds.refutation import BY_PROPAGATION, BY_SEARCH, refute
+from spanwise.bounds.trials import Trials
 from spanwise.engine.arrays import NEVER
+from spanwise.engine.learning.solver import EXHAUSTED, FOUND, REFUTED, Settings
 from spanwise.engine.learning.stretches import StretchFinder
-from spanwise.engine.learning.solver import EXHAUSTED, FOUND, OPEN, REFUTED, Settings
-from spanwise.model.words import length_text
-from spanwise.scheduling.compiled import compile_in_full
-from spanwise.scheduling.network import longest_needed
-from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, guide, offer_found
+from spanwise.scheduling.exact import exact_model, guide, offer_found, search_a_step
 from spanwise.scheduling.incumbent import Incumbent, Strand
 
-NO_SCHEDULE = "No schedule keeps every rule: an exact search has ruled out every one."
-SETTINGS = Settings()
-TUNE = dict(
-    climb=1,
-    near=2,
-    cheap=100,
-    patience=4,
-    last=3,
-    grow=2,
-    lp=1,
-    energy=1,
-    crowd=4.5,
-    first=100,
-    later=20000,
-    reach=2.0,
-    step=1.0,
-    steps=4,
-    most_loads=2,
-)
 
-_BY_PROPAGATION = "links and resources leave some task no time to run in"
-_BY_SEARCH = "an exact search has ruled out every order of the tasks"
+class Technique(Enum):
+    """What the learning search is helped by. Tests and benchmarks leave some out."""
+
+    ENERGY = "energy"
+    ROUNDING = "rounding"
+    COVERING = "covering"
+    CUTSETS = "cutsets"
 
 
-def find_a_schedule(incumbent: Incumbent) -> Strand:
-    """Ends as soon as any schedule keeps every rule, or none can."""
-    if exact_model(incumbent).usable and incumbent.upper_bound is None:
-        yield from _Prover(incumbent).first_schedule()
+# The covering programme pays where few tasks run at a time. Elsewhere it waits much longer.
+_FEW_AT_A_TIME, _FEW_TASKS = 4.5, 70
+_CONFLICTS_BEFORE_COVERING, _CONFLICTS_BEFORE_LATE_COVERING = 100, 20_000
+_CONFLICTS_BEFORE_CUTSETS, _CUTSET_SHARE = 1000, 3
+_WORK_A_TASK = 10
 
 
-def prove(incumbent: Incumbent) -> Strand:
-    """Ends when the bound meets the best schedule, or there can be none."""
+def prove(
+    incumbent: Incumbent, techniques: Collection[Technique] = tuple(Technique), eager: bool = False
+) -> Strand:
+    """Ends when the bound meets the best schedule, or there can be none.
+
+    With `eager`, every technique starts at once instead of when the cheaper ones stall.
+    """
     model = exact_model(incumbent)
     for resource, limit in model.works.items():
         name = incumbent.problem.renewables[resource].name
-        _record(
+        refute(
             incumbent, limit.least_makespan() - 1, f'"{name}" has more work than that, in any modes'
         )
     for limit in model.combined:
-        _record(incumbent, limit.least_makespan() - 1, "no choice of modes leaves so little work")
-    yield 10 * incumbent.problem.size
-    if model.usable and not incumbent.optimal:
-        prover = _Prover(incumbent)
-        yield from prover.first_schedule()
-        yield from prover.climb()
-
-
-def _record(incumbent: Incumbent, refuted: int, why: str) -> None:
-    if refuted >= incumbent.lower_bound:
-        length = length_text(incumbent.problem.project, refuted)
-        incumbent.raise_bound(refuted + 1, f"It cannot be done in {length}: {why}.")
+        refute(incumbent, limit.least_makespan() - 1, "no choice of modes leaves so little work")
+    yield _WORK_A_TASK * incumbent.problem.size
+    yield from find_a_schedule(incumbent)
+    if model.usable and incumbent.upper_bound is not None and not incumbent.optimal:
+        yield from _Prover(incumbent, techniques, eager).steps()
 
 
 class _Prover:
-    def __init__(self, incumbent: Incumbent) -> None:
-        self._incumbent, model = incumbent, exact_model(incumbent)
-        self._horizon = model.engine.horizon
-        self._solver = model.solver(self._open().stop - 1, SETTINGS)
+    def __init__(
+        self, incumbent: Incumbent, techniques: Collection[Technique], eager: bool
+    ) -> None:
+        self._incumbent, self._techniques, self._eager = incumbent, techniques, eager
+        self._shapes = Shapes(incumbent)
+        self._solver = exact_model(incumbent).solver(self._open().stop - 1, Settings())
         self._analysis, self._propagation = self._solver.analysis, self._solver.propagation
-        self._outcome = OPEN
+        self._use(redundant_resources(self._shapes, Technique.ROUNDING in techniques))
+        self._covered = Technique.COVERING not in techniques
 
-    def first_schedule(self) -> Strand:
-        incumbent, solver = self._incumbent, self._solver
-        if incumbent.upper_bound is not None:
-            return
-        solver.reset(self._horizon)
-        guide(solver, incumbent)
-        while incumbent.upper_bound is None and not incumbent.infeasible_reason:
-            yield self._step()
-            if self._outcome == FOUND:
-                offer_found(solver, incumbent, "exact search")
-            elif self._outcome == REFUTED and is_long_enough(incumbent.problem, self._horizon):
-                incumbent.prove_infeasible(NO_SCHEDULE)
-            elif self._outcome != OPEN:
-                break
-        if self._outcome == REFUTED and self._horizon < longest_needed(incumbent.problem):
-            yield from self._look_further()
+    def steps(self) -> Strand:
+        cutsets: Strand | None = None
+        owed = 0
+        for work in self._climb():
+            yield work
+            waited = self._eager or self._analysis.conflicts >= _CONFLICTS_BEFORE_CUTSETS
+            if waited and self._covered and Technique.CUTSETS in self._techniques:
+                cutsets = cutsets or search_cutsets(self._incumbent, self._shapes, self._resources)
+                owed += _CUTSET_SHARE * work
+                while owed > 0 and self._open() and (spent := next(cutsets, 0)):
+                    owed -= spent
+                    yield spent
 
-    def _look_further(self) -> Strand:
-        incumbent = self._incumbent
-        _record(incumbent, self._horizon, _BY_SEARCH)
-        further = Incumbent(copy(incumbent.problem))
-        compile_in_full(further.problem)
-        yield from find_a_schedule(further)
-        if further.best:
-            incumbent.offer(further.best.starts, further.best.modes, further.best.found_by)
-        elif further.infeasible_reason:
-            incumbent.prove_infeasible(further.infeasible_reason)
-
-    def climb(self) -> Strand:
-        """Trials rise in longer steps while they are cheap. All that a trial learns is of use
-        for shorter makespans only, so near the best schedule the trial goes straight there."""
-        incumbent, step = self._incumbent, 1
-        if incumbent.upper_bound is None:
-            return
-        shapes = Shapes(incumbent)
-        resources = redundant_resources(shapes)
-        self._use(shapes, resources)
-        yield 20 * incumbent.problem.size
-        covered, spent, last_cost, trial = not TUNE["lp"], 0, 0, -1
-        while trials := self._open():
-            finest = 1 + trials.start // 300
-            wanted = trials.start + max(step, finest) - 1
-            if (
-                trials.stop - wanted <= TUNE["near"] * finest
-                and step >= finest
-                and trial < trials.start
-            ):
-                wanted = trials.stop - 1
-            wanted = min(wanted, trials.stop - 1)
+    def _climb(self) -> Strand:
+        trials, trial, began = Trials(), -1, 0
+        while makespans := self._open():
+            if self._conflicts_until_covering() <= 0:
+                self._covered = True
+                found = yield from covering_resource(self._incumbent, self._shapes, self._resources)
+                self._use([*self._resources, *filter(None, [found])])
+                continue
+            wanted, patience = trials.choose(makespans)
+            # What was learned holds for shorter makespans, but not for longer ones.
             if wanted > trial:
                 self._solver.reset(wanted)
-                cost = 0
-            else:
-                self._solver.shorten(wanted)
-            trial = wanted
-            patience = TUNE["patience"] * last_cost + TUNE["cheap"]
-            if trial == trials.stop - 1:
-                patience = patience * TUNE["last"]
-            if trial < trials.start + finest:
-                patience = NEVER
-            crowded = (
-                sum(shapes.durations) <= TUNE["crowd"] * trials.start
-                or incumbent.problem.size <= 70
-            )
-            cover_at = NEVER if covered else TUNE["first"] if crowded else TUNE["later"]
-            conflicts = self._analysis.conflicts
-            yield from self._try(trial, min(patience, cover_at - conflicts))
-            cost += self._analysis.conflicts - conflicts
-            if self._outcome == EXHAUSTED:
+                began = self._analysis.conflicts
+            trial, limit = wanted, min(patience, self._conflicts_until_covering())
+            if not (yield from self._try(trial, limit)):
                 return
-            if trial < incumbent.lower_bound:
-                step = trial + 1 - trials.start
-                if cost < TUNE["cheap"] // 2:
-                    step *= 2
-                elif cost < TUNE["grow"] * last_cost:
-                    step += 1 + step // 4
-                last_cost = cost
-            elif self._analysis.conflicts >= cover_at:
-                covered = True
-                if found := (yield from covering_resource(incumbent, shapes, resources)):
-                    self._use(shapes, [*resources, found])
-            else:
-                step = max((trial + 1 - trials.start) // 2, 1)
+            if trial < self._incumbent.lower_bound:
+                trials.refuted(self._analysis.conflicts - began)
+            elif limit == patience:
+                trials.stood()
 
-    def _use(self, shapes: Shapes, resources: list[Redundant]) -> None:
-        loads = [shapes.within_64_bits(each.load) for each in resources]
-        self._resources = resources
-        self._stretches = shapes.engine.sandbox.run(StretchFinder, self._propagation.energy, loads)
-        for k in "reach step steps most_loads".split():
-            setattr(self._stretches, k, TUNE[k])
+    def _try(self, trial: int, most_conflicts: int) -> Generator[int, None, bool]:
+        """Until the trial is settled, here or elsewhere, or its conflicts are used up.
 
-    def _try(self, trial: int, most_conflicts: int) -> Strand:
-        """Until the trial, or a lower one if a schedule turns up, is settled here or elsewhere."""
-        incumbent, solver = self._incumbent, self._solver
-        self._outcome, known, first = OPEN, None, self._analysis.conflicts
-        fresh = True
-        while (trials := self._open()) and trial >= trials.start:
-            if trial >= trials.stop:
-                trial, fresh = trials.stop - 1, True
-                solver.shorten(trial)
+        False if the project is too large for the solver.
+        """
+        incumbent, solver, first = self._incumbent, self._solver, self._analysis.conflicts
+        solver.shorten(trial)
+        if why := self._overload(trial):
+            refute(incumbent, trial, why)
+        yield _WORK_A_TASK * incumbent.problem.size
+        known, conflicts = None, 0
+        while trial in self._open() and conflicts < most_conflicts:
             if incumbent.best is not known:
                 known = incumbent.best
                 guide(solver, incumbent)
-            if fresh and self._is_overloaded(trial):
-                yield 4 * incumbent.problem.size
-                return
-            work, fresh = self._step(first + most_conflicts - self._analysis.conflicts), False
+            outcome, work = search_a_step(solver, incumbent, most_conflicts - conflicts)
             conflicts = self._analysis.conflicts - first
-            if self._outcome == FOUND:
+            if outcome == FOUND:
                 offer_found(solver, incumbent, "exact search")
-            elif self._outcome == REFUTED:
-                _record(incumbent, trial, _BY_SEARCH if conflicts else _BY_PROPAGATION)
+            elif outcome == REFUTED:
+                refute(incumbent, trial, BY_SEARCH if self._analysis.conflicts else BY_PROPAGATION)
+            elif outcome == EXHAUSTED:
+                return False
             yield work
-            if self._outcome == EXHAUSTED or conflicts >= most_conflicts:
-                return
-
-    def _is_overloaded(self, trial: int) -> bool:
-        if not self._propagation.propagate() or not TUNE["energy"]:
-            return False
-        number = self._stretches.overloaded(trial)
-        if number < 0:
-            self._stretches.watch_tightest()
-            return False
-        why, resource = "too few tasks can run side by side", self._resources[number].resource
-        if resource is not None:
-            name = self._incumbent.problem.renewables[resource].name
-            why = f'"{name}" has too much work in some stretch'
-        _record(self._incumbent, trial, why)
         return True
+
+    def _overload(self, trial: int) -> str | None:
+        """What has too much work in some stretch. If nothing has, the tightest are watched."""
+        if Technique.ENERGY not in self._techniques or not self._propagation.propagate():
+            return None
+        if (number := self._stretches.overloaded(trial)) < 0:
+            self._stretches.watch_tightest()
+            return None
+        if (resource := self._resources[number].resource) is None:
+            return "too few tasks can run side by side"
+        return f'"{self._incumbent.problem.renewables[resource].name}" has too much work in some stretch'
+
+    def _use(self, resources: list[Redundant]) -> None:
+        loads = [self._shapes.within_64_bits(each.load) for each in resources]
+        self._resources, sandbox = resources, self._shapes.engine.sandbox
+        self._stretches = sandbox.run(StretchFinder, self._propagation.energy, loads)
+
+    def _conflicts_until_covering(self) -> int:
+        if self._covered or self._eager:
+            return NEVER if self._covered else 0
+        few = sum(self._shapes.durations) <= _FEW_AT_A_TIME * self._incumbent.lower_bound
+        soon = few or self._incumbent.problem.size <= _FEW_TASKS
+        wait = _CONFLICTS_BEFORE_COVERING if soon else _CONFLICTS_BEFORE_LATE_COVERING
+        return wait - self._analysis.conflicts
 
     def _open(self) -> range:
         """The makespans whose refutation would be news."""
-        upper = self._incumbent.upper_bound
-        stop = self._horizon + 1 if upper is None else min(upper, self._horizon + 1)
-        return range(self._incumbent.lower_bound, stop)
-
-    def _step(self, most_conflicts: int = NEVER) -> int:
-        before = self._propagation.work
-        self._outcome = self._solver.search(self._incumbent.step(WORK_A_STEP), most_conflicts)
-        return 1 + (self._propagation.work - before) // WORK_A_UNIT
+        upper, horizon = self._incumbent.upper_bound, self._shapes.engine.horizon
+        assert upper is not None
+        return range(self._incumbent.lower_bound, min(upper, horizon + 1))

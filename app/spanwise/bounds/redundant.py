@@ -2,7 +2,6 @@
 
 from collections.abc import Generator, Iterator, Sequence
 from itertools import pairwise
-from math import lcm
 from operator import mul
 from typing import NamedTuple
 
@@ -58,6 +57,11 @@ class Shapes:
                 outages.append(Outage(start, end, missing))
         return Load([min(map(total, modes)) for modes in self.demands], max(capacity, 1), outages)
 
+    def team(self) -> Load:
+        """All resources as one, each with about the same say."""
+        peaks = self.problem.capacities
+        return self.summed({k: max(peaks) * 1024 // peak for k, peak in enumerate(peaks) if peak})
+
     def within_64_bits(self, load: Load) -> Load:
         """Rounding every weight down keeps it true."""
         largest = (
@@ -70,7 +74,7 @@ class Shapes:
         )
 
 
-def redundant_resources(shapes: Shapes) -> list[Redundant]:
+def redundant_resources(shapes: Shapes, rounding: bool = True) -> list[Redundant]:
     """The busiest real resources first."""
     problem = shapes.problem
     columns = zip(
@@ -82,15 +86,13 @@ def redundant_resources(shapes: Shapes) -> list[Redundant]:
     used.sort(key=lambda k: -works[k] / max(problem.capacities[k], 1))
     real = [Redundant(shapes.summed({k: 1}), k) for k in used[:_MOST_REAL]]
     rounded = []
-    if problem.size <= _MOST_TASKS_ROUNDED:
+    if rounding and problem.size <= _MOST_TASKS_ROUNDED:
         rounded = [
             Redundant(load, each.resource) for each in real for load in _roundings(each.load)
         ]
         rounded.sort(key=shapes.length, reverse=True)
     # Where tasks have a choice of people, no one person must do the work, but the team must.
-    common = lcm(*filter(None, problem.capacities))
-    everyone = {k: common // peak for k, peak in enumerate(problem.capacities) if peak}
-    team = [Redundant(shapes.summed(everyone))] if problem.multi_mode and everyone else []
+    team = [Redundant(shapes.team())] if problem.multi_mode and any(problem.capacities) else []
     return [*real, *team, *rounded[:_MOST_ROUNDED]]
 
 
@@ -116,17 +118,10 @@ def covering_resource(
 ) -> Generator[int, None, Redundant | None]:
     """The covering programme's resource, if it has more work than all that are known."""
     rivals, sandbox = exact_model(incumbent).rivals, shapes.engine.sandbox
-    real = [each.load for each in known if each.resource is not None][:1]
-    if rivals is None or not real or shapes.problem.size > _MOST_TASKS_COVERED:
+    if rivals is None or not known or shapes.problem.size > _MOST_TASKS_COVERED:
         return None
     best = max(known, key=shapes.length)
-    surrogate = (
-        shapes.summed(
-            {k: 2**40 // peak for k, peak in enumerate(shapes.problem.capacities) if peak}
-        )
-        if SURR
-        else real[0]
-    )
+    surrogate = shapes.team()
     sets = sandbox.run(
         FeasibleSets, rivals, [weight / surrogate.capacity for weight in surrogate.weights]
     )
@@ -137,10 +132,5 @@ def covering_resource(
         before = programme.work
         programme.advance(incumbent.step(_COVERING_WORK_A_STEP))
         yield 1 + (programme.work - before) // _COVERING_WORK_A_UNIT
-    global LAST
-    LAST = programme
     found = Redundant(Load(programme.weights[:], programme.capacity, []))
     return found if shapes.length(found) > shapes.length(best) else None
-
-
-SURR = 1

@@ -6,7 +6,7 @@ from spanwise.wasm import Program
 
 _MODULES = (
     *("arrays", "random", "clock", "instance", "profile", "budgets", "decoder", "justification"),
-    *("rivals", "multipliers"),
+    *("rivals", "cutsets", "multipliers"),
     *("evolution.parameters", "evolution.population", "evolution.crossover"),
     *("evolution.mode_genes", "evolution.record", "evolution.search"),
     *("learning.trail", "learning.variables", "learning.nogoods", "learning.precedences"),

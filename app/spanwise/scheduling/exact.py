@@ -2,6 +2,7 @@
 
 from weakref import WeakKeyDictionary
 
+from spanwise.engine.arrays import NEVER
 from spanwise.engine.learning.solver import Settings, Solver
 from spanwise.engine.learning.trail import VARIABLE_BITS
 from spanwise.engine.rivals import Rivals
@@ -64,6 +65,15 @@ def new_solver(
 ) -> Solver:
     rows = [engine_row(each, engine.horizon) for each in limits]
     return engine.sandbox.run(Solver, engine.both, pairs, rows, horizon, settings)
+
+
+def search_a_step(
+    solver: Solver, incumbent: Incumbent, most_conflicts: int = NEVER
+) -> tuple[int, int]:
+    """The outcome, and the work units that it took."""
+    before = solver.propagation.work
+    outcome = solver.search(incumbent.step(WORK_A_STEP), most_conflicts)
+    return outcome, 1 + (solver.propagation.work - before) // WORK_A_UNIT
 
 
 def guide(solver: Solver, incumbent: Incumbent) -> None:

@@ -145,13 +145,14 @@ class Portfolio:
         yield from evolve(incumbent, self.facts, seed, eager, whole_passes)
 
     def _prove(self, fully: bool) -> Strand:
-        from spanwise.bounds.proving import find_a_schedule, prove
+        from spanwise.bounds.feasibility import find_a_schedule
+        from spanwise.bounds.proving import prove
 
         if fully:
             for work in prove(self._incumbent):
                 self._proof_work += work
                 yield work
-        elif self._incumbent.upper_bound is None:
+        else:
             yield from find_a_schedule(self._incumbent)
 
     def _search_neighbourhoods(self, seed: int) -> Strand:

@@ -20,9 +20,7 @@ class Settings:
     most_nogoods: int = 4000
     decay: float = 0.95
     conflicts_a_restart: int = 100
-    minimisation_depth: int = 8
-    saves_phases: bool = True
-    follows_guide: bool = True
+    minimisation_depth: int = 3
 
 
 class Solver:
@@ -127,8 +125,7 @@ class Solver:
             return
         self.branching.decay(self.settings.decay)
         level = analysis.backjump_level if analysis.size else 0
-        if self.settings.saves_phases:
-            self.branching.save_phases(trail.level_starts[level])
+        self.branching.save_phases(trail.level_starts[level])
         self.backtrack(level)
         opposite = negation(analysis.literals[0] if analysis.size else TRUE)
         if analysis.size <= 1:
@@ -143,8 +140,7 @@ class Solver:
         self.backtrack(0)
         if self.propagation.nogoods.is_full():
             self.propagation.nogoods.forget_half()
-        if self.settings.follows_guide:
-            self.follow_guide()
+        self.follow_guide()
         self.restarts += 1
         interval = self.settings.conflicts_a_restart * _luby(self.restarts)
         self.restart_at = self.analysis.conflicts + interval

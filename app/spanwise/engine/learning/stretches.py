@@ -6,6 +6,9 @@ from spanwise.engine.arrays import NEVER, Sorter
 from spanwise.engine.learning.energy import Energy
 
 _MOST_VISITS = 20_000
+_LOADS_WATCHED, _INSETS = 2, 4
+# In mean durations. A load with more time to spare than this seldom cuts a branch.
+_MOST_SPARE = 2.0
 
 
 @dataclass(eq=False)
@@ -45,10 +48,6 @@ class StretchFinder:
     changes: list[int]
     order: list[int]
     sorter: Sorter
-    reach: float
-    step: float
-    steps: int
-    most_loads: int
 
     def __init__(self, energy: Energy, loads: list[Load]) -> None:
         size, points = len(energy.intervals), 0
@@ -62,7 +61,6 @@ class StretchFinder:
         )
         self.beginnings, self.by_beginning = [0] * size, [task for task in range(size)]  # noqa: C416
         self.times, self.changes, self.order = [0] * points, [0] * points, [0] * points
-        self.reach, self.step, self.steps, self.most_loads = 2.0, 1.0, 4, 2
 
     def overloaded(self, horizon: int) -> int:
         """At level 0: a load of which some stretch has too much work, or -1."""
@@ -91,17 +89,17 @@ class StretchFinder:
         for duration in energy.durations:
             total += duration
         mean, energy.count = total / len(energy.durations), 0
-        for _ in range(self.most_loads if len(self.loads) else 0):
+        for _ in range(_LOADS_WATCHED if len(self.loads) else 0):
             tightest = 0
             for load in range(len(self.loads)):
                 tightest = load if self.spares[load] < self.spares[tightest] else tightest
-            if self.spares[tightest] > self.reach * mean:
+            if self.spares[tightest] > _MOST_SPARE * mean:
                 return
             first, last = self.firsts[tightest], self.lasts[tightest]
             self.spares[tightest] = float(NEVER)
             self._watch(tightest, first, last)
-            for number in range(1, self.steps + 1):
-                inset = int(number * self.step * mean + 0.5)
+            for number in range(1, _INSETS + 1):
+                inset = int(number * mean + 0.5)
                 self._watch(tightest, first + inset, last)
                 self._watch(tightest, first, last - inset)
 
