@@ -27,6 +27,7 @@ def blocks(page, language):
 def test_the_sample_files_are_solved():
     (table,), (file,) = blocks("formats.md", "csv"), blocks("formats.md", "json")
     assert spanwise.solve(opened(table).project).makespan == 7
+    assert opened(blocks("tables.md", "csv")[0]).notes == ()
     project, schedule, _, _ = opened(file)
     assert spanwise.check(project, schedule) == []
 

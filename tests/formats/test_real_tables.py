@@ -1,5 +1,6 @@
 """Tables as other programs and people write them."""
 
+import json
 from datetime import date, datetime
 from io import BytesIO
 
@@ -9,6 +10,7 @@ from openpyxl.styles import Alignment, Font
 
 import spanwise
 from spanwise import InputError
+from spanwise.cli import main
 from spanwise.formats import Question, ReadOptions, preview_table
 from spanwise.model import Plan, dates
 from spanwise.scheduling.drawn import as_drawn
@@ -293,3 +295,12 @@ def test_other_notations_are_read_or_refused_by_name():
     assert outline(opened(fenced)) == "A 3"
     with pytest.raises(InputError, match="Mermaid"):
         opened("gantt\n  section Site\n  Dig :a1, 2027-03-01, 3d\n")
+
+
+def test_the_command_line_names_its_flag_and_takes_the_answer(tmp_path, capsys):
+    (path := tmp_path / "plan.csv").write_text("ID,Days,Behind,Zorks\n1,3,,1\n2,2,1,1\n")
+    assert main(["solve", str(path)]) == 2
+    assert '--column "Behind=predecessors" --column "Zorks=demand"' in capsys.readouterr().err
+    answers = ["--column", "Behind=predecessors", "--column", "4=ignore"]
+    assert main(["solve", str(path), "--json", "--method", "greedy", *answers]) == 0
+    assert json.loads(capsys.readouterr().out)["makespan"] == 5

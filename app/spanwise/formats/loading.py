@@ -71,7 +71,7 @@ def preview_table(
         kind, text = _recognise(data, reading)
         if kind not in ("table", "workbook"):
             return None
-        from spanwise.formats.table.columns import find_columns
+        from spanwise.formats.table.guessing import find_columns
         from spanwise.formats.table.preview import preview
         from spanwise.formats.table.sheets import open_sheet
 

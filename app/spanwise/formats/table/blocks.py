@@ -1,6 +1,5 @@
 """A sheet's rows in blocks, each under its own header: tasks, resources, leave and so on."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -90,7 +89,7 @@ def _records(rows: Iterable[Row], in_workbook: bool) -> Iterable[Record]:
     for row in rows:
         joined = "".join(row.cells)
         # The rules and fences of a Markdown or plain-text table are no rows.
-        if not tidy(joined).strip("-=:+| \t") or re.fullmatch(r"```\w*", joined):
+        if not tidy(joined).strip("-=:+| \t") or (joined == row.cells[0] and joined[:3] == "```"):
             # A line with no cells at all is spacing, not a row of the program that wrote it.
             blanks += not joined.strip() and (in_workbook or len(row.cells) > 1)
             after_gap = True

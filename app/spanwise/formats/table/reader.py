@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft, require_modes
 from spanwise.formats.cells.durations import DAYS
@@ -11,9 +12,10 @@ from spanwise.formats.cells.moments import Times
 from spanwise.formats.outline import Entry, add_outline
 from spanwise.formats.reading import Document, Reading, ScheduleOnly, located, quoted
 from spanwise.formats.table.calendars import read_calendars
-from spanwise.formats.table.columns import Columns, find_columns
+from spanwise.formats.table.columns import Columns
 from spanwise.formats.table.comparison import compare_dates
 from spanwise.formats.table.drawing import Drawing
+from spanwise.formats.table.guessing import find_columns
 from spanwise.formats.table.hierarchy import Placed, read_outline
 from spanwise.formats.table.lengths import Lengths
 from spanwise.formats.table.links import read_links
@@ -31,6 +33,7 @@ from spanwise.formats.table.tasks import Tasks
 from spanwise.formats.text.dates import looks_like_date
 from spanwise.formats.text.words import means
 from spanwise.model import Link, Project, from_stamps
+from spanwise.model.validation import require_count
 
 _MOST_COLUMNS_LISTED = 25
 
@@ -46,6 +49,8 @@ def read_table(sheet: Sheet, reading: Reading) -> Document:
     times = calendars.times
 
     outline = read_outline(rows, columns, own, sheet.is_ours, reading)
+    if not own.spans and not columns.has("active"):
+        _require_room(outline)
     ids = choose_ids(outline, rows, columns, own, reading)
     records = [each.record for each in outline]
     links = read_links(ids, records, columns, times.minutes_per_day, reading)
@@ -53,6 +58,7 @@ def read_table(sheet: Sheet, reading: Reading) -> Document:
     placed, links = _without_inactive(list(zip(ids, outline, strict=True)), links, columns, reading)
     leaves = {id_: each.record for id_, each in placed if not each.is_summary}
 
+    _require_room([each for _, each in placed])
     resources = Resources(list(leaves.values()), rows, columns, listed, calendars, reading)
     durations = (columns.cell(record, "duration") for record in leaves.values())
     require_modes(sum(text.count("|") + 1 for text in durations), len(resources.resources))
@@ -104,6 +110,13 @@ def _settled_columns(sheet: Sheet, reading: Reading) -> Columns:
     for text, example in columns.notes:
         reading.note(text, example, every=len(columns.notes) <= _MOST_COLUMNS_LISTED)
     return columns
+
+
+def _require_room(outline: list[Placed]) -> None:
+    """Too many tasks are refused as soon as it is known which rows are tasks."""
+    lines = [each.record.line for each in outline if not each.is_summary]
+    with located(line=lines[-1] if lines else None):
+        require_count(len(lines), limits.MAX_TASKS, "tasks")
 
 
 def _without_inactive(

@@ -52,7 +52,8 @@ def sort_rows(sheet: Sheet, columns: Columns, reading: Reading) -> Rows:
     if sheet.is_cut_off:
         cause = "the last row is shorter than all others. Is the file cut off?"
         raise InputError(cause, line=sheet.records[-1].line)
-    tasks, headings, numbers, number = [], set(), {}, 0
+    tasks: list[Record] = []
+    headings, numbers, number = set(), {}, 0
     settings: dict[str, list[Setting]] = defaultdict(list)
     demands = set(columns.all("demand"))
     telling = columns.all(

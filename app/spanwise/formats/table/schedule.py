@@ -8,7 +8,8 @@ from spanwise.formats.cells.durations import parse_duration
 from spanwise.formats.cells.moments import Times
 from spanwise.formats.reading import Reading, located, quoted
 from spanwise.formats.table.blocks import Record
-from spanwise.formats.table.columns import Columns, find_columns
+from spanwise.formats.table.columns import Columns
+from spanwise.formats.table.guessing import find_columns
 from spanwise.formats.table.own_dates import read_own_dates
 from spanwise.formats.table.rows import Rows, sort_rows
 from spanwise.formats.table.sheets import Sheet
