@@ -29,8 +29,9 @@ def _slid_right(
     problem: Problem, starts: Sequence[int], modes: Sequence[int], movable: list[int], jumping: bool
 ) -> list[int]:
     makespan = max(problem.finishes(starts, modes), default=0)
-    engine = compiled(problem)
-    if makespan > engine.horizon:
+    # Slack is asked for on its own, so its calendars need not be listed past the finish.
+    engine = compiled(problem) if jumping else None
+    if engine is None or makespan > engine.horizon:
         engine = Compiled(problem, makespan)
     passes = engine.load(starts, modes)
     passes.movable[:] = movable
