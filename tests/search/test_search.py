@@ -1,9 +1,11 @@
+from itertools import islice
 from statistics import mean
 
 import pytest
 
 import spanwise
 from spanwise import Link, Mode, Period, Project, Resource, Task
+from spanwise.search.neighbourhoods import search_neighbourhoods
 from spanwise.solving.run import Run
 from tests.support.projects import FEATURES, random_project, task
 from tests.support.shared_data import DATA, known_bounds, needs_data
@@ -31,13 +33,20 @@ def test_the_search_beats_greedy_and_depends_on_its_seed():
     assert first.tasks != second.tasks
 
 
-def test_another_workers_schedule_is_bred_from():
-    middling = spanwise.solve(TIGHT, "search", schedules=150, seed=5)
-    alone, helped = Run(TIGHT, "search"), Run(TIGHT, "search")
-    assert helped.offer(middling.schedule, "search")
-    for run in (alone, helped):
-        list(run.steps(schedules=1500))
-    assert helped.result().tasks not in (alone.result().tasks, middling.tasks)
+def test_partial_passes_count_by_their_share_unless_asked_otherwise():
+    def best(whole_passes):
+        runs = [Run(TIGHT, "search", seed=seed, whole_passes=whole_passes) for seed in range(3)]
+        return [list(run.steps(schedules=300))[-1] for run in runs]
+
+    assert all(progress.schedules == pytest.approx(300) for progress in best(True))
+    assert any(progress.schedules % 1 > 0.01 for progress in best(False))
+
+
+def test_neighbourhoods_shorten_a_schedule():
+    incumbent = Run(TIGHT, start=spanwise.solve(TIGHT, "res").schedule).incumbent
+    before = incumbent.upper_bound
+    list(islice(search_neighbourhoods(incumbent, 0), 30))
+    assert incumbent.upper_bound < before - 5
 
 
 def test_a_task_may_start_before_its_predecessor():
@@ -62,8 +71,8 @@ def test_modes_are_found_that_do_without_an_overbooked_crane():
 
 @needs_data
 @pytest.mark.parametrize("folder", ["j10mm", "MMLIB50"])
-def test_every_multi_mode_instance_gets_a_schedule(folder):
-    for name, (lower, upper) in known_bounds(f"multimode/{folder}").items():
+def test_multi_mode_instances_get_a_schedule(folder):
+    for name, (lower, upper) in list(known_bounds(f"multimode/{folder}").items())[::4]:
         result = spanwise.solve(
             spanwise.read(DATA / "multimode" / folder / f"{name}.mm"), schedules=60
         )

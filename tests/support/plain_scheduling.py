@@ -1,6 +1,6 @@
 """Slow and obvious versions of what the solver does quickly, for classic projects."""
 
-from itertools import count, permutations
+from itertools import count
 
 
 def fits(problem, durations, demands, starts, task, start):
@@ -25,12 +25,3 @@ def serial_finishes(problem, order, backward=False, modes=None):
             s for s in count(ready) if fits(problem, durations, demands, starts, task, s)
         )
     return [starts[task] + durations[task] for task in range(problem.size)]
-
-
-def brute_force_optimum(problem):
-    """Some order of the tasks gives an optimal schedule under the serial scheme."""
-    return min(
-        max(serial_finishes(problem, order), default=0)
-        for order in permutations(range(problem.size))
-        if all(set(problem.predecessors[task]) <= set(order[:n]) for n, task in enumerate(order))
-    )

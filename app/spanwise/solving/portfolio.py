@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 # Larger projects get so few passes that every greedy rule is worth one.
 _MOST_TASKS_FOR_FEW_RULES = 2000
+_PROOF_WORK_A_PASS = 40
 _URGENT = 2.0
 TUNE = dict(gap=6, start=30000, prb=4, least=0.1, base=1, lns=0.02, lnsm=0.5, lnsb=3)
 
@@ -43,18 +44,18 @@ class Portfolio:
     def anytime(self, proving: bool, seed: int, whole_passes: bool) -> Turns:
         incumbent, turns = self._incumbent, Turns()
         turns.add(self._evolve(seed, proving, whole_passes), self._evolution_share)
-        turns.add(self._prove(proving), self._proof_share)
+        turns.add(self._prove(proving), self._proof_share, closing=self._is_proof_young)
         if proving:
             turns.add(self._search_neighbourhoods(seed), self._neighbourhood_share)
         if self._worker == 0:
             turns.add(
                 self._explain(),
                 lambda: _URGENT * bool(incumbent.infeasible_reason and incumbent.passes),
-                closing=True,
+                closing=lambda: True,
             )
         if self._start is not None:
             keeper = PlaceKeeper(incumbent, self._start)
-            turns.add(keeper.steps(), lambda: _URGENT * keeper.has_work, closing=True)
+            turns.add(keeper.steps(), lambda: _URGENT * keeper.has_work, closing=lambda: True)
         return turns
 
     def _is_solved(self) -> bool:
@@ -91,6 +92,10 @@ class Portfolio:
         if self.in_a_team:
             return share * 3 if self._worker % 2 == 0 else share / 20
         return share
+
+    def _is_proof_young(self) -> bool:
+        """A small project's schedules take next to no time, and its proof is still owed some."""
+        return self._proof_work < min(TUNE["start"], _PROOF_WORK_A_PASS * self._incumbent.passes)
 
     def _neighbourhood_share(self) -> float:
         incumbent, problem = self._incumbent, self._incumbent.problem
@@ -148,12 +153,9 @@ class Portfolio:
         from spanwise.bounds.feasibility import find_a_schedule
         from spanwise.bounds.proving import prove
 
-        if fully:
-            for work in prove(self._incumbent):
-                self._proof_work += work
-                yield work
-        else:
-            yield from find_a_schedule(self._incumbent)
+        for work in (prove if fully else find_a_schedule)(self._incumbent):
+            self._proof_work += work
+            yield work
 
     def _search_neighbourhoods(self, seed: int) -> Strand:
         from spanwise.search.neighbourhoods import search_neighbourhoods

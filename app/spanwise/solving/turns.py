@@ -11,7 +11,7 @@ from spanwise.scheduling.incumbent import Strand
 class _Turn:
     strand: Strand
     share: Callable[[], float]
-    closing: bool
+    closing: Callable[[], bool]
     due: float = 0.0
 
 
@@ -24,8 +24,13 @@ class Turns:
     def __init__(self) -> None:
         self._turns: list[_Turn] = []
 
-    def add(self, strand: Strand, share: Callable[[], float], closing: bool = False) -> None:
-        """A `closing` strand makes no new schedules, and soon runs out of work."""
+    def add(
+        self,
+        strand: Strand,
+        share: Callable[[], float],
+        closing: Callable[[], bool] = lambda: False,
+    ) -> None:
+        """While it is `closing`, a strand goes on after the budget of schedules is used up."""
         self._turns.append(_Turn(strand, share, closing))
 
     def any_awake(self) -> bool:
@@ -36,7 +41,9 @@ class Turns:
 
         Effort is the time taken, or else the work that a strand counts, which is repeatable.
         """
-        shares = [(each, each.share()) for each in self._turns if each.closing or not only_closing]
+        shares = [
+            (each, each.share()) for each in self._turns if not only_closing or each.closing()
+        ]
         awake = [(each, share) for each, share in shares if share]
         if not awake:
             return False
