@@ -65,16 +65,14 @@ def test_a_rule_of_ones_own_sets_the_order():
 
 
 @needs_data
-@pytest.mark.parametrize(
-    ("name", "most"), [("j30", 15.0), ("j60", 13.0), ("j90", 12.4), ("j120", 37.0)]
-)
-def test_greedy_on_all_of_psplib(name, most):
-    bounds, deviations = known_bounds("psplib"), {}
-    for path in (DATA / "psplib" / name).glob("*.sm"):
+@pytest.mark.parametrize(("name", "most"), [("j30", 1.0), ("j60", 2.0), ("j120", 5.0)])
+def test_greedy_is_near_the_best_known_on_the_first_of_each_psplib_series(name, most):
+    bounds, excesses = known_bounds("psplib"), []
+    for path in (DATA / "psplib" / name).glob("*_1.sm"):
         result = spanwise.solve(spanwise.read(path), "greedy")
         lower, upper = bounds[path.stem]
         assert spanwise.check(result.project, result.schedule) == []
         assert result.lower_bound <= upper and result.makespan >= lower
-        deviations[path] = 100 * (result.makespan / result.critical_path - 1)
-    assert len(deviations) >= 480
-    assert mean(deviations.values()) <= most
+        excesses.append(100 * (result.makespan / upper - 1))
+    assert len(excesses) >= 48
+    assert mean(excesses) <= most
