@@ -31,14 +31,14 @@ export async function openBuiltPage(folder) {
   await page.addInitScript(watchRuns);
   await page.goto(site.url);
   await page.getByText("Ready for offline use").waitFor({ timeout: 120_000 });
-  await page.getByText("Method and settings").click();
+  await page.getByText("Method and settings").first().click();
   return {
     page,
     browser,
     /** @param {string} value */
     async setSeconds(value) {
-      await page.getByLabel("Seconds").fill(value);
-      await page.getByLabel("Seconds").blur();
+      await page.locator("details").getByLabel("Seconds").fill(value);
+      await page.locator("details").getByLabel("Seconds").blur();
     },
     /**
      * Does something that leads to the end of a run, and gives the leading worker's last result

@@ -7,9 +7,10 @@ import { openBuiltPage } from "./built-page.js";
 const [site, options, ...files] = process.argv.slice(2);
 const { method, time_limit: seconds, workers } = JSON.parse(options);
 const { page, setSeconds, endOfRun, close } = await openBuiltPage(site);
+const settings = page.locator("details");
 const open = (/** @type {string} */ file) => page.locator("input[type=file]").setInputFiles(file);
-await page.getByLabel("Workers").selectOption(String(workers));
-await page.getByLabel("Method", { exact: true }).selectOption("search");
+await settings.getByLabel("Workers").selectOption(String(workers));
+await settings.getByLabel("Method", { exact: true }).selectOption("search");
 
 // A first run starts the helpers, whose loading is not part of the figure.
 await setSeconds("600");
@@ -20,7 +21,7 @@ await page.waitForTimeout(3000);
 await endOfRun(() => page.getByRole("button", { name: "Stop" }).click());
 await setSeconds(String(seconds));
 if (method !== "search") {
-  await endOfRun(() => page.getByLabel("Method", { exact: true }).selectOption(method));
+  await endOfRun(() => settings.getByLabel("Method", { exact: true }).selectOption(method));
 }
 
 for (const file of files) console.log(JSON.stringify((await endOfRun(() => open(file))).result));
