@@ -15,7 +15,7 @@ from spanwise.wasm.faults import Fault
 from spanwise.wasm.hosts import Program
 
 # What lives until Python exits would be finalized after wasmtime's bindings, and print errors.
-atexit.register(setattr, wasmtime.Managed, "__del__", lambda _: None)
+atexit.register(setattr, wasmtime.Managed, "__del__", lambda _: None)  # type: ignore[attr-defined]
 
 
 def load(program: Program) -> Callable[[], "Instance"]:
