@@ -29,16 +29,17 @@ async function drag(page, from, to, tooltip) {
 
 test.use({ deviceScaleFactor: 2, reducedMotion: "reduce", hasTouch: true });
 
-test.beforeEach(async ({ app, page, site }) => {
+async function openPlan({ app, page, site }) {
   await page.goto(site.url);
   await app.openPlan();
   // The canvas follows the text, by a frame for its size and a frame for its picture.
   for (let frame = 0; frame < 2; frame++) {
     await page.evaluate(() => new Promise(requestAnimationFrame));
   }
-});
+}
 
-test("looking at a schedule", async ({ app, page }) => {
+test("looking at a schedule", async ({ app, page, site }) => {
+  await openPlan({ app, page, site });
   await test.step("the chart is sharp, and zooms and pans by wheel, keys and touch", async () => {
     expect(
       await app.canvas.evaluate((canvas) => Math.round(canvas.width / canvas.clientWidth)),
@@ -94,7 +95,8 @@ test("looking at a schedule", async ({ app, page }) => {
   });
 });
 
-test("working on a schedule", async ({ app, page }) => {
+test("working on a schedule", async ({ app, page, site }) => {
+  await openPlan({ app, page, site });
   await test.step("dragging holds a task back, resizes it and links it", async () => {
     const { x, y, unit } = await findDig(app.canvas);
     const undo = async () => {
@@ -136,4 +138,18 @@ test("working on a schedule", async ({ app, page }) => {
       page.getByText("Levelling moved 1 task. 1 resource had too much work"),
     ).toBeVisible();
   });
+});
+
+test("on a phone, a finger on the chart scrolls the page", async ({ app, page, site }) => {
+  await page.setViewportSize({ width: 390, height: 760 });
+  await page.goto(site.url);
+  const top = async () => (await app.canvas.boundingBox()).y;
+  const before = await top();
+  const touch = await page.context().newCDPSession(page);
+  const finger = (type, ...touchPoints) =>
+    touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+  await finger("touchStart", { x: 200, y: 330 });
+  for (let y = 310; y > 180; y -= 20) await finger("touchMove", { x: 200, y });
+  await finger("touchEnd");
+  await expect.poll(top).toBeLessThan(before - 50);
 });

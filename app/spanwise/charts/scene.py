@@ -137,7 +137,7 @@ def _bar(
         baseline=_ends(scale, saved) if saved else None,
         colour=_heaviest_load(project, mode),
         people=_people(project, mode) if task.name else numbered_mode,
-        progress="done" if percent == 100 else f"{percent:.0f}% done" if percent else "",
+        progress=f"{percent:.0f}% done" if percent else "",
         late=f"{lateness_text(project, placement, late_by)} late" if late_by else "",
     )
 

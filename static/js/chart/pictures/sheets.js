@@ -142,7 +142,7 @@ function framed(view, inner, { title, summary }, margin, prepare) {
   const draw = (pen) => {
     const room = inner.width;
     pen.rect(0, 0, size.width, size.height, { fill: THEME.paper });
-    pen.text(title, margin, margin + 11, { colour: THEME.ink, size: 18, weight: 650, room });
+    pen.text(title, margin, margin + 11, { colour: THEME.ink, size: 18, weight: 700, room });
     pen.text(summary, margin, margin + 33, { colour: THEME.faint, size: STYLE.sizes.text, room });
     prepare();
     const onChart = movedPen(pen, margin, top);

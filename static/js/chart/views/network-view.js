@@ -216,7 +216,7 @@ export class NetworkView {
         ...type,
       });
     if (this.#listsAllDemands()) {
-      write(labelOf(own), 5, 10, { weight: 650, size: 13 * scale, room: room * 0.55 });
+      write(labelOf(own), 5, 10, { weight: 700, size: 13 * scale, room: room * 0.55 });
       write(`d ${mode.duration}`, box.width - 5, 10, { align: "right" });
       const step = (box.width - 6) / mode.demands.length;
       mode.demands.forEach((demand, k) => {

@@ -161,6 +161,6 @@ function drawLane(frame, { bars, row }) {
 /** @type {(frame: Frame, heading: {row: number, title: string}) => void} */
 function drawHeading({ pen, port, theme }, { row, title }) {
   if (row) level(pen, port.y(row) + 3, 0, port.width, { stroke: theme.idle, alpha: 0.6 });
-  const type = { colour: theme.ink, size: STYLE.sizes.text, weight: 650, ground: theme.paper };
+  const type = { colour: theme.ink, size: STYLE.sizes.text, weight: 700, ground: theme.paper };
   pen.text(title, 10, port.y(row) + HEADING_HEIGHT / 2 + 2, { ...type, room: port.width - 20 });
 }

@@ -59,7 +59,7 @@ export function arrangeRows(scene, { rows, rowOf }) {
       const step = Math.ceil(rows.length / NAMES_MEASURED);
       const sample = rows.filter((_, n) => n % step === 0);
       const widthOf = (/** @type {Row} */ row) =>
-        indentOf(row) + measure(row.label, STYLE.sizes.text, row.last < 0 ? 400 : 650) + 12;
+        indentOf(row) + measure(row.label, STYLE.sizes.text, row.last < 0 ? 400 : 700) + 12;
       return Math.max(1, ...sample.map(widthOf));
     },
     hit(port, { x, y }) {
@@ -110,7 +110,7 @@ function drawNames(frame, rows, first) {
     if ((first + n) % every) return;
     const [x, phase] = [indentOf(row), row.last >= 0];
     const colour = phase ? theme.ink : labelColour(frame, row.task);
-    const type = { colour, size, weight: phase ? 650 : 400, room: port.left - x - 6 };
+    const type = { colour, size, weight: phase ? 700 : 400, room: port.left - x - 6 };
     pen.text(row.folded ? `${row.label} …` : row.label, x, port.y(first + n + 0.5), type);
   });
   upright(pen, port.left - 1, port.top, port.bottom, { stroke: theme.rule });
@@ -135,7 +135,7 @@ function drawPhase(frame, row, span, middle) {
   const fill = row.folded && span.late ? theme.danger : theme.faint;
   pen.path(shape, { fill, stroke: fill });
   if (barHeight(port) < LEAST_LEGIBLE || port.left) return;
-  drawBeside(frame, [{ text: row.label, colour: theme.ink, weight: 650 }], left, right, middle);
+  drawBeside(frame, [{ text: row.label, colour: theme.ink, weight: 700 }], left, right, middle);
 }
 
 /** @type {(frame: Frame, bar: Bar, middle: number) => void} */
@@ -182,7 +182,7 @@ function drawMove(frame, from, to, middle, height) {
 function drawLabels(frame, bar, middle, other) {
   const { pen, port, theme, scene } = frame;
   const { task, placement } = bar;
-  const { name, id, modes } = scene.project.tasks[task];
+  const { name, id, modes, deadline } = scene.project.tasks[task];
   const [label, size] = [name || id, textSizeIn(barHeight(port))];
   const [left, right] = outerEndsOf(frame, bar);
   const from = Math.max(left, port.left) + 6;
@@ -196,13 +196,16 @@ function drawLabels(frame, bar, middle, other) {
   /** @type {Words[]} */
   const words = [
     { text: fits || port.left ? "" : label, colour },
-    { text: scene.badges?.get(task) ?? "", colour: faulty ? theme.danger : colour, weight: 650 },
+    { text: scene.badges?.get(task) ?? "", colour: faulty ? theme.danger : colour, weight: 700 },
     { text: scene.named ? demandsText(bar.mode, scene.project) : mode, colour: theme.faint },
-    { text: placement.percent === 100 ? "done" : percent, colour: theme.faint },
+    { text: percent, colour: theme.faint },
   ];
-  const [otherLeft, otherRight] = other ? endsOf(frame, other) : [left, right];
+  // The label keeps clear of the other schedule's bar, and of a deadline that it would hide.
+  const due = deadline === null ? left : port.x(scene.scale.finish(deadline));
+  const near = due > left - ENOUGH_AFTER && due < right + ENOUGH_AFTER / 2;
+  const clear = [left, right, ...(other ? endsOf(frame, other) : []), near ? due : left];
   const handles = frame.handled === task ? HANDLE_DISTANCE : 0;
-  const ends = [Math.min(left, otherLeft) - handles, Math.max(right, otherRight) + handles];
+  const ends = [Math.min(...clear) - handles, Math.max(...clear) + handles];
   const ground =
     task === frame.selected ? mix(theme.accent, theme.paper, SELECTION_TINT) : undefined;
   drawBeside(frame, words, ends[0], ends[1], middle, ground);

@@ -282,7 +282,7 @@ export class TimeView {
   #drawChain(frame) {
     const { pen, port, theme } = frame;
     const [bars, middle] = [barsInSight(port, this.#chainBars()), port.stripsTop - 13];
-    const type = { colour: theme.chain, size: STYLE.sizes.small_text, weight: 650 };
+    const type = { colour: theme.chain, size: STYLE.sizes.small_text, weight: 700 };
     pen.text("Driving chain", 10, port.left ? middle : port.bottom + 9, type);
     pen.within(port.left, port.bottom, port.width, port.stripsTop, () => {
       drawLaneBars(frame, bars, middle, 16);
