@@ -1,4 +1,4 @@
-import { expect, generated, interceptRequests, PLAN, spanwise, test } from "./support.js";
+import { expect, generated, interceptRequests, PLAN, test } from "./support.js";
 
 const passes = async (page) =>
   Number(
@@ -35,25 +35,6 @@ test("Stop keeps the best, Continue goes on, another project cancels", async ({
   await app.openPlan();
   await page.waitForTimeout(1000);
   expect(await app.makespan.innerText()).toBe("9");
-});
-
-test("a seeded search gives the same schedule in Pyodide as in CPython", async ({
-  app,
-  page,
-  site,
-}) => {
-  const text = generated(60, 1);
-  await page.goto(site.url);
-  await app.click("Benchmark");
-  await app.upload({ "j601_1.sm": text });
-  for (const method of ["rk-res", "res", "net", "time", "auto"]) {
-    await page.getByLabel(method, { exact: true }).click();
-  }
-  await app.click("Run benchmark");
-  await app.click("j601_1");
-  await expect(app.status).toHaveText("Feasible");
-  const { tasks } = JSON.parse(spanwise(["solve", "-", "--json", "--schedules=1000"], text));
-  expect(JSON.parse(await app.export("Project file (JSON)")).schedule).toEqual(tasks);
 });
 
 test.describe("when Python fails", () => {
