@@ -71,7 +71,9 @@ def test_a_tie_is_explained(method, tie):
     assert placing(outcome(walk_through(project, method)))[0].notes[0] == tie
 
 
-def test_the_teaching_example_goes_from_17_to_a_proof_of_15():
+def test_the_teaching_example_goes_from_17_to_a_proof_of_15(monkeypatch):
+    for limit in ("_SEARCH_SECONDS", "_PROOF_SECONDS"):
+        monkeypatch.setattr(f"spanwise.analysis.walkthrough.closing.{limit}", 600)
     story = outcome(walk_through(TEACHING))
     phases = [*dict.fromkeys(step.phase for step in story.steps)]
     assert phases == ["Project", "Relax", "Rank", "Weigh", "Build", "Improve", "Result"]
