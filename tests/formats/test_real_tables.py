@@ -189,6 +189,13 @@ def test_work_at_weekends_where_the_dates_show_it():
     assert drawn[0][1] == datetime(2027, 3, 12, 17)
 
 
+def test_leave_under_a_name_is_that_persons_alone():
+    text = (
+        "Task,Days,Assigned to,Ann\nleave,,,1 Mar\na,1,Ann,\nb,1,Bob,\nproject start,2027-03-01\n"
+    )
+    assert outline(opened(text)) == "a 1 @Ann 02.03; b 1 @Bob 01.03"
+
+
 def test_another_start_moves_the_tables_own_dates_along():
     text = "Task,Start,End\na,2027-03-01,2027-03-02\nb,2027-03-08,2027-03-09\n"
     assert outline(opened(text, start=date(2027, 4, 5))) == "a 2 05.04; b 2 12.04"

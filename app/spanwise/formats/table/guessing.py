@@ -42,11 +42,15 @@ class _Guess:
             places = {role: column for column, role in enumerate(OWN_TITLES)}
         places |= {role: column for column, role in self._stated.items()}
         self._by_title, self._rows, amounts = by_title, [], []
+        timed: set[int] = set()
         for record in sheet.records:
             if not (keyword := keyword_of(record, places)):
                 self._rows.append(record)
             elif keyword[0] in AMOUNTS:
                 amounts.append(record)
+            elif keyword[0] in ("week", "leave", "calendar", "periods"):
+                # The project's own stand in the next cell; any further on are a resource's.
+                timed |= {n for n, cell in enumerate(record.cells) if cell and n > keyword[1] + 1}
         self._cells = [self._sample(column) for column in range(len(self._titles))]
         listed = [
             record.filled
@@ -62,6 +66,9 @@ class _Guess:
             column
             for column, title in enumerate(self._titles)
             if any(re.search(r"\d", record[column]) for record in amounts)
+            or (
+                column in timed and title and column not in by_title and self._may_be_demand(column)
+            )
             or (folded(title) in named - {""} and self._may_be_demand(column))
         }
 

@@ -65,6 +65,9 @@ class Resources:
         for record in records:
             with located(line=record.line):
                 self._groups[record.line] = self._named_in(record)
+        for k, column in enumerate(self._demands):
+            # A column with nothing but a person's leave says nothing of how many there are.
+            self._found[k].is_person = not any(record[column] for record in records)
         self._apply_listed()
         self._settle_people()
         self.lines = [each.line for each in self._found]
