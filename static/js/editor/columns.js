@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import { momentAt } from "../moments.js";
 import { lastFinish } from "../state/plan.js";
 import { state } from "../state/store.js";
-import { dayMinutes, unitMinutes, WEEKDAYS } from "../words.js";
+import { dayMinutes, isResearch, unitMinutes, WEEKDAYS } from "../words.js";
 
 /**
  * @typedef {object} Column
@@ -102,10 +102,15 @@ const showsHours = computed(() => {
   return project !== null && unitMinutes(project) !== dayMinutes(project);
 });
 
+/** A research instance has no names, and long lists of demands. */
+const RESEARCH_WIDTHS = /** @type {Record<string, number>} */ ({ name: 80, assigned: 228 });
+
 export const widths = computed(() => {
+  const research = state.project !== null && isResearch(state.project);
   const hours = Number(showsHours.value);
   const forDates = Number(showsYears.value) * ROOM_FOR.year + hours * ROOM_FOR.timeOfDay;
   return COLUMNS.map(({ key, kind, width }) => {
+    if (research && key in RESEARCH_WIDTHS) return RESEARCH_WIDTHS[key];
     if (kind === "date") return width + forDates;
     return key === "duration" ? width + hours * ROOM_FOR.hours : width;
   });

@@ -85,7 +85,9 @@ export async function openOne(file, request = newRequest(), intent = "project", 
     if (intent === "schedule") {
       const checked = state.project;
       const tasks = await ask("files.open_schedule", { name, options, project: checked }, { data });
-      if (state.project === checked) await showForeign(tasks);
+      if (state.project !== checked) return;
+      act.viewPicked("plan");
+      await showForeign(tasks);
     } else {
       const opened = await ask("files.open_project", { name, options }, { data });
       if (await datesOpenProject(opened, file, options)) {

@@ -172,7 +172,7 @@ function Filters({ project }) {
           })
         }
       >
-        <option value={-1}>{isResearch(project) ? "Any resource" : "Anyone"}</option>
+        <option value={-1}>{isResearch(project) ? "Any" : "Anyone"}</option>
         {project.resources.map(({ name }, k) => (
           <option key={name} value={k}>
             {name}
