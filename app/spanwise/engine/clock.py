@@ -78,11 +78,9 @@ def always_working() -> Clock:
 
 
 def _count_below(ascending: list[int], value: int) -> int:
-    low, high = 0, len(ascending)
-    while low < high:
-        middle = (low + high) >> 1
-        if ascending[middle] < value:
-            low = middle + 1
-        else:
-            high = middle
-    return low
+    low, count = 0, len(ascending)
+    while count > 1:
+        half = count >> 1
+        low = low + half if ascending[low + half - 1] < value else low
+        count -= half
+    return low + int(count == 1 and ascending[low] < value)

@@ -31,7 +31,6 @@ class Decoder:
     finishes: list[int]
     stranded: list[bool]
     postponed_to: list[int]
-    is_simple: bool
     origin: int
     faults: int
     unschedulings_left: int
@@ -45,11 +44,6 @@ class Decoder:
         self.reserved_from, self.stranded = [NEVER] * size, [False] * size
         self.modes, self.starts, self.finishes = [0] * size, [0] * size, [0] * size
         self.postponed_to = [-NEVER] * size
-        self.is_simple = len(instance.packs) == 1 and len(instance.pins) == 0
-        self.is_simple = self.is_simple and not instance.has_back_arcs
-        for task in instance.tasks:
-            for mode in task.modes:
-                self.is_simple = self.is_simple and not mode.clock.has_pauses
         self.origin, self.faults, self.unschedulings_left, self.placements = 0, 0, 0, 0
         for pin in instance.pins:
             if self.fit(self.tasks[pin.task].modes[0], pin.start) == pin.start:
@@ -79,7 +73,7 @@ class Decoder:
 
     def serial(self, order: list[int], first: int, last: int) -> None:
         """Starts each of these tasks in turn as early as it fits, gaps included."""
-        if self.is_simple:
+        if self.instance.is_simple:
             self._serial_simply(order, first, last)
             return
         place = first

@@ -169,7 +169,9 @@ class Instance:
     """No schedule needs to be longer than `horizon`.
 
     `order` lists each task after its predecessors. The places of `pins` are kept free for their
-    tasks. With `dense` set, profiles have an entry for every time unit.
+    tasks. It `is_plain` if every task is, and
+    `is_simple` with one pack and no pins, back arcs or tasks that pause. With `dense` set,
+    profiles have an entry for every time unit.
     """
 
     tasks: list[Task]
@@ -178,10 +180,11 @@ class Instance:
     order: list[int]
     pins: list[Pin]
     horizon: int
-    is_plain: bool
-    has_back_arcs: bool
-    dense: bool
-    mirrored: bool
+    is_plain: bool = True
+    is_simple: bool = False
+    has_back_arcs: bool = False
+    dense: bool = True
+    mirrored: bool = False
 
     def mirror(self) -> "Instance":
         size = len(self.tasks)
@@ -193,6 +196,7 @@ class Instance:
             [self.pins[pin].mirror() for pin in range(len(self.pins))],
             self.horizon,
             self.is_plain,
+            self.is_simple,
             self.has_back_arcs,
             self.dense,
             not self.mirrored,

@@ -35,11 +35,11 @@ def compile_in_full(problem: Problem) -> None:
 
 
 def _compile(problem: Problem) -> "Compiled":
-    """Holidays that recur are listed up to the horizon, and the longest schedule that could be
+    """Holidays are listed up to the horizon, and the longest schedule that could be
     needed may take centuries. So there the horizon is twice what a first pass takes, or more."""
     longest = longest_needed(problem)
     clocks = {clock for each in problem.clocks for clock in each if clock}
-    if all(clock.regular_from is not None for clock in clocks):
+    if not clocks:
         return Compiled(problem, longest)
     horizon = 4 * max(earliest_finishes(problem)) + 4 * max(clock.period for clock in clocks)
     while True:
@@ -125,18 +125,23 @@ def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Insta
 
     short = sum(map(max, problem.durations)) <= _LONGEST_MEAN_DURATION * problem.size
     dense = short and horizon * len(packing.packs) <= _MOST_DENSE_ENTRIES
-    packs, cyclic = packing.packs, bool(problem.back_arcs)
     return Instance(
         tasks,
-        packs,
+        packing.packs,
         problem.budgets,
         problem.order,
         pins,
         horizon,
-        all(task.plain for task in tasks),
-        cyclic,
-        dense,
-        False,
+        is_plain=all(task.plain for task in tasks),
+        is_simple=_is_simple(problem, packing, pins),
+        has_back_arcs=bool(problem.back_arcs),
+        dense=dense,
+    )
+
+
+def _is_simple(problem: Problem, packing: Packing, pins: list[Pin]) -> bool:
+    return len(packing.packs) == 1 and not (
+        pins or problem.back_arcs or any(map(any, problem.clocks))
     )
 
 
@@ -146,9 +151,7 @@ def _budgets_alone(problem: Problem, options: list[list[int]], horizon: int) -> 
         Task([Mode(0, clock, [], list(costs[m])) for m in usable], window, [], [], [], [], True)
         for costs, usable in zip(problem.costs, options, strict=True)
     ]
-    return Instance(
-        tasks, [], problem.budgets, problem.order, [], horizon, True, False, True, False
-    )
+    return Instance(tasks, [], problem.budgets, problem.order, [], horizon)
 
 
 def _clock(clock: model.Clock, horizon: int) -> Clock:

@@ -1,6 +1,6 @@
 """Steps the engine's evolutionary search: paces its epochs, and trades schedules with the run."""
 
-from math import inf
+from math import inf, sqrt
 from time import perf_counter
 
 from spanwise.engine.arrays import NEVER
@@ -11,16 +11,14 @@ from spanwise.scheduling.compiled import compiled
 from spanwise.scheduling.incumbent import Incumbent, Solution, Strand
 from spanwise.search.guidance import guidance
 
-PARAMETERS = Parameters()
-TUNE = dict(scale=0.175, power=0.625, most=400, epoch=25000, first=12, growth=10)
-
 _PLACEMENTS_A_STEP, _PLACEMENTS_A_WORK_UNIT = 40_000, 16
-_PASSES_A_STEP = 400
-_SMALLEST_POPULATION = 4
-_MOST_TASKS_HELD = 150_000
-_ROOM_A_PARENT = 6
-# A first guess at the speed, for sizing a population to a time limit.
-_PLACEMENTS_A_SECOND = 8_000_000
+_FEWEST_PASSES_A_STEP, _MOST_PASSES_A_STEP = 20, 400
+# In passes for each task: an eager search's first epoch, and the longest that is of any use.
+_FIRST_EPOCH, _EPOCH_GROWTH, _LONGEST_EPOCH = 12, 10, 25_000
+_SMALLEST_POPULATION, _LARGEST_POPULATION, _POPULATION_SCALE = 4, 1000, 0.21
+_MOST_TASKS_HELD, _ROOM_A_PARENT = 120_000, 6
+# A first guess at the speed, and for how many seconds of measurement it counts.
+_PLACEMENTS_A_SECOND, _SECONDS_OF_GUESS = 6_000_000, 0.01
 _NEARLY_OVER = 0.8
 
 
@@ -30,22 +28,23 @@ def evolve(
     """Never ends. An `eager` search begins with short epochs, since proofs need a good schedule
     early. With `whole_passes`, a pass that shares a prefix still counts as one."""
     search, size = _Search(incumbent, facts, seed, whole_passes), incumbent.problem.size
-    passes = TUNE["first"] * size
-    while eager and TUNE["growth"] * passes < search.passes_left():
+    passes = _FIRST_EPOCH * size
+    while eager and _EPOCH_GROWTH * passes < min(search.passes_left(), _LONGEST_EPOCH * size):
         yield from search.epoch(passes)
-        passes *= TUNE["growth"]
+        passes *= _EPOCH_GROWTH
     while True:
-        yield from search.epoch(TUNE["epoch"] * size)
+        yield from search.epoch(_LONGEST_EPOCH * size)
 
 
 class _Search:
     def __init__(self, incumbent: Incumbent, facts: Facts, seed: int, whole_passes: bool) -> None:
         self._incumbent, self._size = incumbent, incumbent.problem.size
         self._engine = engine = compiled(incumbent.problem)
-        self._most = max(min(TUNE["most"], _MOST_TASKS_HELD // self._size), _SMALLEST_POPULATION)
-        room, told = _ROOM_A_PARENT * self._most, guidance(facts, engine)
+        held = min(_LARGEST_POPULATION, _MOST_TASKS_HELD // self._size)
+        self._largest = max(held, _SMALLEST_POPULATION)
+        told, room = guidance(facts, engine), _ROOM_A_PARENT * self._largest
         self._evolution = engine.sandbox.run(
-            Evolution, engine.both, told, PARAMETERS, room, seed % 2**60
+            Evolution, engine.both, told, Parameters(), room, seed % 2**60
         )
         self._evolution.whole_passes = whole_passes
         self._record = self._evolution.record
@@ -68,39 +67,41 @@ class _Search:
                 self._timed_from = perf_counter(), self._placements
                 if progress > _NEARLY_OVER:
                     return
-            done = self._placements - first
-            left = max(min(self._placements_left(), most_passes * self._size - done), 1)
-            passes = (done + left) / self._size
-            population = int(TUNE["scale"] * passes ** TUNE["power"])
-            evolution.largest_population = max(min(population, self._most), _SMALLEST_POPULATION)
-            evolution.progress_a_placement = (1 - progress) / left
+            done = (self._placements - first) / self._size
+            left = max(min(self.passes_left(), most_passes - done), 1)
+            evolution.largest_population = self._population(done + left)
+            evolution.progress_a_placement = (1 - progress) / (left * self._size)
             if self._take_incumbent():
                 evolution.adopt_record()
             yield self._advance()
             progress = evolution.progress
 
     def passes_left(self) -> float:
-        return min(self._placements_left() / self._size, TUNE["epoch"] * self._size)
-
-    def _placements_left(self) -> float:
         incumbent, now = self._incumbent, perf_counter()
-        began, placements = self._timed_from
-        # The first guess counts for as much as a hundredth of a second's measurement.
-        speed = (self._placements - placements + 0.01 * _PLACEMENTS_A_SECOND) / (now - began + 0.01)
-        by_passes = (incumbent.pass_limit - incumbent.passes) * self._size
-        return min(by_passes, (incumbent.clock_limit - now) * speed)
+        began, before = self._timed_from
+        placements = self._placements - before + _SECONDS_OF_GUESS * _PLACEMENTS_A_SECOND
+        speed = placements / self._size / (now - began + _SECONDS_OF_GUESS)
+        return min(incumbent.pass_limit - incumbent.passes, (incumbent.clock_limit - now) * speed)
+
+    def _population(self, passes: float) -> int:
+        """It grows as the 5/8th power, taken by square roots, which all platforms round alike."""
+        size = int(_POPULATION_SCALE * sqrt(passes) * sqrt(sqrt(sqrt(passes))))
+        return max(min(size, self._largest), _SMALLEST_POPULATION)
 
     def _advance(self) -> int:
-        incumbent, record, before = self._incumbent, self._record, self._placements
-        allowed = min((incumbent.pass_limit - incumbent.passes) * self._size, NEVER)
-        step = incumbent.step(
-            min(_PLACEMENTS_A_STEP, _PASSES_A_STEP * self._size, max(before // 2, 20 * self._size))
+        incumbent, record, before, size = (
+            self._incumbent,
+            self._record,
+            self._placements,
+            self._size,
         )
-        self._evolution.advance(
-            before + step, before + max(int(allowed + 0.001), self._size), incumbent.lower_bound
-        )
+        # The first steps are short, so that an easy proof need not wait.
+        step = min(max(before // 2, _FEWEST_PASSES_A_STEP * size), _MOST_PASSES_A_STEP * size)
+        step = incumbent.step(min(step, _PLACEMENTS_A_STEP))
+        allowed = round(min((incumbent.pass_limit - incumbent.passes) * size, NEVER))
+        self._evolution.advance(before + step, before + max(allowed, size), incumbent.lower_bound)
         self._placements = self._evolution.placements
-        incumbent.passes += (self._placements - before) / self._size
+        incumbent.passes += (self._placements - before) / size
         if record.unreported:
             record.unreported = False
             if incumbent.offer(record.starts[:], self._engine.to_modes(record.modes[:]), "search"):

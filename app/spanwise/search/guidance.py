@@ -8,21 +8,13 @@ from spanwise.greedy.rules import Facts
 from spanwise.scheduling.compiled import Compiled
 
 # What a mode's duration alone costs, as a share of the whole capacity for that long.
-_PRICE_OF_TIME = 0.1
-SCARCITY = 0
+_PRICE_OF_TIME = 0.03
 
 
 def guidance(facts: Facts, engine: Compiled) -> Guidance:
     network, problem = facts.network, facts.network.problem
     count = len(problem.capacities)
     rates = [1 / (count * max(capacity, 1)) for capacity in problem.capacities]
-    if SCARCITY:
-        r = facts.relaxation
-        w = [
-            (1 - max(l, 0) / max(c * r.length, 1)) ** SCARCITY
-            for l, c in zip(r.leftovers, problem.capacities)
-        ]
-        rates = [x / (sum(w) or 1) / max(c, 1) for x, c in zip(w, problem.capacities)]
     shapes = [
         [(durations[mode], fsum(map(mul, rates, demands[mode]))) for mode in options]
         for durations, demands, options in zip(

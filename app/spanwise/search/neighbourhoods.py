@@ -5,8 +5,8 @@ from spanwise.engine.learning.solver import Settings
 from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, guide
 from spanwise.scheduling.incumbent import Incumbent, Strand
 
-SETTINGS = Settings(most_nogoods=2000)
-TUNE = dict(conflicts=100, wander=0.0)
+_SETTINGS = Settings(most_nogoods=2000)
+_CONFLICTS_A_NEIGHBOURHOOD, _CHANCE_TO_WANDER = 400, 0.15
 
 
 def search_neighbourhoods(incumbent: Incumbent, seed: int) -> Strand:
@@ -15,9 +15,9 @@ def search_neighbourhoods(incumbent: Incumbent, seed: int) -> Strand:
     assert incumbent.upper_bound is not None
     if not model.usable or incumbent.upper_bound > model.engine.horizon:
         return
-    solver = model.solver(incumbent.upper_bound, SETTINGS)
+    solver = model.solver(incumbent.upper_bound, _SETTINGS)
     search = model.engine.sandbox.run(
-        Neighbourhoods, solver, TUNE["conflicts"], TUNE["wander"], seed % 2**60
+        Neighbourhoods, solver, _CONFLICTS_A_NEIGHBOURHOOD, _CHANCE_TO_WANDER, seed % 2**60
     )
     propagation = solver.propagation
     while True:

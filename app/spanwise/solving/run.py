@@ -5,7 +5,7 @@ from math import ceil, inf
 from time import perf_counter
 from typing import TYPE_CHECKING, NamedTuple
 
-from spanwise.bounds.links import bound_by_links
+from spanwise.bounds.first_bounds import bound_by_links
 from spanwise.checker import check
 from spanwise.engine.program import ENGINE
 from spanwise.errors import InputError
@@ -127,7 +127,7 @@ class Run:
         self, schedule: Schedule | None, lower_bound: int, reason: str, infeasible: bool
     ) -> None:
         """Take in what another worker on the same project has found and proved."""
-        self._portfolio.in_a_team = True
+        self._portfolio.shares.in_a_team = True
         if schedule:
             self.offer(schedule, "search")
         if infeasible:

@@ -39,6 +39,8 @@ class ModeGenes:
     ) -> None:
         """The stretch brings its mother's modes along, unless no repair makes them affordable."""
         copy(father.modes, child.modes, 0, len(child.modes))
+        changes_habit = self.random.fraction() < self.parameters.change_of_habit
+        child.tries_modes = father.tries_modes != changes_habit
         for place in range(mating.first, mating.last):
             child.modes[child.order[place]] = mother.modes[child.order[place]]
         if not self._mutate(child.modes):
@@ -46,15 +48,15 @@ class ModeGenes:
 
     def wander(self, modes: list[int]) -> None:
         """A short walk through affordable choices that mostly goes towards lower prices."""
-        total = self._price(modes)
+        total = self.price(modes)
         for _ in range(min(len(modes), _LONGEST_WALK)):
             copy(modes, self.trial, 0, len(modes))
             tolerated = total * (1.0 + _TOLERANCE * self.random.fraction() / len(modes))
-            if self._mutate(self.trial) and self._price(self.trial) < tolerated:
+            if self._mutate(self.trial) and self.price(self.trial) < tolerated:
                 copy(self.trial, modes, 0, len(modes))
-                total = self._price(modes)
+                total = self.price(modes)
 
-    def _price(self, modes: list[int]) -> float:
+    def price(self, modes: list[int]) -> float:
         total = 0.0
         for task in range(len(modes)):
             total += self.prices[task][modes[task]]

@@ -9,7 +9,7 @@ class Parameters:
 
     # The first generation: how many for each place in the population, and how much their
     # priorities stray from the latest starts, at random and towards heavy tasks.
-    founders_a_place: float = 3.0
+    founders_a_place: float = 4.5
     noise: float = 0.22
     pull_of_load: float = 0.3
 
@@ -18,22 +18,28 @@ class Parameters:
     favour_of_fittest: float = 0.7
 
     # The stretch that a child takes from its mother, as a share of all tasks.
-    shortest_stretch: float = 0.1
-    longest_stretch: float = 0.42
+    shortest_stretch: float = 0.12
+    longest_stretch: float = 0.5
     stretches_tried: int = 4
     moves_a_child: float = 1.0
 
     # What doing the work sooner by one time unit on average is worth, in units of makespan.
-    compactness: float = 1.5
+    compactness: float = 2.5
 
     # How far apart parents must lie at the start and at the end, as a share of the founders'
     # typical distance, and the share of the population that is left at the end.
     first_distance: float = 0.75
+    first_distance_with_modes: float = 0.5
     last_distance: float = 0.02
     last_population: float = 0.14
 
-    # The chance that a task tries its other modes as it is placed, and the effort to bring a
-    # child's modes back within the budgets.
-    mode_trial_chance: float = 0.5
+    # The chance that a task tries its other modes as it is placed, in a child whose tasks do not
+    # all do so; the chance that a child differs from its father in that; and the effort to bring
+    # a child's modes back within the budgets.
+    mode_trial_chance: float = 0.1
+    change_of_habit: float = 0.1
     repair_steps: int = 12
-    swaps_tried: int = 8
+    swaps_tried: int = 20
+
+    # What a unit of time in the modes' total price is worth, in units of makespan.
+    thrift: float = 0.3

@@ -15,7 +15,8 @@ class Candidate:
 
     Its children are decoded in that other direction, so every generation also justifies.
     `times` are its starts in that other direction. `work_before[i]` is the share of all work in
-    the first i tasks of a parent's `order`.
+    the first i tasks of a parent's `order`. A child that `tries_modes` lets every task try its other
+    modes as it is placed, which suits some projects and not others, and so is inherited.
     """
 
     order: list[int]
@@ -24,11 +25,12 @@ class Candidate:
     work_before: list[float]
     sketch: list[float]
     fitness: float
+    tries_modes: bool
 
     def __init__(self, size: int) -> None:
         self.order, self.modes, self.times = [0] * size, [0] * size, [0] * size
         self.work_before, self.sketch = [0.0] * (size + 1), [0.0] * _SKETCH_SIZE
-        self.fitness = 0.0
+        self.fitness, self.tries_modes = 0.0, False
 
     def become_parent(self, instance: Instance, works: list[float], sorter: Sorter) -> None:
         """Lists the tasks by their starts, each after its predecessors."""

@@ -161,6 +161,7 @@ class Evolution:
         copy(passes.order, child.order, 0, self.size)
         if self.genes.chooser_count:
             self.genes.wander(self.founders_modes)
+        child.tries_modes = self.founded & 2 == 2
         copy(self.founders_modes, decoder.modes, 0, self.size)
         decoder.reset(self._origin(direction))
         if self.genes.chooser_count or decoder.instance.has_back_arcs:
@@ -199,7 +200,8 @@ class Evolution:
             copy(child.modes, decoder.modes, 0, self.size)
             decoder.reset(self._origin(self.children))
             most_trials = limit - self.placements - self.size
-            decoder.serial_with_modes(child.order, self.parameters.mode_trial_chance, most_trials)
+            chance = 1.0 if child.tries_modes else self.parameters.mode_trial_chance
+            decoder.serial_with_modes(child.order, chance, most_trials)
         else:
             # Siblings share their father's list up to their stretches, and so its decoding.
             self.children.prefix.serial(father.order, self.shared, mating.first)
@@ -233,7 +235,10 @@ class Evolution:
             _SMALLEST_POPULATION, int(self.largest_population * parameters.last_population)
         )
         size = smallest + int(0.5 + (self.largest_population - smallest) * sqrt(rest * sqrt(rest)))
-        share = parameters.last_distance + parameters.first_distance * rest
+        first = parameters.first_distance
+        if self.genes.chooser_count:
+            first = parameters.first_distance_with_modes
+        share = parameters.last_distance + first * rest
         parents = self.parents.population
         parents.select(size, self.typical_distance * share)
         for rank in range(parents.count):
@@ -281,4 +286,6 @@ class Evolution:
             child.times[task] = -finish
             mean_finish += works[task] * finish
         child.fitness = length + self.parameters.compactness * mean_finish
+        if self.genes.chooser_count:
+            child.fitness += self.parameters.thrift * self.genes.price(child.modes)
         child.fitness += trouble * 4.0 * decoder.instance.horizon

@@ -1,6 +1,8 @@
-"""What the links and dates say by themselves: the critical path, and dates that cannot be met."""
+"""The bounds that every method reports, and dates that the links alone cannot meet."""
 
-from spanwise.model.words import moment_text
+from spanwise.bounds.working_time import bound_by_working_time
+from spanwise.greedy.relaxation import Relaxation
+from spanwise.model.words import length_text, moment_text
 from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.network import earliest_times
 from spanwise.scheduling.reasons import critical_path_reason
@@ -24,4 +26,18 @@ def bound_by_links(incumbent: Incumbent) -> int:
                     f"before {moment_text(project, times[task], at_finish)}, and it has to by "
                     f"{moment_text(project, due, at_finish)}."
                 )
+    if problem.has_clocks:
+        bound_by_working_time(incumbent, earliest)
     return length
+
+
+def bound_by_relaxation(incumbent: Incumbent, relaxation: Relaxation) -> None:
+    problem = incumbent.problem
+    if relaxation.binding is not None and not problem.multi_mode:
+        name = problem.renewables[relaxation.binding].name
+        length = length_text(problem.project, relaxation.length)
+        incumbent.raise_bound(
+            relaxation.length,
+            f'Even if idle capacity of "{name}" could be stored for later, the work would take '
+            f"{length}.",
+        )

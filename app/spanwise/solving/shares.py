@@ -1,0 +1,70 @@
+"""What share of a worker's effort each strand gets. The evolutionary search's is 1."""
+
+from spanwise.scheduling.incumbent import Incumbent
+
+URGENT = 2.0
+
+# In work units: the proof's head start, and how much of it each schedule earns.
+_HEAD_START, _HEAD_START_A_PASS = 30_000, 40
+_LEAST_PROOF_SHARE, _MOST_PROOF_SHARE = 0.1, 12
+# A gap's share of the makespan, times the number of tasks: at this, a proof is a long shot.
+_WIDE_GAP = 6
+# Decoding seldom keeps maximum lags, so the exact searches take over.
+_PROOF_FACTOR_WITH_CYCLES = 4
+_PROVING_WORKER, _SEARCHING_WORKER = 3, 0.05
+_NEIGHBOURHOODS, _NEIGHBOURHOODS_WITH_MODES, _NEIGHBOURHOODS_WITH_CYCLES = 0.03, 1, 3
+_PASSES_BEFORE_NEIGHBOURHOODS = 100
+
+
+class Shares:
+    """`prepared` says that modes are chosen and resources ranked, which every result reports."""
+
+    def __init__(self, incumbent: Incumbent, worker: int) -> None:
+        self._incumbent, self._worker = incumbent, worker
+        self.prepared, self.in_a_team, self.proof_work = False, worker > 0, 0
+
+    def rules(self) -> float:
+        return float(not (self._incumbent.optimal and self.prepared))
+
+    def evolution(self) -> float:
+        """If the rules cannot all hold, what is left to find is the schedule that is least late."""
+        problem = self._incumbent.problem
+        if self._incumbent.infeasible_reason and not (problem.deadlines or problem.start_deadlines):
+            return float(not self._incumbent.passes)
+        return self.rules()
+
+    def proof(self) -> float:
+        incumbent, size = self._incumbent, self._incumbent.problem.size
+        settled = incumbent.optimal or incumbent.infeasible_reason
+        if settled or not self.prepared or not incumbent.passes:
+            return 0.0
+        if (upper := incumbent.upper_bound) is None:
+            return URGENT
+        if self.proof_work < _HEAD_START:
+            return 1.0
+        gap = size * (upper - incumbent.lower_bound) / upper / _WIDE_GAP
+        hope = 1 / ((1 + gap * gap) * (1 + gap * gap))
+        # About 4 when the evolutionary search has found most of what it ever will.
+        saturation = 80 * incumbent.passes / size**3
+        share = _LEAST_PROOF_SHARE + hope * min(1 + saturation, _MOST_PROOF_SHARE)
+        if incumbent.problem.back_arcs:
+            share = _PROOF_FACTOR_WITH_CYCLES * (share + 1)
+        if self.in_a_team:
+            share *= _SEARCHING_WORKER if self._worker % 2 else _PROVING_WORKER
+        return share
+
+    def is_proof_owed_work(self) -> bool:
+        """A small project's schedules take next to no time, but they earn its proof some."""
+        return self.proof_work < min(_HEAD_START, _HEAD_START_A_PASS * self._incumbent.passes)
+
+    def neighbourhoods(self) -> float:
+        incumbent, problem = self._incumbent, self._incumbent.problem
+        too_soon = incumbent.upper_bound is None or incumbent.passes < _PASSES_BEFORE_NEIGHBOURHOODS
+        if too_soon or incumbent.optimal:
+            return 0.0
+        if problem.back_arcs:
+            return _NEIGHBOURHOODS_WITH_CYCLES
+        return _NEIGHBOURHOODS_WITH_MODES if problem.multi_mode else _NEIGHBOURHOODS
+
+    def explanation(self) -> float:
+        return URGENT * bool(self._incumbent.infeasible_reason and self._incumbent.passes)

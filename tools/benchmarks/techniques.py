@@ -1,0 +1,98 @@
+"""What each proof technique, and each of the engine's special cases, earns.
+
+python -m tools.benchmarks.techniques [--data FOLDER] [--work N]
+
+Proofs start from the same schedule and get the same counted work, so their figures repeat exactly.
+"""
+
+import os
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import fmean
+from time import process_time
+from unittest.mock import patch
+
+import spanwise
+from spanwise import Project, Result
+from spanwise.benchmark.tables import Table
+from spanwise.bounds.proving import Technique, prove
+from spanwise.scheduling import compiled, exact
+from spanwise.solving.run import Run
+
+_PROOF_SETS = {
+    "j30": ["psplib/j30/j3013_[1-5].sm", "psplib/j30/j3029_[1-5].sm"],
+    "j60": [f"psplib/j60/j60{series}_4.sm" for series in (5, 9, 13, 21, 25, 29, 37, 41, 45, 46)],
+    "j120": [f"psplib/j120/j120{series}_4.sm" for series in range(1, 60, 5)],
+    "RG300": ["rg300/RG300_?[16]1.rcp"],
+}
+
+
+def _projects(data: Path, patterns: list[str]) -> list[Project]:
+    return [spanwise.read(path) for each in patterns for path in sorted(data.glob(each))]
+
+
+def _proof(start: Result, techniques: list[Technique], work: int) -> tuple[float, bool]:
+    incumbent = Run(start.project, start=start.schedule).incumbent
+    incumbent.raise_bound(start.lower_bound, start.bound_reason)
+    for spent in prove(incumbent, techniques):
+        if (work := work - spent) < 0:
+            break
+    return 100 * (incumbent.lower_bound / start.critical_path - 1), incumbent.optimal
+
+
+def proof_rows(data: Path, work: int) -> Iterator[list[str]]:
+    sets = [
+        [spanwise.solve(project, "search", schedules=3000) for project in _projects(data, patterns)]
+        for patterns in _PROOF_SETS.values()
+    ]
+
+    def row(title: str, techniques: list[Technique]) -> list[str]:
+        found = [[_proof(start, techniques, work) for start in starts] for starts in sets]
+        cells = [(fmean(b for b, _ in each), sum(p for _, p in each), len(each)) for each in found]
+        return [title, *(f"{bound:.1f} ({proved} of {count})" for bound, proved, count in cells)]
+
+    yield row("All", list(Technique))
+    for omitted in Technique:
+        yield row(f"Without {omitted.value}", [each for each in Technique if each is not omitted])
+    with patch.object(exact, "_MOST_PAIRS_A_TASK", 0):
+        yield row("Without pairs", list(Technique))
+
+
+def _seconds(projects: list[Project], simple_loop: bool) -> float:
+    """For the same schedules, whichever way they are decoded."""
+    began = process_time()
+    with patch.object(
+        compiled, "_is_simple", compiled._is_simple if simple_loop else lambda *_: False
+    ):
+        for project in projects:
+            spanwise.solve(project, "search", schedules=10_000)
+    return process_time() - began
+
+
+def decoder_rows(data: Path) -> Iterator[list[str]]:
+    projects, ratios = _projects(data, _PROOF_SETS["j120"][::2]), []
+    for _ in range(3):
+        usual, general = _seconds(projects, True), _seconds(projects, False)
+        with patch.object(compiled, "_LONGEST_MEAN_DURATION", 0):
+            ratios.append((general / usual, _seconds(projects, True) / usual))
+    general, sparse = (sorted(each)[1] for each in zip(*ratios, strict=True))
+    yield ["The shorter serial loop", f"{general:.2f}"]
+    yield ["Dense profiles", f"{sparse:.2f}"]
+
+
+def main() -> None:
+    parser = ArgumentParser(description=__doc__)
+    data = os.environ.get("SPANWISE_DATA")
+    parser.add_argument("--data", type=Path, default=data, required=not data)
+    parser.add_argument("--work", type=int, default=300_000, help="for each proof, in work units")
+    options = parser.parse_args()
+    title = "Mean bound, % above the critical path (and proved optimal)"
+    rows = list(proof_rows(options.data, options.work))
+    print(Table(title, ["Techniques", *_PROOF_SETS], rows).markdown(), flush=True)
+    rows = list(decoder_rows(options.data))
+    print(Table("Time for the same search", ["Without", "Times as long"], rows).markdown())
+
+
+if __name__ == "__main__":
+    main()
