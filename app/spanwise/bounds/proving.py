@@ -132,7 +132,8 @@ class _Prover:
             return None
         if (resource := self._resources[number].resource) is None:
             return "too few tasks can run side by side"
-        return f'"{self._incumbent.problem.renewables[resource].name}" has too much work in some stretch'
+        name = self._incumbent.problem.renewables[resource].name
+        return f'"{name}" has too much work in some stretch'
 
     def _use(self, resources: list[Redundant]) -> None:
         loads = [self._shapes.within_64_bits(each.load) for each in resources]

@@ -10,7 +10,7 @@ from spanwise.model.words import amount_text, day_text, duration_text, moment_te
 
 
 class Rule(NamedTuple):
-    """A field of the task, link or resource at `position`, or item `index` of one that is a list."""
+    """A field of the task, link or resource at `position`, or its item `index` if a list."""
 
     words: str
     part: Literal["task", "link", "resource", "project"]

@@ -39,6 +39,7 @@ def _compile(problem: Problem) -> "Compiled":
     needed may take centuries. So there the horizon is twice what a first pass takes, or more."""
     longest = longest_needed(problem)
     clocks = {clock for each in problem.clocks for clock in each if clock}
+    clocks |= {arc.clock for arcs in problem.arcs_in for arc in arcs if arc.clock}
     if not clocks:
         return Compiled(problem, longest)
     horizon = 4 * max(earliest_finishes(problem)) + 4 * max(clock.period for clock in clocks)

@@ -10,7 +10,7 @@ class Parameters:
     # The first generation: how many for each place in the population, and how much their
     # priorities stray from the latest starts, at random and towards heavy tasks.
     founders_a_place: float = 4.5
-    noise: float = 0.22
+    noise: float = 0.27
     pull_of_load: float = 0.3
 
     # How many children a father has on average, and how many more the fittest has.

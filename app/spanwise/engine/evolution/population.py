@@ -5,7 +5,7 @@ from math import sqrt
 from spanwise.engine.arrays import Sorter
 from spanwise.engine.instance import Instance
 
-_SKETCH_SIZE = 16
+_SKETCH_SIZE, _PARTS_AT_A_TIME = 64, 8
 _MOST_RELAXATIONS, _RELAXATION = 5, 0.75
 _MOST_COMPARED = 40
 
@@ -15,8 +15,8 @@ class Candidate:
 
     Its children are decoded in that other direction, so every generation also justifies.
     `times` are its starts in that other direction. `work_before[i]` is the share of all work in
-    the first i tasks of a parent's `order`. A child that `tries_modes` lets every task try its other
-    modes as it is placed, which suits some projects and not others, and so is inherited.
+    the first i tasks of a parent's `order`. In a child that `tries_modes`, every task tries its
+    other modes as it is placed. That suits some projects and not others, so it is inherited.
     """
 
     order: list[int]
@@ -129,12 +129,12 @@ class Population:
 
     def _lies_apart(self, candidate: Candidate, kept: int, least: float) -> bool:
         for index in range(kept):
-            other = self.members[index]
-            half = candidate.squared_distance(other, 0, _SKETCH_SIZE >> 1)
-            if half <= least:
-                rest = candidate.squared_distance(other, _SKETCH_SIZE >> 1, _SKETCH_SIZE)
-                if half + rest <= least:
+            other, first, total = self.members[index], 0, 0.0
+            while total <= least:
+                if first == _SKETCH_SIZE:
                     return False
+                total += candidate.squared_distance(other, first, first + _PARTS_AT_A_TIME)
+                first += _PARTS_AT_A_TIME
         return True
 
     def _sort(self, count: int) -> None:

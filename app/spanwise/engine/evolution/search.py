@@ -269,9 +269,9 @@ class Evolution:
         horizon = decoder.instance.horizon
         if decoder.instance.mirrored:
             lateness, length = 0, self.target + decoder.worst_overrun()
-            if length <= self.target and decoder.faults == 0:
-                if self.record.is_beaten_by(0, length):
-                    self.record.take_backward(decoder)
+            fits = length <= self.target and decoder.faults == 0
+            if fits and self.record.is_beaten_by(0, length):
+                self.record.take_backward(decoder)
         else:
             lateness, length = decoder.lateness(), decoder.end()
             if self.record.is_beaten_by(lateness, length) and decoder.is_sound():

@@ -79,7 +79,7 @@ class Rows:
                     event.time, event.detail = task, mode
 
     def explain(self, event: Event, position: int) -> None:
-        """The other tasks' least values leave too little. Those not needed for that are left out."""
+        """The other tasks' least values leave too little. Any not needed for that is dropped."""
         modes, values, own = self.modes, self.rows[event.subject].values, event.time
         surplus = (0 if own == _NO_TASK else values[own][event.detail]) - 1
         surplus -= self._limit(event.subject)

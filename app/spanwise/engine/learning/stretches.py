@@ -84,7 +84,7 @@ class StretchFinder:
 
     def watch_tightest(self) -> None:
         """After `overloaded`. What is lost at the project's two ends shows once a few tasks there
-        are placed, so the tightest stretches are watched, and others that begin or end further in."""
+        are placed, so stretches that begin or end further in are watched beside the tightest."""
         energy, total = self.energy, 0.0
         for duration in energy.durations:
             total += duration
