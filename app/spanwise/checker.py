@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import ceil
 from typing import Literal, NamedTuple
 
@@ -229,6 +229,8 @@ def _link_violation(
 def _overloads(
     project: Project, resource: Resource, uses: list[tuple[_Booking, Amount]]
 ) -> Iterator[Violation]:
+    if _is_never_above_its_least(resource, uses):
+        return
     begins: defaultdict[int, list[int]] = defaultdict(list)
     ends: defaultdict[int, list[int]] = defaultdict(list)
     for number, (booking, _) in enumerate(uses):
@@ -261,6 +263,17 @@ def _overloads(
                 end,
                 ceil(used - capacity),
             )
+
+
+def _is_never_above_its_least(resource: Resource, uses: list[tuple[_Booking, Amount]]) -> bool:
+    """The usual case, which needs no list of who is at work."""
+    changes: defaultdict[int, Amount] = defaultdict(int)
+    for booking, demand in uses:
+        if booking.end > booking.start:
+            changes[booking.start] += demand
+            changes[booking.end] -= demand
+    peak = max(accumulate(map(changes.__getitem__, sorted(changes))), default=0)
+    return peak <= min([resource.capacity, *(period.capacity for period in resource.periods)])
 
 
 def _overspending(resource: Resource, uses: list[tuple[_Booking, Amount]]) -> Iterator[Violation]:

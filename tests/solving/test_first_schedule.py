@@ -7,7 +7,7 @@ import pytest
 
 import spanwise
 from spanwise import Link, Mode, Period, Placement, Project, Resource, Schedule, Task
-from spanwise.greedy import modes as choosing
+from spanwise.greedy import budgets as choosing
 from spanwise.solving.run import Run
 from tests.support.projects import task
 from tests.support.shared_data import DATA, needs_data

@@ -60,7 +60,7 @@ def load(folder, source):
     spec = spec_from_file_location(name, path)
     sys.modules[name] = module = module_from_spec(spec)
     spec.loader.exec_module(module)
-    return module, Program([module], switch="SUBSET_SAMPLE")
+    return module, Program([module.__name__], switch="SUBSET_SAMPLE")
 
 
 def first_draw_and_fault():

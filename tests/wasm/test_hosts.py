@@ -33,7 +33,7 @@ def sample(tmp_path, monkeypatch):
 
 def translations(module):
     """Starts as a new process would, and counts how often that translates."""
-    program, calls = Program([module], switch="SUBSET_SAMPLE"), []
+    program, calls = Program([module.__name__], switch="SUBSET_SAMPLE"), []
     translate = program.translate
     program.translate = lambda: calls.append(1) or translate()
     sandbox = program.sandbox()

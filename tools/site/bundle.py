@@ -1,5 +1,6 @@
 """The build's Python half. It runs in Pyodide, whose bytecode and solver the page will use."""
 
+import ast
 import json
 import marshal
 import pkgutil
@@ -10,6 +11,7 @@ from contextlib import suppress
 from importlib import import_module
 from importlib.util import MAGIC_NUMBER
 from pathlib import Path
+from types import CodeType
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import spanwise
@@ -19,6 +21,7 @@ from spanwise.service.values import from_result
 from spanwise.wasm.browser import PREBUILT
 
 _EXAMPLE_SCHEDULES = 3000
+_EIGHT_UNITS_WITHOUT_A_LINE = b"\xff"
 # PyScript's own module imports these as it starts.
 _PYSCRIPT_IMPORTS = ("asyncio", "base64", "html", "pyodide.code", "pyodide.ffi.wrappers")
 # The page gets the engine ready translated.
@@ -37,7 +40,9 @@ def package_bytecode(package: str, target: str) -> None:
     root = Path(package)
     files = {str(file.relative_to(root.parent)): file for file in sorted(root.rglob("*.py"))}
     shipped = [name for name in files if not _NOT_FOR_THE_PAGE.match(name)]
-    members = [_compiled(name, files[name].read_bytes()) for name in shipped]
+    members = [
+        _compiled(name, _without_annotations(name, files[name].read_bytes())) for name in shipped
+    ]
     _write_zip(target, [*members, (f"spanwise/engine/{PREBUILT}", ENGINE.translate())])
 
 
@@ -88,11 +93,31 @@ def library_sets(folder: str, target: str) -> str:
     return json.dumps(sets)
 
 
-def _compiled(name: str, source: bytes) -> tuple[str, bytes]:
+def _without_annotations(name: str, source: bytes) -> ast.Module:
+    """Each annotated function carries a second one for them. Only the engine's are ever read."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree) if not name.startswith("spanwise/engine/") else ():
+        if isinstance(node, ast.FunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.arg):
+            node.annotation = None
+    return tree
+
+
+def _without_line_numbers(code: CodeType) -> CodeType:
+    """They are a quarter of the download, and the page shows no tracebacks."""
+    nowhere = _EIGHT_UNITS_WITHOUT_A_LINE * (len(code.co_code) // 16 + 1)
+    inner = (_without_line_numbers(c) if isinstance(c, CodeType) else c for c in code.co_consts)
+    return code.replace(co_consts=tuple(inner), co_linetable=nowhere)
+
+
+def _compiled(name: str, source: bytes | ast.Module) -> tuple[str, bytes]:
     unchecked_hash_header = MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
     # Pyodide reads its own docstrings as it starts; all others are dropped.
     level = 0 if name.lstrip("_").startswith("pyodide") else 2
     code = compile(source, name, "exec", dont_inherit=True, optimize=level)
+    if name.startswith("spanwise/"):
+        code = _without_line_numbers(code)
     return f"{name}c", unchecked_hash_header + marshal.dumps(code)
 
 

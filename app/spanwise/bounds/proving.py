@@ -60,10 +60,12 @@ class _Prover:
         self._shapes = Shapes(incumbent)
         self._solver = exact_model(incumbent).solver(self._open().stop - 1, Settings())
         self._analysis, self._propagation = self._solver.analysis, self._solver.propagation
-        self._use(redundant_resources(self._shapes, Technique.ROUNDING in techniques))
+        self._use([])
         self._covered = Technique.COVERING not in techniques
 
     def steps(self) -> Strand:
+        yield _WORK_A_TASK * self._incumbent.problem.size
+        self._use(redundant_resources(self._shapes, Technique.ROUNDING in self._techniques))
         cutsets: Strand | None = None
         owed = 0
         for work in self._climb():

@@ -71,6 +71,10 @@ def _events(current: _Current, time_limit: float | None, schedules: int | None) 
     current.turn = turn = current.turn + 1
     run, reported, last_report = current.run, None, -1.0
     for progress in run.steps(time_limit, schedules):
+        # The pause comes first, so that a stop does not wait for an event and then the last result.
+        yield None
+        if current.turn != turn:
+            break
         known = run.incumbent
         state = known.best, known.lower_bound, known.infeasible_reason
         news = state != reported and bool(known.best or known.infeasible_reason)
@@ -81,9 +85,8 @@ def _events(current: _Current, time_limit: float | None, schedules: int | None) 
             result = from_result(run.result()) if news else None
             reported, last_report = state if news else reported, progress.seconds
             yield Message({"seconds": progress.seconds, "result": result})
-        yield None
-        if current.turn != turn:
-            break
+            if current.turn != turn:
+                break
 
 
 def stop() -> None:

@@ -13,7 +13,7 @@ from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.network import Network
 from spanwise.solving.shares import URGENT, Shares
 from spanwise.solving.turns import Turns
-from spanwise.solving.warm_start import PlaceKeeper, warm_start
+from spanwise.solving.warm_start import warm_start
 
 if TYPE_CHECKING:
     from spanwise.greedy.custom import PriorityRule
@@ -48,6 +48,8 @@ class Portfolio:
         if self._worker == 0:
             turns.add(self._explain(), shares.explanation, closing=lambda: True)
         if self._start is not None:
+            from spanwise.solving.keeping_places import PlaceKeeper
+
             keeper = PlaceKeeper(self._incumbent, self._start)
             turns.add(keeper.steps(), lambda: URGENT * keeper.has_work, closing=lambda: True)
         return turns

@@ -17,7 +17,7 @@ PREBUILT = "program.wasm"
 
 def load(program: Program) -> Callable[[], "Instance"]:
     try:
-        code = pkgutil.get_data(program.modules[0].__name__, PREBUILT)
+        code = pkgutil.get_data(program.modules[0], PREBUILT)
     except OSError:
         code = None
     return partial(Instance, js.WebAssembly.Module.new(to_js(code or program.translate())))

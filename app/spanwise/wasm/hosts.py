@@ -10,7 +10,6 @@ from dataclasses import is_dataclass
 from functools import cached_property
 from importlib import import_module
 from inspect import signature
-from types import ModuleType
 from typing import Any, ParamSpec, TypeVar
 
 from spanwise.wasm import faults, layout
@@ -23,16 +22,19 @@ _MOST_IDLE, _MOST_IDLE_BYTES = 4, 64 * 2**20
 
 
 class Program:
-    """Modules in the subset. `switch` names the environment variable that can say `python`."""
+    """Modules in the subset, by name: only those in use are imported, unless all are translated.
 
-    def __init__(self, modules: Sequence[ModuleType], switch: str) -> None:
+    `switch` names the environment variable that can say `python`.
+    """
+
+    def __init__(self, modules: Sequence[str], switch: str) -> None:
         self.modules, self._switch = modules, switch
         self.idle: list[Any] = []
 
     def translate(self) -> bytes:
         from spanwise.wasm.translator import translate
 
-        return translate(self.modules)
+        return translate([import_module(name) for name in self.modules])
 
     def load(self) -> bool:
         """Whether it runs compiled. The first call does the compiling."""
@@ -98,7 +100,7 @@ class Sandbox:
             bound = signature(function).bind(*arguments, **keywords)
             bound.apply_defaults()
             arguments = tuple(bound.arguments.values())
-        module_number = self._program.modules.index(sys.modules[function.__module__])
+        module_number = self._program.modules.index(function.__module__)
         place = layout.source_place(module_number, function.__code__.co_firstlineno)
         result = self.enter(place, *to_words(self, zip(kinds.values(), arguments, strict=True)))
         return from_word(self, layout.type_hints(function)["return"], result)
@@ -109,7 +111,7 @@ class Sandbox:
             self._instance.enter()
         except faults.Fault as trap:
             (place,) = self.read(layout.PLACE, 1)
-            name, line = self._program.modules[place >> 32].__name__, place >> 8 & 0xFFFFFF
+            name, line = self._program.modules[place >> 32], place >> 8 & 0xFFFFFF
             where = f" in {name}, line {line}" if line else ""
             raise faults.Fault(faults.CAUSES[place & 0xFF] + where) from trap
         return self.read(layout.ARGUMENTS, 1)[0]

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +24,10 @@ def load(program: Program) -> Callable[[], "Instance"]:
     # The compiler's threads would not survive into a forked worker.
     config.parallel_compilation = False
     engine = wasmtime.Engine(config)
-    home = Path(program.modules[0].__file__ or "")
+    files = [Path(import_module(name).__file__ or "") for name in program.modules]
+    home = files[0]
     sources = [*sorted(Path(__file__).parent.glob("*.py"))]
-    sources += [Path(module.__file__ or "") for module in program.modules]
+    sources += files
     stamp = _checksum(b"".join(source.read_bytes() for source in sources))
     # Beside Python's own bytecode, or with the user's caches if that place is read-only.
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
