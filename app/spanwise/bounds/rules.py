@@ -10,13 +10,13 @@ from spanwise.model.words import amount_text, day_text, duration_text, moment_te
 
 
 class Rule(NamedTuple):
-    """A field of the task, link or resource at `position`, or its item `index` if a list."""
+    """A field of the task, link or resource at `position`, or one `item` of it if a list."""
 
     words: str
     part: Literal["task", "link", "resource", "project"]
     position: int
     field: str
-    index: int = 0
+    item: int = 0
 
 
 def rules_of(project: Project) -> list[Rule]:

@@ -57,7 +57,7 @@ def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[in
     ]
     steps = [step for step in problem.capacity_steps if step[0] < lower_bound]
     spans = [end - start for start, end in pairwise([*(time for time, _ in steps), lower_bound])]
-    limits = {}
+    limits: dict[int, Limit] = {}
     for k, peak in enumerate(problem.capacities):
         if peak and len(limits) * entries <= _MOST_ENTRIES:
             lost = sum(span * (peak - step[1][k]) for span, step in zip(spans, steps, strict=True))
