@@ -57,12 +57,14 @@ def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[in
     ]
     steps = [step for step in problem.capacity_steps if step[0] < lower_bound]
     spans = [end - start for start, end in pairwise([*(time for time, _ in steps), lower_bound])]
+    later = [amounts for _, amounts in problem.capacity_steps[max(len(steps) - 1, 0) :]]
     limits: dict[int, Limit] = {}
     for k, peak in enumerate(problem.capacities):
         if peak and len(limits) * entries <= _MOST_ENTRIES:
-            lost = sum(span * (peak - step[1][k]) for span, step in zip(spans, steps, strict=True))
+            supply = sum(span * step[1][k] for span, step in zip(spans, steps, strict=True))
+            slope = max(amounts[k] for amounts in later)
             works = [[duration * demands[k] for duration, demands in modes] for modes in shapes]
-            limits[k] = Limit(works, -lost, peak)
+            limits[k] = Limit(works, supply - slope * lower_bound, slope)
     return limits
 
 
