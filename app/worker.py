@@ -8,14 +8,14 @@ from typing import Any
 
 import js
 from polyscript import xworker
-from pyodide.ffi import to_js
+from pyodide.ffi import create_proxy, to_js
 
 sys.path.insert(0, "/home/pyodide/spanwise.zip")
 
 from spanwise import service
 
-# Between slices the worker reads its messages. A stop takes several turns of the event loop.
-SLICE_SECONDS = 0.01
+# Between slices the worker reads its messages.
+SLICE_SECONDS = 0.008
 WHEELS = {
     "charset_normalizer": ["charset_normalizer"],
     "defusedxml": ["defusedxml"],
@@ -89,5 +89,13 @@ async def install(names: list[str]) -> None:
 def post(request: int, kind: str, message: service.Message) -> None:
     xworker.postMessage(to_js([request, kind, json.dumps(message.value), message.data]))
 
+
+def on_message(event: Any) -> None:
+    """A call takes several turns of the event loop, so Stop also comes as a plain message."""
+    if event.data == "stop" and (solving := sys.modules.get("spanwise.service.solving")):
+        solving.stop()
+
+
+js.addEventListener("message", create_proxy(on_message))
 
 __export__ = ["ping", "call", "cancel"]

@@ -10,7 +10,7 @@ from spanwise.service import Message
 from spanwise.service.values import Json, from_result, to_project, to_schedule
 from spanwise.solving.run import EngineError, Run
 
-_IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.06, 0.25
+_IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.15, 0.25
 
 
 @dataclass

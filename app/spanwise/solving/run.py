@@ -128,7 +128,8 @@ class Run:
     ) -> None:
         """Take in what another worker on the same project has found and proved."""
         self._portfolio.shares.in_a_team = True
-        if schedule:
+        upper = self.incumbent.upper_bound
+        if schedule and (upper is None or schedule.makespan < upper):
             self.offer(schedule, "search")
         if infeasible:
             self.incumbent.prove_infeasible(reason)

@@ -73,7 +73,8 @@ export function Chart(props) {
     if (fresh || !current.view) {
       current.view = newView?.(scene) ?? new TimeView(scene, setting, measureText, props.times);
     } else {
-      current.slideTo(scene);
+      // Sixty frames a second would take the processor from the search.
+      current.slideTo(live ? null : scene);
       current.view.update(scene, setting);
     }
     current.editable = Boolean(edits);

@@ -59,10 +59,13 @@ export class Surface {
     return this.hovered >= 0 ? this.hovered : this.selected;
   }
 
-  /** Call it before the view takes the next state of the same project. @param {import("./scene.js").Scene} next */
+  /**
+   * Call it before the view takes the next state of the same project.
+   * @param {import("./scene.js").Scene | null} next null to jump there instead
+   */
   slideTo(next) {
     const old = this.view?.scene;
-    if (!old || old.bars.length !== next.bars.length || reducedMotion.matches) {
+    if (!old || !next || old.bars.length !== next.bars.length || reducedMotion.matches) {
       this.#slide = null;
       return;
     }

@@ -73,6 +73,12 @@ export class PythonWorker {
     return (await this.request(name, args, options)).value;
   }
 
+  /** Ends the current stretch of solving. The call follows, for one that has yet to begin. */
+  stopSolving() {
+    if (this.state.peek() === "ready") this.#worker.postMessage("stop");
+    this.call("solving.stop", {}).catch(() => {});
+  }
+
   /** Worth starting again without a word to the user, since the snapshot may be at fault. */
   get failedToRestore() {
     return this.state.value === "lost" && this.usedSnapshot && !this.wasReady;
