@@ -88,28 +88,25 @@ class Decoder:
 
     def _serial_simply(self, order: list[int], first: int, last: int) -> None:
         """The same, with nothing to look up but links and one profile."""
-        tasks, starts, finishes, profile = self.tasks, self.starts, self.finishes, self.profiles[0]
+        tasks, modes, starts, finishes = self.tasks, self.modes, self.starts, self.finishes
+        profile, origin, stranded = self.profiles[0], self.origin, 0
         for place in range(first, last):
             task = order[place]
             facts = tasks[task]
-            mode, start = (
-                facts.modes[self.modes[task]],
-                max(self.origin, facts.window.earliest_start),
-            )
+            mode, start = facts.modes[modes[task]], max(origin, facts.window.earliest_start)
             if facts.plain:
                 for predecessor in facts.predecessors:
                     start = max(start, finishes[predecessor])
             else:
                 start = self._ready_by_arcs(task, mode, start)
-            for need in mode.needs:
-                start = profile.earliest(start, mode.duration, need.amounts)
-                if start < NEVER:
-                    profile.take(start, start + mode.duration, need.amounts)
+            if len(mode.needs):
+                start = profile.take_earliest(start, mode.duration, mode.needs[0].amounts)
             if start < NEVER:
                 starts[task], finishes[task] = start, start + mode.duration
-                self.placements += 1
             else:
                 self.book(task, mode, start)
+                stranded += 1
+        self.placements += last - first - stranded
 
     def serial_with_modes(self, order: list[int], chance: float, most_trials: int) -> None:
         """With this chance, and always if it fits nowhere, a task tries its other modes too."""
@@ -298,11 +295,14 @@ class Decoder:
     def lateness(self) -> int:
         """The total time by which tasks overrun their windows."""
         total = 0
-        for task in range(len(self.tasks)):
+        for task in range(len(self.tasks) if self.instance.has_dates else 0):
             total += max(self.tasks[task].window.overrun(self.starts[task], self.finishes[task]), 0)
         return total
 
     def worst_overrun(self) -> int:
+        """For a backward pass, in which every task must end by 0."""
+        if not self.instance.has_dates:
+            return self.end()
         worst = -NEVER
         for task in range(len(self.tasks)):
             window = self.tasks[task].window

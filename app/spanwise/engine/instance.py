@@ -182,6 +182,7 @@ class Instance:
     horizon: int
     is_plain: bool = True
     is_simple: bool = False
+    has_dates: bool = False
     has_back_arcs: bool = False
     dense: bool = True
     mirrored: bool = False
@@ -197,6 +198,7 @@ class Instance:
             self.horizon,
             self.is_plain,
             self.is_simple,
+            self.has_dates,
             self.has_back_arcs,
             self.dense,
             not self.mirrored,

@@ -5,7 +5,8 @@ from spanwise.wasm import Program
 _MODULES = """
     arrays random clock instance profile budgets decoder justification rivals multipliers cutsets
     evolution.parameters evolution.population evolution.crossover evolution.mode_genes
-    evolution.record evolution.search
+    evolution.guidance evolution.record evolution.founders evolution.fitness evolution.breeding
+    evolution.search
     learning.trail learning.variables learning.nogoods learning.precedences learning.modes
     learning.rows learning.energy learning.stretches learning.blockers learning.timetable
     learning.propagation learning.branching learning.analysis learning.solver

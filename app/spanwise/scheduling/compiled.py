@@ -126,6 +126,7 @@ def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Insta
 
     short = sum(map(max, problem.durations)) <= _LONGEST_MEAN_DURATION * problem.size
     dense = short and horizon * len(packing.packs) <= _MOST_DENSE_ENTRIES
+    dates = problem.deadlines, problem.start_deadlines, problem.finish_releases
     return Instance(
         tasks,
         packing.packs,
@@ -135,6 +136,7 @@ def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Insta
         horizon,
         is_plain=all(task.plain for task in tasks),
         is_simple=_is_simple(problem, packing, pins),
+        has_dates=any(problem.releases) or any(dates),
         has_back_arcs=bool(problem.back_arcs),
         dense=dense,
     )

@@ -3,7 +3,7 @@
 from math import fsum
 from operator import mul
 
-from spanwise.engine.evolution.search import Guidance
+from spanwise.engine.evolution.guidance import Guidance
 from spanwise.greedy.rules import Facts
 from spanwise.scheduling.compiled import Compiled
 

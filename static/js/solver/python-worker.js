@@ -45,6 +45,8 @@ export class PythonWorker {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       if (this.state.peek() === "lost") throw new WorkerLost(this.lostBecause);
+      // A plain message is read sooner. The call follows, for a stretch that has yet to begin.
+      if (name === "solving.stop" && this.state.peek() === "ready") this.#worker.postMessage("stop");
       const request = ++this.#requests;
       const cancel = () => {
         if (!this.#pending.delete(request)) return;
@@ -71,12 +73,6 @@ export class PythonWorker {
    */
   async call(name, args, options) {
     return (await this.request(name, args, options)).value;
-  }
-
-  /** Ends the current stretch of solving. The call follows, for one that has yet to begin. */
-  stopSolving() {
-    if (this.state.peek() === "ready") this.#worker.postMessage("stop");
-    this.call("solving.stop", {}).catch(() => {});
   }
 
   /** Worth starting again without a word to the user, since the snapshot may be at fault. */

@@ -60,7 +60,7 @@ export class Run {
 
   stop(finished = false) {
     this.#stretch = null;
-    for (const worker of this.#begun) worker.stopSolving();
+    for (const worker of this.#begun) worker.call("solving.stop", {}).catch(() => {});
     act.runStopped(finished);
   }
 

@@ -1,0 +1,92 @@
+"""Children from a generation of parents, father by father."""
+
+from spanwise.engine.arrays import copy
+from spanwise.engine.decoder import Decoder
+from spanwise.engine.evolution.crossover import Crossover, Mating
+from spanwise.engine.evolution.mode_genes import ModeGenes
+from spanwise.engine.evolution.parameters import Parameters
+from spanwise.engine.evolution.population import Candidate, Population
+from spanwise.engine.instance import Instance
+from spanwise.engine.random import Random
+
+_MOST_SIBLINGS = 16
+
+
+class Direction:
+    """The generation that is decoded one way in time. `prefix` holds what siblings share."""
+
+    population: Population
+    decoder: Decoder
+    prefix: Decoder
+
+    def __init__(self, instance: Instance, population: Population, random: Random) -> None:
+        self.population = population
+        self.decoder, self.prefix = Decoder(instance, random), Decoder(instance, random)
+
+
+class Breeder:
+    """`fathers` have had their turn so far. The last of them has `siblings` children, of which
+    `born` are made, and the first `shared` tasks of his list are decoded."""
+
+    parameters: Parameters
+    genes: ModeGenes
+    random: Random
+    crossover: Crossover
+    matings: list[Mating]
+    fathers: int
+    siblings: int
+    born: int
+    shared: int
+
+    def __init__(self, parameters: Parameters, genes: ModeGenes, random: Random) -> None:
+        self.parameters, self.genes, self.random = parameters, genes, random
+        self.crossover = Crossover(len(genes.tasks), parameters, random)
+        self.matings = [Mating(0, 0, 0) for _ in range(_MOST_SIBLINGS)]
+        self.fathers, self.siblings, self.born, self.shared = 0, 0, 0, 0
+
+    def begin_generation(self) -> None:
+        self.fathers, self.siblings, self.born = 0, 0, 0
+
+    def is_done_with(self, parents: Population) -> bool:
+        return self.fathers == parents.count and self.born == self.siblings
+
+    def breed(
+        self, child: Candidate, parents: Population, direction: Direction, origin: int, trials: int
+    ) -> None:
+        """Makes and decodes the next child, which may try so many further modes."""
+        if self.born == self.siblings:
+            self._next_father(parents)
+            direction.prefix.reset(origin)
+        mating, decoder, size = self.matings[self.born], direction.decoder, len(child.order)
+        father, mother = parents.members[self.fathers - 1], parents.members[mating.mother]
+        self.born += 1
+        self.crossover.cross(child.order, father, mother, mating)
+        self.crossover.mutate(child.order, decoder.tasks, mating)
+        if self.genes.chooser_count:
+            self.genes.inherit(child, father, mother, mating)
+        if self.genes.chooser_count or decoder.instance.has_back_arcs:
+            copy(child.modes, decoder.modes, 0, size)
+            decoder.reset(origin)
+            chance = 1.0 if child.tries_modes else self.parameters.mode_trial_chance
+            decoder.serial_with_modes(child.order, chance, trials)
+        else:
+            # Siblings share their father's list up to their stretches, and so its decoding.
+            direction.prefix.serial(father.order, self.shared, mating.first)
+            decoder.become(direction.prefix)
+            decoder.serial(child.order, mating.first, size)
+            decoder.placements += mating.first - self.shared
+            self.shared = mating.first
+
+    def _next_father(self, parents: Population) -> None:
+        """Arranges his children, in order of where their stretches begin."""
+        parameters, matings, father = self.parameters, self.matings, parents.members[self.fathers]
+        favour = parameters.favour_of_fittest * (1.0 - (2.0 * self.fathers + 1) / parents.count)
+        count = int(parameters.children_a_father * (1.0 + favour) + self.random.fraction())
+        self.siblings, self.born, self.shared = min(max(count, 1), _MOST_SIBLINGS), 0, 0
+        self.fathers += 1
+        for sibling in range(self.siblings):
+            self.crossover.arrange(matings[sibling], father, parents)
+            place = sibling
+            while place > 0 and matings[place - 1].first > matings[place].first:
+                matings[place - 1], matings[place] = matings[place], matings[place - 1]
+                place -= 1

@@ -1,0 +1,20 @@
+"""What the search is told of the tasks, beyond the rules that they obey."""
+
+from dataclasses import dataclass
+
+
+@dataclass(eq=False)
+class Guidance:
+    """`urgencies` are latest starts, and `mirrored_urgencies` the same with time running backwards.
+
+    `loads` are shares of the capacity, and `works` shares of all work. `prices` rate each mode by
+    the time and capacity that it takes, and `modes` are one affordable choice.
+    """
+
+    urgencies: list[int]
+    mirrored_urgencies: list[int]
+    critical_path: int
+    loads: list[float]
+    works: list[float]
+    prices: list[list[float]]
+    modes: list[int]
