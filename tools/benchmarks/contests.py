@@ -9,6 +9,7 @@ A schedule that is shorter than the best known one is written to the folder of `
 import json
 import os
 import sys
+import warnings
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -130,6 +131,8 @@ CONTESTS: dict[str, tuple[Sequence[str], Sequence[Round]]] = {
 
 def main() -> None:
     options = _options()
+    # The readers' notes on real plans would drown the figures.
+    warnings.simplefilter("ignore", UserWarning)
     columns, rounds = CONTESTS[options.contest]
     rows, faults = [], list[str]()
     for number, round_ in enumerate(rounds, start=1):

@@ -64,7 +64,12 @@ class Entrant(NamedTuple):
             "whole_passes"
         ] * self.whole_passes
         options = json.dumps({name: getattr(self, name) for name in names})
-        command: list[str | Path] = [sys.executable, here / "solve_files.py", options]
+        command: list[str | Path] = [
+            sys.executable,
+            "-Wignore::UserWarning",
+            here / "solve_files.py",
+            options,
+        ]
         if self.in_page:
             command = ["node", here / "page-search.js", built_site(checkout), options]
         command += [case.file for case in cases]

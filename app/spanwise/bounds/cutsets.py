@@ -7,7 +7,7 @@ from spanwise.scheduling.incumbent import Incumbent, Strand
 
 # On larger projects it proves nothing that the learning search does not.
 _MOST_TASKS = 45
-_MOST_WORDS, _MOST_LOADS = 2_000_000, 2
+_MOST_WORDS, _MOST_LOADS = 3_000_000, 2
 _WORK_A_STEP, _WORK_A_UNIT = 250_000, 80
 
 
@@ -20,7 +20,7 @@ def search_cutsets(incumbent: Incumbent, shapes: Shapes, resources: list[Redunda
     engine, both = shapes.engine, shapes.engine.both
     if len(both.forward.packs[:]) != 1:
         return
-    resources = sorted(resources, key=shapes.length)[-_MOST_LOADS:]
+    resources = sorted(resources, key=shapes.length, reverse=True)[:_MOST_LOADS]
     loads = [shapes.within_64_bits(each.load) for each in resources]
     searches = [
         (engine.sandbox.run(CutsetSearch, instance, loads, _MOST_WORDS), instance.mirrored)

@@ -27,7 +27,7 @@ class Technique(Enum):
 # The covering programme pays where few tasks run at a time. Elsewhere it waits much longer.
 _FEW_AT_A_TIME, _FEW_TASKS = 4.5, 70
 _CONFLICTS_BEFORE_COVERING, _CONFLICTS_BEFORE_LATE_COVERING = 100, 20_000
-_CONFLICTS_BEFORE_CUTSETS, _CUTSET_SHARE = 1000, 3
+_CONFLICTS_BEFORE_CUTSETS, _CUTSET_SHARE = 1000, 6
 _WORK_A_TASK = 10
 
 

@@ -194,7 +194,7 @@ class CutsetSearch:
             child.done |= int(node.finishes[task] == now) << task
         child.running = chosen & ~child.done
         self.work_left -= 16
-        if self.dead_ends.dominate(child) or self._has_too_much_work(child):
+        if self._has_too_much_work(child) or self.dead_ends.dominate(child):
             return
         self._expand(depth + 1)
         if not self._is_stopped():
