@@ -46,7 +46,8 @@ export class PythonWorker {
       signal?.throwIfAborted();
       if (this.state.peek() === "lost") throw new WorkerLost(this.lostBecause);
       // A plain message is read sooner. The call follows, for a stretch that has yet to begin.
-      if (name === "solving.stop" && this.state.peek() === "ready") this.#worker.postMessage("stop");
+      if (name === "solving.stop" && this.state.peek() === "ready")
+        this.#worker.postMessage("stop");
       const request = ++this.#requests;
       const cancel = () => {
         if (!this.#pending.delete(request)) return;
