@@ -28,6 +28,7 @@ class Technique(Enum):
 _FEW_AT_A_TIME, _FEW_TASKS = 4.5, 70
 _CONFLICTS_BEFORE_COVERING, _CONFLICTS_BEFORE_LATE_COVERING = 100, 20_000
 _CONFLICTS_BEFORE_CUTSETS, _CUTSET_SHARE = 1000, 6
+_WORK_OF_A_DEAR_CONFLICT = 1500
 _WORK_A_TASK = 10
 
 
@@ -123,6 +124,8 @@ class _Prover:
             elif outcome == EXHAUSTED:
                 return False
             yield work
+            if self._conflicts_until_covering() <= 0:
+                break
         return True
 
     def _overload(self, trial: int) -> str | None:
@@ -148,7 +151,10 @@ class _Prover:
         few = sum(self._shapes.durations) <= _FEW_AT_A_TIME * self._incumbent.lower_bound
         soon = few or self._incumbent.problem.size <= _FEW_TASKS
         wait = _CONFLICTS_BEFORE_COVERING if soon else _CONFLICTS_BEFORE_LATE_COVERING
-        return wait - self._analysis.conflicts
+        # Where a single conflict is dear, the wait is by work instead.
+        return wait - max(
+            self._analysis.conflicts, self._propagation.work // _WORK_OF_A_DEAR_CONFLICT
+        )
 
     def _open(self) -> range:
         """The makespans whose refutation would be news."""

@@ -125,7 +125,8 @@ def covering_resource(
     sets = sandbox.run(
         FeasibleSets, rivals, [weight / surrogate.capacity for weight in surrogate.weights]
     )
-    longest, first = max(shapes.durations), shapes.within_64_bits(best.load)
+    # Pulled towards a rounded resource, the programme can stall, so it begins at a real one.
+    longest, first = max(shapes.durations), shapes.within_64_bits(known[0].load)
     durations = [duration / longest for duration in shapes.durations]
     programme = sandbox.run(Programme, sets, durations, list(first.weights), first.capacity)
     while not programme.finished and programme.work < _MOST_COVERING_WORK:
