@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from spanwise.generator import generate
     from spanwise.solving.api import solve
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Calendar",
     "InputError",
