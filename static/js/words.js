@@ -14,8 +14,6 @@ export const shortDate = (day) => `${Number(day.slice(8, 10))} ${monthName(day)}
 /** @param {string} day */
 export const longDate = (day) => `${shortDate(day)} ${day.slice(0, 4)}`;
 /** @param {string} day */
-export const monthOf = (day) => `${monthName(day)} ${day.slice(0, 4)}`;
-/** @param {string} day */
 export const weekdayName = (day) => WEEKDAYS[weekdayOf(day)].slice(0, 3);
 
 /** @param {number} minute counted from midnight */

@@ -48,13 +48,6 @@ class Network:
         ]
 
     @cached_property
-    def distances_out(self) -> list[list[tuple[int, int]]]:
-        return [
-            [(a.other, self._distance(task, a.other, a)) for a in arcs if self._is_firm(a.other, a)]
-            for task, arcs in enumerate(self.problem.arcs_out)
-        ]
-
-    @cached_property
     def earliest(self) -> Earliest:
         return earliest_times(self.problem, [(mode,) for mode in self.modes])
 
