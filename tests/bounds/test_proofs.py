@@ -7,7 +7,7 @@ import spanwise
 from spanwise import Link, Mode, Project, Resource, Task
 from spanwise.bounds.cutsets import search_cutsets
 from spanwise.bounds.proving import Technique, prove
-from spanwise.bounds.redundant import Shapes, covering_resource, redundant_resources
+from spanwise.bounds.redundant import TaskSizes, covering_resource, redundant_resources
 from spanwise.scheduling.decoder import Decoder
 from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.network import Network
@@ -55,8 +55,8 @@ def test_each_technique_alone_finds_the_optimum_of_a_tight_classic_project(seed)
     incumbent.offer(
         Decoder(Network(problem, [0] * problem.size)).serial(problem.order), [0] * problem.size, ""
     )
-    shapes = Shapes(incumbent)
-    steps = search_cutsets(incumbent, shapes, redundant_resources(shapes))
+    sizes = TaskSizes(incumbent)
+    steps = search_cutsets(incumbent, sizes, redundant_resources(sizes))
     while not incumbent.optimal:
         next(steps)
     assert incumbent.lower_bound == optimum
@@ -66,12 +66,12 @@ def test_redundant_resources_hold_for_every_set_that_can_run_together():
     sharper = 0
     for seed in range(40):
         incumbent = Incumbent(problem := Problem(replace(random_project(seed, 8), links=[])))
-        shapes = Shapes(incumbent)
-        found = redundant_resources(shapes)
-        covering = outcome(covering_resource(incumbent, shapes, found))
+        sizes = TaskSizes(incumbent)
+        found = redundant_resources(sizes)
+        covering = outcome(covering_resource(incumbent, sizes, found))
         sharper += covering is not None
         loads = [each.load for each in (*found, covering) if each]
-        real = [j for j in range(8) if shapes.durations[j]]
+        real = [j for j in range(8) if sizes.durations[j]]
         for tasks in (each for size in range(1, 9) for each in combinations(real, size)):
             uses = map(sum, zip(*(problem.demands[j][0] for j in tasks), strict=True))
             if all(used <= most for used, most in zip(uses, problem.capacities, strict=True)):

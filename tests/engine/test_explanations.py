@@ -9,7 +9,7 @@ import pytest
 
 import spanwise
 from spanwise import Mode, Period, Project, Resource, Schedule, Task, check
-from spanwise.bounds.redundant import Shapes, redundant_resources
+from spanwise.bounds.redundant import TaskSizes, redundant_resources
 from spanwise.engine.learning import trail as causes
 from spanwise.engine.learning.solver import FOUND, REFUTED, Settings
 from spanwise.engine.learning.stretches import StretchFinder
@@ -130,8 +130,8 @@ class Audit:
 
 
 def watch_many_stretches(incumbent, solver, horizon, rng):
-    shapes = Shapes(incumbent)
-    loads = [shapes.within_64_bits(each.load) for each in redundant_resources(shapes)]
+    sizes = TaskSizes(incumbent)
+    loads = [sizes.within_64_bits(each.load) for each in redundant_resources(sizes)]
     assert StretchFinder(solver.propagation.energy, loads).overloaded(horizon) < 0
     for load in loads * 3 if horizon else ():
         first, last = sorted(rng.sample(range(horizon + 1), 2))
@@ -183,12 +183,12 @@ def test_no_nogood_on_a_larger_project_rules_out_its_optimal_schedule(features):
         if not result.feasible:
             continue
         incumbent = Incumbent(problem := Problem(project))
-        model, shapes = exact_model(incumbent), Shapes(incumbent)
+        model, sizes = exact_model(incumbent), TaskSizes(incumbent)
         # Little memory and frequent restarts, so that forgetting is tested too.
         solver = model.solver(result.makespan, Settings(most_nogoods=60, conflicts_a_restart=5))
         solver.reset(result.makespan)
         assert solver.propagation.propagate()
-        loads = [shapes.within_64_bits(each.load) for each in redundant_resources(shapes)]
+        loads = [sizes.within_64_bits(each.load) for each in redundant_resources(sizes)]
         finder = model.engine.sandbox.run(StretchFinder, solver.propagation.energy, loads)
         assert finder.overloaded(result.makespan) < 0
         finder.watch_tightest()

@@ -68,7 +68,7 @@ def first_draw_and_fault():
     sandbox = ENGINE.sandbox()
     draw = sandbox.run(random.Random, 2).below(99)
     try:
-        sandbox.run(arrays.Heap, 0).pop()
+        sandbox.run(arrays.PriorityQueue, 0).pop()
     except Fault:
         return sandbox.compiled, draw, True
     return sandbox.compiled, draw, False

@@ -1,6 +1,6 @@
 """Steps the engine's cutset search, which settles small and very tight classic projects soonest."""
 
-from spanwise.bounds.redundant import Redundant, Shapes
+from spanwise.bounds.redundant import Redundant, TaskSizes
 from spanwise.bounds.refutation import BY_SEARCH, refute
 from spanwise.engine.cutsets import CutsetSearch
 from spanwise.scheduling.incumbent import Incumbent, Strand
@@ -11,17 +11,17 @@ _MOST_WORDS, _MOST_LOADS = 3_000_000, 2
 _WORK_A_STEP, _WORK_A_UNIT = 250_000, 80
 
 
-def search_cutsets(incumbent: Incumbent, shapes: Shapes, resources: list[Redundant]) -> Strand:
+def search_cutsets(incumbent: Incumbent, sizes: TaskSizes, resources: list[Redundant]) -> Strand:
     """Both directions of time take turns, since either may be far the quicker. Ends when their
     memory is full."""
     problem = incumbent.problem
     if not problem.classic or problem.size > _MOST_TASKS:
         return
-    engine, both = shapes.engine, shapes.engine.both
+    engine, both = sizes.engine, sizes.engine.both
     if len(both.forward.packs[:]) != 1:
         return
-    resources = sorted(resources, key=shapes.length, reverse=True)[:_MOST_LOADS]
-    loads = [shapes.within_64_bits(each.load) for each in resources]
+    resources = sorted(resources, key=sizes.length, reverse=True)[:_MOST_LOADS]
+    loads = [sizes.within_64_bits(each.load) for each in resources]
     searches = [
         (engine.sandbox.run(CutsetSearch, instance, loads, _MOST_WORDS), instance.mirrored)
         for instance in (both.forward, both.backward)
@@ -35,7 +35,7 @@ def search_cutsets(incumbent: Incumbent, shapes: Shapes, resources: list[Redunda
                 refute(incumbent, horizon, BY_SEARCH)
             elif search.found:
                 finishes = search.finishes[:]
-                pairs = zip(finishes, shapes.durations, strict=True)
+                pairs = zip(finishes, sizes.durations, strict=True)
                 starts = [
                     max(finishes) - end if mirrored else end - length for end, length in pairs
                 ]

@@ -5,7 +5,7 @@ from enum import Enum
 
 from spanwise.bounds.cutsets import search_cutsets
 from spanwise.bounds.feasibility import find_a_schedule
-from spanwise.bounds.redundant import Redundant, Shapes, covering_resource, redundant_resources
+from spanwise.bounds.redundant import Redundant, TaskSizes, covering_resource, redundant_resources
 from spanwise.bounds.refutation import BY_PROPAGATION, BY_SEARCH, refute
 from spanwise.bounds.trials import Trials
 from spanwise.engine.arrays import NEVER
@@ -58,7 +58,7 @@ class _Prover:
         self, incumbent: Incumbent, techniques: Collection[Technique], eager: bool
     ) -> None:
         self._incumbent, self._techniques, self._eager = incumbent, techniques, eager
-        self._shapes = Shapes(incumbent)
+        self._sizes = TaskSizes(incumbent)
         self._solver = exact_model(incumbent).solver(self._open().stop - 1, Settings())
         self._analysis, self._propagation = self._solver.analysis, self._solver.propagation
         self._use([])
@@ -66,14 +66,14 @@ class _Prover:
 
     def steps(self) -> Strand:
         yield _WORK_A_TASK * self._incumbent.problem.size
-        self._use(redundant_resources(self._shapes, Technique.ROUNDING in self._techniques))
+        self._use(redundant_resources(self._sizes, Technique.ROUNDING in self._techniques))
         cutsets: Strand | None = None
         owed = 0
         for work in self._climb():
             yield work
             waited = self._eager or self._analysis.conflicts >= _CONFLICTS_BEFORE_CUTSETS
             if waited and self._covered and Technique.CUTSETS in self._techniques:
-                cutsets = cutsets or search_cutsets(self._incumbent, self._shapes, self._resources)
+                cutsets = cutsets or search_cutsets(self._incumbent, self._sizes, self._resources)
                 owed += _CUTSET_SHARE * work
                 while owed > 0 and self._open() and (spent := next(cutsets, 0)):
                     owed -= spent
@@ -84,7 +84,7 @@ class _Prover:
         while makespans := self._open():
             if self._conflicts_until_covering() <= 0:
                 self._covered = True
-                found = yield from covering_resource(self._incumbent, self._shapes, self._resources)
+                found = yield from covering_resource(self._incumbent, self._sizes, self._resources)
                 self._use([*self._resources, *filter(None, [found])])
                 continue
             wanted, patience = trials.choose(makespans)
@@ -141,14 +141,14 @@ class _Prover:
         return f'"{name}" has too much work in some stretch'
 
     def _use(self, resources: list[Redundant]) -> None:
-        loads = [self._shapes.within_64_bits(each.load) for each in resources]
-        self._resources, sandbox = resources, self._shapes.engine.sandbox
+        loads = [self._sizes.within_64_bits(each.load) for each in resources]
+        self._resources, sandbox = resources, self._sizes.engine.sandbox
         self._stretches = sandbox.run(StretchFinder, self._propagation.energy, loads)
 
     def _conflicts_until_covering(self) -> int:
         if self._covered or self._eager:
             return NEVER if self._covered else 0
-        few = sum(self._shapes.durations) <= _FEW_AT_A_TIME * self._incumbent.lower_bound
+        few = sum(self._sizes.durations) <= _FEW_AT_A_TIME * self._incumbent.lower_bound
         soon = few or self._incumbent.problem.size <= _FEW_TASKS
         wait = _CONFLICTS_BEFORE_COVERING if soon else _CONFLICTS_BEFORE_LATE_COVERING
         # Where a single conflict is dear, the wait is by work instead.
@@ -158,6 +158,6 @@ class _Prover:
 
     def _open(self) -> range:
         """The makespans whose refutation would be news."""
-        upper, horizon = self._incumbent.upper_bound, self._shapes.engine.horizon
+        upper, horizon = self._incumbent.upper_bound, self._sizes.engine.horizon
         assert upper is not None
         return range(self._incumbent.lower_bound, min(upper, horizon + 1))

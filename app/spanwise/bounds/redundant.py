@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spanwise.engine.arrays import NEVER
 from spanwise.engine.covering.feasible_sets import FeasibleSets
 from spanwise.engine.covering.programme import Programme
-from spanwise.engine.learning.stretches import Load, Outage
+from spanwise.engine.learning.stretches import Cumulative, Outage
 from spanwise.scheduling.exact import exact_model
 from spanwise.scheduling.incumbent import Incumbent
 
@@ -20,11 +20,11 @@ _MOST_BITS = 58
 class Redundant(NamedTuple):
     """`resource` is the real one that it comes from, if it comes from one."""
 
-    load: Load
+    load: Cumulative
     resource: int | None = None
 
 
-class Shapes:
+class TaskSizes:
     """Each task's least duration, and the demands of the modes that it can use."""
 
     def __init__(self, incumbent: Incumbent) -> None:
@@ -44,7 +44,7 @@ class Shapes:
         work: int = sum(map(mul, each.load.weights, self.durations))
         return work / each.load.capacity
 
-    def summed(self, factors: dict[int, int]) -> Load:
+    def summed(self, factors: dict[int, int]) -> Cumulative:
         """The sum of several resources, each so many times."""
         problem = self.problem
 
@@ -55,48 +55,50 @@ class Shapes:
         for (start, amounts), (end, _) in pairwise([*problem.capacity_steps, (NEVER, ())]):
             if missing := capacity - total(amounts):
                 outages.append(Outage(start, end, missing))
-        return Load([min(map(total, modes)) for modes in self.demands], max(capacity, 1), outages)
+        return Cumulative(
+            [min(map(total, modes)) for modes in self.demands], max(capacity, 1), outages
+        )
 
-    def team(self) -> Load:
+    def team(self) -> Cumulative:
         """All resources as one, each with about the same say."""
         peaks = self.problem.capacities
         return self.summed({k: max(peaks) * 1024 // peak for k, peak in enumerate(peaks) if peak})
 
-    def within_64_bits(self, load: Load) -> Load:
+    def within_64_bits(self, load: Cumulative) -> Cumulative:
         """Rounding every weight down keeps it true."""
         largest = (
             max(load.capacity, *load.weights) * (self.engine.horizon + 1) * (len(load.weights) + 2)
         )
         shift = max(largest.bit_length() - _MOST_BITS, 0)
         outages = [Outage(each.start, each.end, each.weight >> shift) for each in load.outages]
-        return Load(
+        return Cumulative(
             [weight >> shift for weight in load.weights], max(load.capacity >> shift, 1), outages
         )
 
 
-def redundant_resources(shapes: Shapes, rounding: bool = True) -> list[Redundant]:
+def redundant_resources(sizes: TaskSizes, rounding: bool = True) -> list[Redundant]:
     """The busiest real resources first."""
-    problem = shapes.problem
+    problem = sizes.problem
     columns = zip(
-        *(modes[0] if len(modes) == 1 else map(min, *modes) for modes in shapes.demands),
+        *(modes[0] if len(modes) == 1 else map(min, *modes) for modes in sizes.demands),
         strict=True,
     )
-    works = [sum(map(mul, column, shapes.durations)) for column in columns]
+    works = [sum(map(mul, column, sizes.durations)) for column in columns]
     used = [k for k, work in enumerate(works) if work]
     used.sort(key=lambda k: -works[k] / max(problem.capacities[k], 1))
-    real = [Redundant(shapes.summed({k: 1}), k) for k in used[:_MOST_REAL]]
+    real = [Redundant(sizes.summed({k: 1}), k) for k in used[:_MOST_REAL]]
     rounded = []
     if rounding and problem.size <= _MOST_TASKS_ROUNDED:
         rounded = [
             Redundant(load, each.resource) for each in real for load in _roundings(each.load)
         ]
-        rounded.sort(key=shapes.length, reverse=True)
+        rounded.sort(key=sizes.length, reverse=True)
     # Where tasks have a choice of people, no one person must do the work, but the team must.
-    team = [Redundant(shapes.team())] if problem.multi_mode and any(problem.capacities) else []
+    team = [Redundant(sizes.team())] if problem.multi_mode and any(problem.capacities) else []
     return [*real, *team, *rounded[:_MOST_ROUNDED]]
 
 
-def _roundings(load: Load) -> Iterator[Load]:
+def _roundings(load: Cumulative) -> Iterator[Cumulative]:
     """Dual feasible functions (Fekete and Schepers; Carlier and Néron) of a resource's demands."""
     capacity, values = load.capacity, sorted(set(load.weights))
     tables = []
@@ -110,28 +112,28 @@ def _roundings(load: Load) -> Iterator[Load]:
         tables.append((table, capacity))
     for table, limit in tables:
         if any(table[v] * capacity > v * limit for v in values):
-            yield Load(list(map(table.__getitem__, load.weights)), limit, [])
+            yield Cumulative(list(map(table.__getitem__, load.weights)), limit, [])
 
 
 def covering_resource(
-    incumbent: Incumbent, shapes: Shapes, known: Sequence[Redundant]
+    incumbent: Incumbent, sizes: TaskSizes, known: Sequence[Redundant]
 ) -> Generator[int, None, Redundant | None]:
     """The covering programme's resource, if it has more work than all that are known."""
-    rivals, sandbox = exact_model(incumbent).rivals, shapes.engine.sandbox
-    if rivals is None or not known or shapes.problem.size > _MOST_TASKS_COVERED:
+    disjunctions, sandbox = exact_model(incumbent).disjunctions, sizes.engine.sandbox
+    if disjunctions is None or not known or sizes.problem.size > _MOST_TASKS_COVERED:
         return None
-    best = max(known, key=shapes.length)
-    surrogate = shapes.team()
+    best = max(known, key=sizes.length)
+    surrogate = sizes.team()
     sets = sandbox.run(
-        FeasibleSets, rivals, [weight / surrogate.capacity for weight in surrogate.weights]
+        FeasibleSets, disjunctions, [weight / surrogate.capacity for weight in surrogate.weights]
     )
     # Pulled towards a rounded resource, the programme can stall, so it begins at a real one.
-    longest, first = max(shapes.durations), shapes.within_64_bits(known[0].load)
-    durations = [duration / longest for duration in shapes.durations]
+    longest, first = max(sizes.durations), sizes.within_64_bits(known[0].load)
+    durations = [duration / longest for duration in sizes.durations]
     programme = sandbox.run(Programme, sets, durations, list(first.weights), first.capacity)
     while not programme.finished and programme.work < _MOST_COVERING_WORK:
         before = programme.work
         programme.advance(incumbent.step(_COVERING_WORK_A_STEP))
         yield 1 + (programme.work - before) // _COVERING_WORK_A_UNIT
-    found = Redundant(Load(programme.weights[:], programme.capacity, []))
-    return found if shapes.length(found) > shapes.length(best) else None
+    found = Redundant(Cumulative(programme.weights[:], programme.capacity, []))
+    return found if sizes.length(found) > sizes.length(best) else None

@@ -1,4 +1,4 @@
-"""The list operations that the subset leaves out: copying, filling, sorting and a heap."""
+"""The list operations that the subset leaves out: copying, filling, sorting and a queue."""
 
 # Later than any time, with room to add a few times to it in 64 bits.
 NEVER = 1 << 60
@@ -52,7 +52,7 @@ class Sorter:
             shift += _DIGIT_BITS
 
 
-class Heap:
+class PriorityQueue:
     """Gives the item of least key first, and of equal keys the least item."""
 
     keys: list[int]

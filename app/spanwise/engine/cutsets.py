@@ -7,7 +7,7 @@ A set of tasks is a word with a bit for each.
 
 from spanwise.engine.arrays import NEVER, Sorter
 from spanwise.engine.instance import Instance
-from spanwise.engine.learning.stretches import Load
+from spanwise.engine.learning.stretches import Cumulative
 
 MOST_TASKS = 62
 _BUCKETS = 65_521
@@ -86,7 +86,7 @@ class CutsetSearch:
 
     guards: int
     capacity: int
-    loads: list[Load]
+    loads: list[Cumulative]
     durations: list[int]
     needs: list[int]
     predecessors: list[int]
@@ -99,7 +99,7 @@ class CutsetSearch:
     work_left: int
     found: bool
 
-    def __init__(self, instance: Instance, loads: list[Load], most_words: int) -> None:
+    def __init__(self, instance: Instance, loads: list[Cumulative], most_words: int) -> None:
         size, tasks = len(instance.tasks), instance.tasks
         self.guards, self.capacity, self.loads = (
             instance.packs[0].guards,

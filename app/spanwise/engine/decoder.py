@@ -1,6 +1,6 @@
 """The serial and the parallel schedule generation scheme, for every kind of project."""
 
-from spanwise.engine.arrays import NEVER, Heap, copy, fill
+from spanwise.engine.arrays import NEVER, PriorityQueue, copy, fill
 from spanwise.engine.budgets import Budgets
 from spanwise.engine.instance import Instance, Mode, Task
 from spanwise.engine.profile import Profile, empty_profiles
@@ -14,7 +14,7 @@ _MOST_RETRIES, _MOST_RETRIES_A_TASK = 200_000, 40
 class Decoder:
     """A partial schedule in one direction of time, which begins at `origin`.
 
-    A task that fits nowhere is `stranded`: it follows its links and takes no capacity. That, and
+    A task that fits nowhere is `unplaced`: it follows its links and takes no capacity. That, and
     each back arc that could not be kept, counts among the `faults`. Deadlines are not enforced.
     `placements` counts the work done: one for each task placed and for each further mode tried.
     """
@@ -29,7 +29,7 @@ class Decoder:
     modes: list[int]
     starts: list[int]
     finishes: list[int]
-    stranded: list[bool]
+    unplaced: list[bool]
     postponed_to: list[int]
     origin: int
     faults: int
@@ -41,7 +41,7 @@ class Decoder:
         self.instance, self.tasks, self.random = instance, instance.tasks, random
         self.budgets = Budgets(instance)
         self.blank, self.profiles = empty_profiles(instance), empty_profiles(instance)
-        self.reserved_from, self.stranded = [NEVER] * size, [False] * size
+        self.reserved_from, self.unplaced = [NEVER] * size, [False] * size
         self.modes, self.starts, self.finishes = [0] * size, [0] * size, [0] * size
         self.postponed_to = [-NEVER] * size
         self.origin, self.faults, self.unschedulings_left, self.placements = 0, 0, 0, 0
@@ -50,24 +50,24 @@ class Decoder:
                 self.reserved_from[pin.task] = pin.start
                 self._reserve(pin.task, 1)
         for pack in range(len(self.profiles)):
-            self.blank[pack].become(self.profiles[pack])
+            self.blank[pack].copy_from(self.profiles[pack])
 
     def reset(self, origin: int) -> None:
         """Removes every task, and leaves `modes` as they are."""
         self.origin, self.faults = origin, 0
         for pack in range(len(self.profiles)):
-            self.profiles[pack].become(self.blank[pack])
+            self.profiles[pack].copy_from(self.blank[pack])
         if self.instance.has_back_arcs:
             self.unschedulings_left = _UNSCHEDULINGS_A_TASK * len(self.tasks)
             fill(self.starts, -NEVER)
             fill(self.finishes, -NEVER)
             fill(self.postponed_to, -NEVER)
 
-    def become(self, other: "Decoder") -> None:
+    def copy_from(self, other: "Decoder") -> None:
         """Takes over a partial schedule with the same modes. Not for instances with back arcs."""
         self.origin, self.faults = other.origin, other.faults
         for pack in range(len(self.profiles)):
-            self.profiles[pack].become(other.profiles[pack])
+            self.profiles[pack].copy_from(other.profiles[pack])
         copy(other.starts, self.starts, 0, len(self.tasks))
         copy(other.finishes, self.finishes, 0, len(self.tasks))
 
@@ -89,7 +89,7 @@ class Decoder:
     def _serial_simply(self, order: list[int], first: int, last: int) -> None:
         """The same, with nothing to look up but links and one profile."""
         tasks, modes, starts, finishes = self.tasks, self.modes, self.starts, self.finishes
-        profile, origin, stranded = self.profiles[0], self.origin, 0
+        profile, origin, unplaced = self.profiles[0], self.origin, 0
         for place in range(first, last):
             task = order[place]
             facts = tasks[task]
@@ -105,8 +105,8 @@ class Decoder:
                 starts[task], finishes[task] = start, start + mode.duration
             else:
                 self.book(task, mode, start)
-                stranded += 1
-        self.placements += last - first - stranded
+                unplaced += 1
+        self.placements += last - first - unplaced
 
     def serial_with_modes(self, order: list[int], chance: float, most_trials: int) -> None:
         """With this chance, and always if it fits nowhere, a task tries its other modes too."""
@@ -125,7 +125,9 @@ class Decoder:
             if self.instance.has_back_arcs:
                 place = self._keep_back_arcs(order, place)
 
-    def parallel(self, order: list[int], ranks: list[int], waiting: list[int], queue: Heap) -> None:
+    def parallel(
+        self, order: list[int], ranks: list[int], waiting: list[int], queue: PriorityQueue
+    ) -> None:
         """Moves through time, and at each time starts the tasks that fit, in the given order."""
         tasks = self.tasks
         queue.count, retries = 0, _MOST_RETRIES + _MOST_RETRIES_A_TASK * len(tasks)
@@ -203,7 +205,7 @@ class Decoder:
 
     def book(self, task: int, mode: Mode, start: int) -> None:
         self.placements += 1
-        self.stranded[task] = start >= NEVER
+        self.unplaced[task] = start >= NEVER
         if start >= NEVER:
             self.faults += 1
             self.starts[task] = self.ready(task, mode)
@@ -221,7 +223,7 @@ class Decoder:
     def lift(self, task: int) -> None:
         """Gives back the capacity that a placed task has taken."""
         mode = self.tasks[task].modes[self.modes[task]]
-        if self.stranded[task]:
+        if self.unplaced[task]:
             self.faults -= 1
         else:
             self.take(mode, self.starts[task], self.finishes[task], -1)

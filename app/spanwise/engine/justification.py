@@ -1,6 +1,6 @@
 """Whole passes over one schedule: building it, justifying it (FBI), and sliding its tasks."""
 
-from spanwise.engine.arrays import Heap, copy, fill
+from spanwise.engine.arrays import PriorityQueue, copy, fill
 from spanwise.engine.decoder import Decoder
 from spanwise.engine.instance import Directions
 from spanwise.engine.random import Random
@@ -23,7 +23,7 @@ class Passes:
     keys: list[int]
     waiting: list[int]
     movable: list[int]
-    queue: Heap
+    queue: PriorityQueue
 
     def __init__(self, directions: Directions) -> None:
         size, random = len(directions.forward.tasks), Random(0)
@@ -31,7 +31,7 @@ class Passes:
         self.backward = Decoder(directions.backward, random)
         self.modes, self.starts, self.order = [0] * size, [0] * size, [0] * size
         self.keys, self.waiting, self.movable = [0] * size, [0] * size, [1] * size
-        self.queue = Heap(size)
+        self.queue = PriorityQueue(size)
 
     def serial(self, backward: bool, horizon: int) -> bool:
         """Takes the tasks in `order`, which must respect the links."""

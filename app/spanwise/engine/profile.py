@@ -39,7 +39,7 @@ class Profile:
             copy(pack.times, self.times, 0, self.steps)
             copy(pack.capacities, self.free, 0, self.steps)
 
-    def become(self, other: "Profile") -> None:
+    def copy_from(self, other: "Profile") -> None:
         if self.dense:
             first = min(self.changed_from, other.changed_from)
             copy(other.free, self.free, first, max(self.changed_to, other.changed_to))

@@ -3,14 +3,15 @@
 from spanwise.wasm import Program
 
 _MODULES = """
-    arrays random clock instance profile budgets decoder justification rivals multipliers cutsets
+    arrays random clock instance profile budgets decoder justification disjunctions
+    multipliers cutsets
     evolution.parameters evolution.population evolution.crossover evolution.mode_genes
-    evolution.guidance evolution.record evolution.founders evolution.fitness evolution.breeding
-    evolution.search
+    evolution.guidance evolution.best_schedule evolution.initialisation evolution.fitness
+    evolution.breeding evolution.search
     learning.trail learning.variables learning.nogoods learning.precedences learning.modes
-    learning.rows learning.energy learning.stretches learning.blockers learning.timetable
+    learning.linear learning.energy learning.stretches learning.blockers learning.timetable
     learning.propagation learning.branching learning.analysis learning.solver
-    learning.chaining learning.neighbourhoods learning.homecoming
+    learning.chaining learning.neighbourhoods learning.stability
     covering.feasible_sets covering.simplex covering.programme
 """
 

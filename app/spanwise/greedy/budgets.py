@@ -9,7 +9,7 @@ from spanwise.engine.learning.solver import FOUND, REFUTED, Settings
 from spanwise.scheduling.compiled import Compiled
 from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, new_solver
 from spanwise.scheduling.incumbent import Incumbent
-from spanwise.scheduling.rows import budget_limits
+from spanwise.scheduling.linear_limits import budget_limits
 
 OVER_BUDGET = "No choice of modes stays within the budgets."
 _MODES_LOOKED_AT_A_STEP = 150_000

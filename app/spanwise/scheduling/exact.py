@@ -3,17 +3,17 @@
 from weakref import WeakKeyDictionary
 
 from spanwise.engine.arrays import NEVER
+from spanwise.engine.disjunctions import Disjunctions
 from spanwise.engine.learning.solver import Settings, Solver
 from spanwise.engine.learning.trail import VARIABLE_BITS
-from spanwise.engine.rivals import Rivals
 from spanwise.scheduling.compiled import Compiled, compiled
 from spanwise.scheduling.incumbent import Incumbent
-from spanwise.scheduling.rows import (
+from spanwise.scheduling.linear_limits import (
     Limit,
     budget_limits,
     busiest,
     combined_limit,
-    engine_row,
+    engine_constraint,
     work_limits,
 )
 
@@ -42,11 +42,11 @@ class ExactModel:
         self.engine = engine = compiled(problem)
         variables = 2 * (sum(map(len, engine.options)) + (2 + _MOST_PAIRS_A_TASK) * problem.size)
         self.usable = variables >> VARIABLE_BITS == 0 == engine.horizon >> 60 - VARIABLE_BITS
-        self.rivals: Rivals | None = None
+        self.disjunctions: Disjunctions | None = None
         self._pairs: list[int] = []
         if problem.size <= _MOST_TASKS_PAIRED:
-            self.rivals = engine.sandbox.run(Rivals, engine.both.forward)
-            self._pairs = self.rivals.pairs(_MOST_PAIRS_A_TASK * problem.size)
+            self.disjunctions = engine.sandbox.run(Disjunctions, engine.both.forward)
+            self._pairs = self.disjunctions.pairs(_MOST_PAIRS_A_TASK * problem.size)
         self.budgets = budget_limits(problem, engine)
         self.works = work_limits(problem, engine, bound) if problem.multi_mode else {}
         single = self.budgets[: len(problem.budgets)]
@@ -63,7 +63,7 @@ class ExactModel:
 def new_solver(
     engine: Compiled, pairs: list[int], limits: list[Limit], horizon: int, settings: Settings
 ) -> Solver:
-    rows = [engine_row(each, engine.horizon) for each in limits]
+    rows = [engine_constraint(each, engine.horizon) for each in limits]
     return engine.sandbox.run(Solver, engine.both, pairs, rows, horizon, settings)
 
 

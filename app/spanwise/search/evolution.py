@@ -49,7 +49,7 @@ class _Search:
             Evolution, engine.both, told, Parameters(), room, seed % 2**60
         )
         self._evolution.whole_passes = whole_passes
-        self._record = self._evolution.record
+        self._own_best = self._evolution.best
         self._known: Solution | None = None
         self._placements = 0
         self._limits = inf, inf
@@ -63,7 +63,7 @@ class _Search:
         self._take_incumbent()
         evolution.begin_epoch()
         if self._known:
-            evolution.adopt_record()
+            evolution.adopt_best()
         while progress < 1:
             if self._limits != (incumbent.pass_limit, incumbent.clock_limit):
                 self._limits = incumbent.pass_limit, incumbent.clock_limit
@@ -73,9 +73,9 @@ class _Search:
             done = (self._placements - first) / self._size
             left = max(min(self.passes_left(), most_passes - done), 1)
             evolution.largest_population = self._population(done + left)
-            evolution.progress_a_placement = (1 - progress) / (left * self._size)
+            evolution.progress_per_placement = (1 - progress) / (left * self._size)
             if self._take_incumbent():
-                evolution.adopt_record()
+                evolution.adopt_best()
             yield self._advance()
             progress = evolution.progress
 
@@ -92,9 +92,9 @@ class _Search:
         return max(min(size, self._largest), _SMALLEST_POPULATION)
 
     def _advance(self) -> int:
-        incumbent, record, before, size = (
+        incumbent, best, before, size = (
             self._incumbent,
-            self._record,
+            self._own_best,
             self._placements,
             self._size,
         )
@@ -105,36 +105,34 @@ class _Search:
         self._evolution.advance(before + step, before + max(allowed, size), incumbent.lower_bound)
         self._placements = self._evolution.placements
         incumbent.passes += (self._placements - before) / size
-        if record.unreported and self._is_report_due():
+        if best.unreported and self._is_report_due():
             self._report()
         return 1 + (self._placements - before) // _PLACEMENTS_A_WORK_UNIT
 
     def _is_report_due(self) -> bool:
         """On thousands of tasks, checking every gain would take most of a timed run."""
         incumbent, now = self._incumbent, perf_counter()
-        if incumbent.pass_limit < inf or self._record.makespan <= incumbent.lower_bound:
+        if incumbent.pass_limit < inf or self._own_best.makespan <= incumbent.lower_bound:
             return True
         nearly_over = incumbent.clock_limit - now < self._report_pause + _LAST_SECONDS
         return nearly_over or now - self._reported_at > self._report_pause
 
     def _report(self) -> None:
-        record, began = self._record, perf_counter()
-        record.unreported = False
-        if self._incumbent.offer(
-            record.starts[:], self._engine.to_modes(record.modes[:]), "search"
-        ):
+        best, began = self._own_best, perf_counter()
+        best.unreported = False
+        if self._incumbent.offer(best.starts[:], self._engine.to_modes(best.modes[:]), "search"):
             self._known = self._incumbent.best
         self._reported_at = perf_counter()
         self._report_pause = _PAUSE_A_REPORT * (self._reported_at - began)
 
     def _take_incumbent(self) -> bool:
         """Whether there is a new best schedule from elsewhere: another worker's, or a proof's."""
-        if self._incumbent.best is not self._known and self._record.unreported:
+        if self._incumbent.best is not self._known and self._own_best.unreported:
             self._report()
-        best, record = self._incumbent.best, self._record
+        best, own = self._incumbent.best, self._own_best
         if best is None or best is self._known or best.makespan > self._engine.horizon:
             return False
         self._known = best
-        record.starts[:], record.modes[:] = list(best.starts), self._engine.to_options(best.modes)
-        record.lateness, record.makespan = best.lateness, best.makespan
+        own.starts[:], own.modes[:] = list(best.starts), self._engine.to_options(best.modes)
+        own.lateness, own.makespan = best.lateness, best.makespan
         return True

@@ -15,22 +15,22 @@ def guidance(facts: Facts, engine: Compiled) -> Guidance:
     network, problem = facts.network, facts.network.problem
     count = len(problem.capacities)
     rates = [1 / (count * max(capacity, 1)) for capacity in problem.capacities]
-    shapes = [
+    sizes = [
         [(durations[mode], fsum(map(mul, rates, demands[mode]))) for mode in options]
         for durations, demands, options in zip(
             problem.durations, problem.demands, engine.options, strict=True
         )
     ]
-    works = [min(duration * load for duration, load in modes) for modes in shapes]
+    works = [min(duration * load for duration, load in modes) for modes in sizes]
     total, finishes = fsum(works) or 1.0, network.earliest.finishes
     return Guidance(
-        urgencies=facts.latest_starts,
-        mirrored_urgencies=[-finish for finish in finishes],
+        latest_starts=facts.latest_starts,
+        mirrored_latest_starts=[-finish for finish in finishes],
         critical_path=max(finishes),
-        loads=[min(load for _, load in modes) for modes in shapes],
+        loads=[min(load for _, load in modes) for modes in sizes],
         works=[work / total for work in works],
         prices=[
-            [duration * (load + _PRICE_OF_TIME) for duration, load in modes] for modes in shapes
+            [duration * (load + _PRICE_OF_TIME) for duration, load in modes] for modes in sizes
         ],
         modes=engine.to_options(network.modes),
     )

@@ -6,7 +6,7 @@ from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, gui
 from spanwise.scheduling.incumbent import Incumbent, Strand
 
 _SETTINGS = Settings(most_nogoods=2000)
-_CONFLICTS_A_NEIGHBOURHOOD, _CHANCE_TO_WANDER = 400, 0.15
+_CONFLICTS_A_NEIGHBOURHOOD, _PLATEAU_CHANCE = 400, 0.15
 
 
 def search_neighbourhoods(incumbent: Incumbent, seed: int) -> Strand:
@@ -17,7 +17,7 @@ def search_neighbourhoods(incumbent: Incumbent, seed: int) -> Strand:
         return
     solver = model.solver(incumbent.upper_bound, _SETTINGS)
     search = model.engine.sandbox.run(
-        Neighbourhoods, solver, _CONFLICTS_A_NEIGHBOURHOOD, _CHANCE_TO_WANDER, seed % 2**60
+        Neighbourhoods, solver, _CONFLICTS_A_NEIGHBOURHOOD, _PLATEAU_CHANCE, seed % 2**60
     )
     propagation = solver.propagation
     while True:

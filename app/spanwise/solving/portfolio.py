@@ -48,10 +48,12 @@ class Portfolio:
         if self._worker == 0:
             turns.add(self._explain(), shares.explanation, closing=lambda: True)
         if self._start is not None:
-            from spanwise.solving.keeping_places import PlaceKeeper
+            from spanwise.solving.stability import Stabiliser
 
-            keeper = PlaceKeeper(self._incumbent, self._start)
-            turns.add(keeper.steps(), lambda: URGENT * keeper.has_work, closing=lambda: True)
+            stabiliser = Stabiliser(self._incumbent, self._start)
+            turns.add(
+                stabiliser.steps(), lambda: URGENT * stabiliser.has_work, closing=lambda: True
+            )
         return turns
 
     def _prepare(self, persistent: bool) -> Strand:

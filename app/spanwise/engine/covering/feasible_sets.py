@@ -1,8 +1,8 @@
 """The heaviest set of tasks that can run at the same time, by branch and bound."""
 
 from spanwise.engine.arrays import Sorter
+from spanwise.engine.disjunctions import Disjunctions
 from spanwise.engine.instance import Pack
-from spanwise.engine.rivals import Rivals
 
 MOST_MEMBERS = 40
 # Rounding may lower a bound by far less than this share, and no set is lost to it.
@@ -19,7 +19,7 @@ class FeasibleSets:
 
     packs: list[Pack]
     needs: list[list[int]]
-    beside: list[list[bool]]
+    compatible: list[list[bool]]
     sizes: list[float]
     weights: list[int]
     rates: list[float]
@@ -33,13 +33,13 @@ class FeasibleSets:
     heaviest: int
     nodes_left: int
 
-    def __init__(self, rivals: Rivals, sizes: list[float]) -> None:
-        size, packs = len(sizes), rivals.instance.packs
+    def __init__(self, disjunctions: Disjunctions, sizes: list[float]) -> None:
+        size, packs = len(sizes), disjunctions.instance.packs
         self.packs, self.sizes, self.sorter = packs, sizes, Sorter(size)
         self.needs = [[0] * len(packs) for _ in range(size)]
-        self.beside = [[False] * size for _ in range(size)]
+        self.compatible = [[False] * size for _ in range(size)]
         for task in range(size):
-            modes = rivals.instance.tasks[task].modes
+            modes = disjunctions.instance.tasks[task].modes
             for pack in range(len(packs)):
                 self.needs[task][pack] = modes[0].amounts_in(pack)
                 for mode in modes:
@@ -47,8 +47,8 @@ class FeasibleSets:
                         self.needs[task][pack], mode.amounts_in(pack)
                     )
             for other in range(task):
-                self.beside[task][other] = not rivals.are_apart(task, other)
-                self.beside[other][task] = self.beside[task][other]
+                self.compatible[task][other] = not disjunctions.are_apart(task, other)
+                self.compatible[other][task] = self.compatible[task][other]
         self.weights, self.rates, self.keys = [0] * size, [0.0] * size, [0] * size
         self.candidates = [[0] * size for _ in range(MOST_MEMBERS + 1)]
         self.free = [
@@ -95,15 +95,15 @@ class FeasibleSets:
         if depth + 1 == MOST_MEMBERS:
             self.nodes_left = 0
             return
-        free, beside, remaining = (
+        free, compatible, remaining = (
             self.free[depth + 1],
-            self.beside[task],
+            self.compatible[task],
             self.candidates[depth + 1],
         )
         kept, possible = 0, 0
         for later in range(place + 1, count):
             remaining[kept] = candidates[later]
-            kept += int(beside[candidates[later]])
+            kept += int(compatible[candidates[later]])
         self.nodes_left -= count - place + 8
         for pack in range(len(free)):
             free[pack] = self.free[depth][pack] - self.needs[task][pack]

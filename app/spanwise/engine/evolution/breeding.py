@@ -5,7 +5,7 @@ from spanwise.engine.decoder import Decoder
 from spanwise.engine.evolution.crossover import Crossover, Mating
 from spanwise.engine.evolution.mode_genes import ModeGenes
 from spanwise.engine.evolution.parameters import Parameters
-from spanwise.engine.evolution.population import Candidate, Population
+from spanwise.engine.evolution.population import Individual, Population
 from spanwise.engine.instance import Instance
 from spanwise.engine.random import Random
 
@@ -51,7 +51,7 @@ class Breeder:
         return self.fathers == parents.count and self.born == self.siblings
 
     def breed(
-        self, child: Candidate, parents: Population, direction: Direction, origin: int, trials: int
+        self, child: Individual, parents: Population, direction: Direction, origin: int, trials: int
     ) -> None:
         """Makes and decodes the next child, which may try so many further modes."""
         if self.born == self.siblings:
@@ -62,26 +62,26 @@ class Breeder:
         self.born += 1
         self.crossover.cross(child.order, father, mother, mating)
         self.crossover.mutate(child.order, decoder.tasks, mating)
-        if self.genes.chooser_count:
+        if self.genes.multi_mode_count:
             self.genes.inherit(child, father, mother, mating)
-        if self.genes.chooser_count or decoder.instance.has_back_arcs:
+        if self.genes.multi_mode_count or decoder.instance.has_back_arcs:
             copy(child.modes, decoder.modes, 0, size)
             decoder.reset(origin)
             chance = 1.0 if child.tries_modes else self.parameters.mode_trial_chance
             decoder.serial_with_modes(child.order, chance, trials)
         else:
-            # Siblings share their father's list up to their stretches, and so its decoding.
+            # Siblings share their father's list up to their segments, and so its decoding.
             direction.prefix.serial(father.order, self.shared, mating.first)
-            decoder.become(direction.prefix)
+            decoder.copy_from(direction.prefix)
             decoder.serial(child.order, mating.first, size)
             decoder.placements += mating.first - self.shared
             self.shared = mating.first
 
     def _next_father(self, parents: Population) -> None:
-        """Arranges his children, in order of where their stretches begin."""
+        """Arranges his children, in order of where their segments begin."""
         parameters, matings, father = self.parameters, self.matings, parents.members[self.fathers]
-        favour = parameters.favour_of_fittest * (1.0 - (2.0 * self.fathers + 1) / parents.count)
-        count = int(parameters.children_a_father * (1.0 + favour) + self.random.fraction())
+        favour = parameters.selection_pressure * (1.0 - (2.0 * self.fathers + 1) / parents.count)
+        count = int(parameters.children_per_father * (1.0 + favour) + self.random.fraction())
         self.siblings, self.born, self.shared = min(max(count, 1), _MOST_SIBLINGS), 0, 0
         self.fathers += 1
         for sibling in range(self.siblings):

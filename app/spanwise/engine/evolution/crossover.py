@@ -1,18 +1,18 @@
-"""A child is its father's activity list, with one stretch in the order that its mother has."""
+"""A child is its father's activity list, with one segment in the order that its mother has."""
 
 from dataclasses import dataclass
 from math import sqrt
 
 from spanwise.engine.arrays import copy
 from spanwise.engine.evolution.parameters import Parameters
-from spanwise.engine.evolution.population import Candidate, Population
+from spanwise.engine.evolution.population import Individual, Population
 from spanwise.engine.instance import Task
 from spanwise.engine.random import Random
 
 
 @dataclass(eq=False)
 class Mating:
-    """The mother, by her rank among the parents, and the stretch [first, last) of the list."""
+    """The mother, by her rank among the parents, and the segment [first, last) of the list."""
 
     mother: int
     first: int
@@ -30,27 +30,29 @@ class Crossover:
     def __init__(self, size: int, parameters: Parameters, random: Random) -> None:
         self.parameters, self.random, self.marks, self.mark = parameters, random, [0] * size, 0
 
-    def arrange(self, mating: Mating, father: Candidate, parents: Population) -> None:
-        """Draws a mother, the fitter the likelier, and of a few stretches the one where her
+    def arrange(self, mating: Mating, father: Individual, parents: Population) -> None:
+        """Draws a mother, the fitter the likelier, and of a few segments the one where her
         schedule is densest compared with his (after Valls, Ballestín and Quintanilla)."""
         parameters, random, size = self.parameters, self.random, len(father.order)
         draw = random.fraction()
         mating.mother = int(parents.count * draw * sqrt(draw))
         if parents.members[mating.mother] is father:
             mating.mother = random.below(parents.count)
-        mother, spread = parents.members[mating.mother], parameters.longest_stretch
-        spread -= parameters.shortest_stretch
-        length = int(size * (parameters.shortest_stretch + spread * random.fraction()))
+        mother, spread = parents.members[mating.mother], parameters.longest_segment
+        spread -= parameters.shortest_segment
+        length = int(size * (parameters.shortest_segment + spread * random.fraction()))
         length, best_gain = min(max(length, 2), size - 1), 0.0
-        for trial in range(parameters.stretches_tried):
+        for trial in range(parameters.segments_tried):
             first = random.below(size - length)
             gain = mother.density(first, first + length) - father.density(first, first + length)
             if trial == 0 or gain > best_gain:
                 best_gain, mating.first = gain, first
-        # The last task has no next start to measure by, so it joins the last stretch.
+        # The last task has no next start to measure by, so it joins the last segment.
         mating.last = mating.first + length + int(mating.first + length == size - 1)
 
-    def cross(self, order: list[int], father: Candidate, mother: Candidate, mating: Mating) -> None:
+    def cross(
+        self, order: list[int], father: Individual, mother: Individual, mating: Mating
+    ) -> None:
         marks, place = self.marks, mating.first
         self.mark += 1
         copy(father.order, order, 0, len(order))
@@ -64,8 +66,8 @@ class Crossover:
             place += int(marks[task] == self.mark)
 
     def mutate(self, order: list[int], tasks: list[Task], mating: Mating) -> None:
-        """Moves tasks of the stretch to other places within it that their links allow."""
-        for _ in range(int(self.parameters.moves_a_child + self.random.fraction())):
+        """Moves tasks of the segment to other places within it that their links allow."""
+        for _ in range(int(self.parameters.mutations_per_child + self.random.fraction())):
             place = mating.first + self.random.below(mating.last - mating.first)
             task, low, high = order[place], place, place
             self.mark += 1

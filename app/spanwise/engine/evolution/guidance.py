@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 @dataclass(eq=False)
 class Guidance:
-    """`urgencies` are latest starts, and `mirrored_urgencies` the same with time running backwards.
+    """`mirrored_latest_starts` are the latest starts with time running backwards.
 
     `loads` are shares of the capacity, and `works` shares of all work. `prices` rate each mode by
     the time and capacity that it takes, and `modes` are one affordable choice.
     """
 
-    urgencies: list[int]
-    mirrored_urgencies: list[int]
+    latest_starts: list[int]
+    mirrored_latest_starts: list[int]
     critical_path: int
     loads: list[float]
     works: list[float]

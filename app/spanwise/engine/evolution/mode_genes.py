@@ -4,7 +4,7 @@ from spanwise.engine.arrays import copy
 from spanwise.engine.budgets import Budgets
 from spanwise.engine.evolution.crossover import Mating
 from spanwise.engine.evolution.parameters import Parameters
-from spanwise.engine.evolution.population import Candidate
+from spanwise.engine.evolution.population import Individual
 from spanwise.engine.instance import Instance, Task
 from spanwise.engine.random import Random
 
@@ -20,8 +20,8 @@ class ModeGenes:
     parameters: Parameters
     random: Random
     budgets: Budgets
-    choosers: list[int]
-    chooser_count: int
+    multi_mode_tasks: list[int]
+    multi_mode_count: int
     trial: list[int]
 
     def __init__(
@@ -29,24 +29,28 @@ class ModeGenes:
     ) -> None:
         self.tasks, self.prices, self.parameters = instance.tasks, prices, parameters
         self.random, self.budgets = random, Budgets(instance)
-        self.choosers, self.chooser_count, self.trial = [0] * len(prices), 0, [0] * len(prices)
+        self.multi_mode_tasks, self.multi_mode_count, self.trial = (
+            [0] * len(prices),
+            0,
+            [0] * len(prices),
+        )
         for task in range(len(prices)):
-            self.choosers[self.chooser_count] = task
-            self.chooser_count += int(len(prices[task]) > 1)
+            self.multi_mode_tasks[self.multi_mode_count] = task
+            self.multi_mode_count += int(len(prices[task]) > 1)
 
     def inherit(
-        self, child: Candidate, father: Candidate, mother: Candidate, mating: Mating
+        self, child: Individual, father: Individual, mother: Individual, mating: Mating
     ) -> None:
-        """The stretch brings its mother's modes along, unless no repair makes them affordable."""
+        """The segment brings its mother's modes along, unless no repair makes them affordable."""
         copy(father.modes, child.modes, 0, len(child.modes))
-        changes_habit = self.random.fraction() < self.parameters.change_of_habit
-        child.tries_modes = father.tries_modes != changes_habit
+        flips = self.random.fraction() < self.parameters.tries_modes_flip_chance
+        child.tries_modes = father.tries_modes != flips
         for place in range(mating.first, mating.last):
             child.modes[child.order[place]] = mother.modes[child.order[place]]
         if not self._mutate(child.modes):
             copy(father.modes, child.modes, 0, len(child.modes))
 
-    def wander(self, modes: list[int]) -> None:
+    def random_walk(self, modes: list[int]) -> None:
         """A short walk through affordable choices that mostly goes towards lower prices."""
         total = self.price(modes)
         for _ in range(min(len(modes), _LONGEST_WALK)):
@@ -64,7 +68,7 @@ class ModeGenes:
 
     def _mutate(self, modes: list[int]) -> bool:
         """Changes one task's mode, then others' until the budgets hold. False if they do not."""
-        changed = self.choosers[self.random.below(self.chooser_count)]
+        changed = self.multi_mode_tasks[self.random.below(self.multi_mode_count)]
         modes[changed] = self.random.below(len(self.prices[changed]))
         self.budgets.spend_on(modes)
         for _ in range(self.parameters.repair_steps):
@@ -77,7 +81,7 @@ class ModeGenes:
         """Of a few random swaps, makes the one that saves at the lowest price."""
         excess, lowest, best_task, best_mode = self.budgets.excess(), 0.0, -1, 0
         for _ in range(self.parameters.swaps_tried):
-            task = self.choosers[self.random.below(self.chooser_count)]
+            task = self.multi_mode_tasks[self.random.below(self.multi_mode_count)]
             options, old = self.tasks[task].modes, modes[task]
             mode = self.random.below(len(options))
             saved = excess - self.budgets.excess_after(options[old], options[mode])

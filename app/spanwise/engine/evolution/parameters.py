@@ -7,27 +7,27 @@ from dataclasses import dataclass
 class Parameters:
     """One set serves all projects. docs/benchmarks.md says which instances it was tuned on."""
 
-    # The first generation: how many for each place in the population, and how much their
+    # The initial population: how many for each place in the population, and how much their
     # priorities stray from the latest starts, at random and towards heavy tasks.
-    founders_a_place: float = 4.5
+    initial_oversampling: float = 4.5
     noise: float = 0.27
-    pull_of_load: float = 0.3
+    load_bias: float = 0.3
 
     # How many children a father has on average, and how many more the fittest has.
-    children_a_father: float = 3.4
-    favour_of_fittest: float = 0.7
+    children_per_father: float = 3.4
+    selection_pressure: float = 0.7
 
-    # The stretch that a child takes from its mother, as a share of all tasks.
-    shortest_stretch: float = 0.12
-    longest_stretch: float = 0.5
-    stretches_tried: int = 4
-    moves_a_child: float = 1.0
+    # The segment that a child takes from its mother, as a share of all tasks.
+    shortest_segment: float = 0.12
+    longest_segment: float = 0.5
+    segments_tried: int = 4
+    mutations_per_child: float = 1.0
 
     # What doing the work sooner by one time unit on average is worth, in units of makespan.
-    compactness: float = 2.5
+    compactness_weight: float = 2.5
 
-    # How far apart parents must lie at the start and at the end, as a share of the founders'
-    # typical distance, and the share of the population that is left at the end.
+    # How far apart parents must lie at the start and at the end, as a share of the initial
+    # population's typical distance, and the share of the population that is left at the end.
     first_distance: float = 0.75
     first_distance_with_modes: float = 0.5
     last_distance: float = 0.02
@@ -37,9 +37,9 @@ class Parameters:
     # all do so; the chance that a child differs from its father in that; and the effort to bring
     # a child's modes back within the budgets.
     mode_trial_chance: float = 0.1
-    change_of_habit: float = 0.1
+    tries_modes_flip_chance: float = 0.1
     repair_steps: int = 12
     swaps_tried: int = 20
 
     # What a unit of time in the modes' total price is worth, in units of makespan.
-    thrift: float = 0.3
+    mode_price_weight: float = 0.3

@@ -10,7 +10,7 @@ _MOST_RELAXATIONS, _RELAXATION = 5, 0.75
 _MOST_COMPARED = 40
 
 
-class Candidate:
+class Individual:
     """A schedule that is decoded in one direction of time, and read in the other as a parent.
 
     Its children are decoded in that other direction, so every generation also justifies.
@@ -61,7 +61,7 @@ class Candidate:
         for task in range(len(signs)):
             sketch[task & _SKETCH_SIZE - 1] += signs[task] * self.times[task]
 
-    def squared_distance(self, other: "Candidate", first: int, last: int) -> float:
+    def squared_distance(self, other: "Individual", first: int, last: int) -> float:
         total = 0.0
         for part in range(first, last):
             difference = self.sketch[part] - other.sketch[part]
@@ -72,21 +72,21 @@ class Candidate:
 class Population:
     """The first `count` members. Their memory is used again and again."""
 
-    members: list[Candidate]
+    members: list[Individual]
     count: int
     made: int
     signs: list[float]
 
     def __init__(self, room: int, signs: list[float]) -> None:
-        self.members = [Candidate(len(signs))] * room
+        self.members = [Individual(len(signs))] * room
         self.count, self.made, self.signs = 0, 1, signs
 
     def is_full(self) -> bool:
         return self.count == len(self.members)
 
-    def newcomer(self) -> Candidate:
+    def add_member(self) -> Individual:
         if self.count == self.made:
-            self.members[self.made] = Candidate(len(self.signs))
+            self.members[self.made] = Individual(len(self.signs))
             self.made += 1
         self.count += 1
         return self.members[self.count - 1]
@@ -127,13 +127,13 @@ class Population:
                 total += sqrt(member.squared_distance(self.members[index - 1], 0, _SKETCH_SIZE))
         return total / max(count - 1, 1)
 
-    def _lies_apart(self, candidate: Candidate, kept: int, least: float) -> bool:
+    def _lies_apart(self, individual: Individual, kept: int, least: float) -> bool:
         for index in range(kept):
             other, first, total = self.members[index], 0, 0.0
             while total <= least:
                 if first == _SKETCH_SIZE:
                     return False
-                total += candidate.squared_distance(other, first, first + _PARTS_AT_A_TIME)
+                total += individual.squared_distance(other, first, first + _PARTS_AT_A_TIME)
                 first += _PARTS_AT_A_TIME
         return True
 

@@ -15,7 +15,7 @@ from spanwise.engine.learning.trail import (
 _UNMARKED = -NEVER
 
 
-class Analysis:
+class ConflictAnalysis:
     """A marked event stands for the literal that its variable is at least `needed[event]`.
 
     The nogood is the first `size` of `literals`. Its first literal is of the last level, and its

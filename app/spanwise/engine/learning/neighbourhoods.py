@@ -13,7 +13,7 @@ _FIRST_SIZE, _LEAST_SIZE, _GROWTH = 15.0, 3.0, 1.05
 
 
 class Neighbourhoods:
-    """Works on the schedule in `starts` and `modes`, which wanders among equally short ones.
+    """Works on the schedule in `starts` and `modes`, which moves among equally short ones.
 
     Each kind of neighbourhood grows while it is settled within `conflicts`, and shrinks if not.
     """
@@ -35,9 +35,9 @@ class Neighbourhoods:
     kind: int
     horizon: int
     searching: bool
-    wander: float
+    plateau_chance: float
 
-    def __init__(self, solver: Solver, conflicts: int, wander: float, seed: int) -> None:
+    def __init__(self, solver: Solver, conflicts: int, plateau_chance: float, seed: int) -> None:
         size, both = len(solver.starts), solver.propagation.both
         self.solver, self.passes, self.random = solver, Passes(both), Random(seed)
         self.starts, self.finishes, self.modes = [0] * size, [0] * size, [0] * size
@@ -45,7 +45,7 @@ class Neighbourhoods:
         self.sorter, self.order = Sorter(size), [task for task in range(size)]  # noqa: C416
         self.free, self.sizes = [False] * size, [_FIRST_SIZE] * _KINDS
         self.makespan, self.conflicts, self.conflicts_end = 0, conflicts, 0
-        self.kind, self.horizon, self.searching, self.wander = 0, 0, False, wander
+        self.kind, self.horizon, self.searching, self.plateau_chance = 0, 0, False, plateau_chance
 
     def adopt(self) -> None:
         """Goes on from the schedule that the solver holds."""
@@ -78,12 +78,12 @@ class Neighbourhoods:
         return self.makespan < before
 
     def _begin(self) -> None:
-        solver, size, wandering = (
+        solver, size, on_plateau = (
             self.solver,
             len(self.starts),
-            self.random.fraction() < self.wander,
+            self.random.fraction() < self.plateau_chance,
         )
-        self.kind, self.horizon = self.random.below(_KINDS), self.makespan - int(not wandering)
+        self.kind, self.horizon = self.random.below(_KINDS), self.makespan - int(not on_plateau)
         self._set_free(int(self.sizes[self.kind]))
         solver.reset(self.horizon)
         self.chaining.chain(self.order, self.free)
@@ -93,7 +93,7 @@ class Neighbourhoods:
             solver.starts[task], solver.modes[task] = self.starts[task], self.modes[task]
             if not self.free[task]:
                 solver.trail.post(choices[self.modes[task]])
-            elif wandering:
+            elif on_plateau:
                 solver.starts[task] = self.starts[self.random.below(size)]
                 solver.modes[task] = self.random.below(len(choices))
         solver.follow_guide()

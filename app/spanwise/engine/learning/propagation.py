@@ -3,10 +3,10 @@
 from spanwise.engine.arrays import NEVER
 from spanwise.engine.instance import Directions, Instance
 from spanwise.engine.learning.energy import Energy, Stretch
+from spanwise.engine.learning.linear import LinearConstraint, LinearConstraints
 from spanwise.engine.learning.modes import Modes
 from spanwise.engine.learning.nogoods import Nogoods
 from spanwise.engine.learning.precedences import Precedences
-from spanwise.engine.learning.rows import Row, Rows
 from spanwise.engine.learning.timetable import Timetable
 from spanwise.engine.learning.trail import (
     EDGE,
@@ -42,7 +42,7 @@ class Propagation:
     nogoods: Nogoods
     precedences: Precedences
     modes: Modes
-    rows: Rows
+    rows: LinearConstraints
     timetable: Timetable
     energy: Energy
     head: int
@@ -50,7 +50,12 @@ class Propagation:
     work: int
 
     def __init__(
-        self, both: Directions, pairs: list[int], rows: list[Row], horizon: int, most_nogoods: int
+        self,
+        both: Directions,
+        pairs: list[int],
+        rows: list[LinearConstraint],
+        horizon: int,
+        most_nogoods: int,
     ) -> None:
         variables, edges = Variables(both, len(pairs) >> 1, horizon), 4 * len(pairs)
         for task in both.forward.tasks:
@@ -61,7 +66,10 @@ class Propagation:
         self.both, self.pairs, self.variables, self.trail = both, pairs, variables, trail
         self.nogoods = Nogoods(trail, variables, most_nogoods, _LITERALS_A_NOGOOD * most_nogoods)
         self.precedences, self.modes = Precedences(trail, edges), Modes(trail, variables)
-        self.rows, self.timetable = Rows(self.modes, rows), Timetable(both.forward, self.modes)
+        self.rows, self.timetable = (
+            LinearConstraints(self.modes, rows),
+            Timetable(both.forward, self.modes),
+        )
         size = len(variables.forward)
         durations = [_shortest(variables.forward[task]) for task in range(size)]
         stretches = [Stretch(size) for _ in range(_MOST_STRETCHES)]

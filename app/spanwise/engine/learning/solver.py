@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from spanwise.engine.instance import Directions
-from spanwise.engine.learning.analysis import Analysis
+from spanwise.engine.learning.analysis import ConflictAnalysis
 from spanwise.engine.learning.branching import Branching
+from spanwise.engine.learning.linear import LinearConstraint
 from spanwise.engine.learning.propagation import Propagation
-from spanwise.engine.learning.rows import Row
 from spanwise.engine.learning.trail import NOGOOD, TRUE, Trail, negation, value_of, variable_of
 
 # How a search stands: to be continued, a schedule found, none exists, or too large to say.
@@ -33,14 +33,19 @@ class Solver:
     propagation: Propagation
     trail: Trail
     branching: Branching
-    analysis: Analysis
+    analysis: ConflictAnalysis
     starts: list[int]
     modes: list[int]
     restarts: int
     restart_at: int
 
     def __init__(
-        self, both: Directions, pairs: list[int], rows: list[Row], horizon: int, settings: Settings
+        self,
+        both: Directions,
+        pairs: list[int],
+        rows: list[LinearConstraint],
+        horizon: int,
+        settings: Settings,
     ) -> None:
         size, propagation = (
             len(both.forward.tasks),
@@ -48,7 +53,7 @@ class Solver:
         )
         self.settings, self.propagation, self.trail = settings, propagation, propagation.trail
         self.branching = Branching(self.trail, propagation.variables)
-        self.analysis = Analysis(propagation, self.branching, settings.minimisation_depth)
+        self.analysis = ConflictAnalysis(propagation, self.branching, settings.minimisation_depth)
         self.starts, self.modes, self.restarts, self.restart_at = [0] * size, [0] * size, 0, 0
 
     def reset(self, horizon: int) -> None:

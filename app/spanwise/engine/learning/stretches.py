@@ -19,7 +19,7 @@ class Outage:
 
 
 @dataclass(eq=False)
-class Load:
+class Cumulative:
     """A redundant resource: the tasks that run at any one time weigh at most `capacity`, less the
     weight of an outage."""
 
@@ -38,7 +38,7 @@ class StretchFinder:
     """For each load, the stretch [`firsts`, `lasts`) with the least time to spare, `spares`."""
 
     energy: Energy
-    loads: list[Load]
+    loads: list[Cumulative]
     firsts: list[int]
     lasts: list[int]
     spares: list[float]
@@ -49,7 +49,7 @@ class StretchFinder:
     order: list[int]
     sorter: Sorter
 
-    def __init__(self, energy: Energy, loads: list[Load]) -> None:
+    def __init__(self, energy: Energy, loads: list[Cumulative]) -> None:
         size, points = len(energy.intervals), 0
         for load in loads:
             points = max(points, 2 * (size + len(load.outages)))

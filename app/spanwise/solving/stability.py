@@ -1,18 +1,18 @@
 """Keeps tasks and people where an earlier schedule had them."""
 
-from spanwise.engine.learning.homecoming import Homecoming
 from spanwise.engine.learning.solver import Settings
+from spanwise.engine.learning.stability import StabilitySearch
 from spanwise.model import Schedule
 from spanwise.scheduling.compiled import compiled
 from spanwise.scheduling.exact import WORK_A_STEP, WORK_A_UNIT, exact_model, guide
 from spanwise.scheduling.incumbent import Incumbent, Solution, Strand
 
 
-class PlaceKeeper:
+class Stabiliser:
     """Swaps each new best schedule for an equally short one that moves fewer tasks."""
 
     def __init__(self, incumbent: Incumbent, earlier: Schedule) -> None:
-        self._incumbent, self._earlier = incumbent, earlier
+        self._incumbent = incumbent
         self._settled: Solution | None = None
         problem, ids = incumbent.problem, {row.id for row in earlier.tasks}
         self._starts, self._modes = problem.starts_and_modes(earlier)
@@ -26,7 +26,7 @@ class PlaceKeeper:
         if best is None or best is self._settled or best.lateness:
             return False
         if (
-            self._at_home(best) == len(self._tasks)
+            self._unmoved(best) == len(self._tasks)
             and not self._incumbent.problem.as_late_as_possible
         ):
             self._settled = best
@@ -44,7 +44,7 @@ class PlaceKeeper:
         starts = [min(self._starts[j], horizon) for j in self._tasks]
         options = [(engine.options[j], self._modes[j]) for j in self._tasks]
         modes = [each.index(mode) if mode in each else -1 for each, mode in options]
-        search = engine.sandbox.run(Homecoming, solver, self._tasks, starts, modes)
+        search = engine.sandbox.run(StabilitySearch, solver, self._tasks, starts, modes)
         known = None
         while True:
             if (best := incumbent.best) and best is not known:
@@ -68,7 +68,7 @@ class PlaceKeeper:
         passes.slide(False, 0, True)
         self._incumbent.offer(passes.starts[:], modes, best.found_by, on_a_tie=True)
 
-    def _at_home(self, best: Solution) -> int:
+    def _unmoved(self, best: Solution) -> int:
         return sum(
             (best.starts[j], best.modes[j]) == (self._starts[j], self._modes[j])
             for j in self._tasks

@@ -5,7 +5,7 @@ from itertools import pairwise
 from operator import mul
 from typing import NamedTuple
 
-from spanwise.engine.learning.rows import Row
+from spanwise.engine.learning.linear import LinearConstraint
 from spanwise.engine.multipliers import hardest_weights
 from spanwise.scheduling.compiled import Compiled
 from spanwise.scheduling.problem import Problem
@@ -49,7 +49,7 @@ def budget_limits(problem: Problem, engine: Compiled) -> list[Limit]:
 def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[int, Limit]:
     """By resource, for the busiest. They hold for every makespan from the lower bound up."""
     entries = sum(map(len, engine.options))
-    shapes = [
+    sizes = [
         [(durations[m], demands[m]) for m in modes]
         for durations, demands, modes in zip(
             problem.durations, problem.demands, engine.options, strict=True
@@ -63,7 +63,7 @@ def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[in
         if peak and len(limits) * entries <= _MOST_ENTRIES:
             supply = sum(span * step[1][k] for span, step in zip(spans, steps, strict=True))
             slope = max(amounts[k] for amounts in later)
-            works = [[duration * demands[k] for duration, demands in modes] for modes in shapes]
+            works = [[duration * demands[k] for duration, demands in modes] for modes in sizes]
             limits[k] = Limit(works, supply - slope * lower_bound, slope)
     return limits
 
@@ -88,12 +88,12 @@ def busiest(limits: Sequence[Limit], makespan: int) -> list[Limit]:
     return sorted((each for each in limits if load(each) > 1), key=load)[-_MOST_WORK_ROWS:]
 
 
-def engine_row(limit: Limit, horizon: int) -> Row:
+def engine_constraint(limit: Limit, horizon: int) -> LinearConstraint:
     """Amounts too large for the engine are scaled down, rounding towards a weaker limit."""
     largest = max(sum(map(max, limit.values)), abs(limit.amount) + limit.slope * horizon)
     shift = max(largest.bit_length() - _MOST_BITS, 0)
     values = [[value >> shift for value in each] for each in limit.values]
-    return Row(values, -(-limit.amount >> shift), -(-limit.slope >> shift))
+    return LinearConstraint(values, -(-limit.amount >> shift), -(-limit.slope >> shift))
 
 
 def _hardest_sum(limits: Sequence[Limit], engine: Compiled, makespan: int) -> list[Limit]:

@@ -5,7 +5,7 @@ from spanwise.engine.decoder import Decoder
 from spanwise.engine.justification import Passes
 
 
-class Record:
+class BestSchedule:
     """The least late, and of those the shortest. `unreported` is set when the search beats it."""
 
     passes: Passes

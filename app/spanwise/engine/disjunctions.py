@@ -5,7 +5,7 @@ from spanwise.engine.instance import Instance, Mode
 _WORD_BITS = 32
 
 
-class Rivals:
+class Disjunctions:
     """`followers[i]` has a bit for each task that links make start after task i has finished."""
 
     instance: Instance

@@ -10,7 +10,7 @@ _NO_TASK = -1
 
 
 @dataclass(eq=False)
-class Row:
+class LinearConstraint:
     """The `values` of the chosen modes, by task, sum to at most `limit + slope * makespan`."""
 
     values: list[list[int]]
@@ -18,20 +18,20 @@ class Row:
     slope: int
 
 
-class Rows:
+class LinearConstraints:
     """`least[row][task]` is the task's least value among the modes left, and `totals` sums it."""
 
     trail: Trail
     modes: Modes
     intervals: list[Interval]
-    rows: list[Row]
+    rows: list[LinearConstraint]
     least: list[list[int]]
     totals: list[int]
     spreads: list[int]
     horizon: int
     due: bool
 
-    def __init__(self, modes: Modes, rows: list[Row]) -> None:
+    def __init__(self, modes: Modes, rows: list[LinearConstraint]) -> None:
         self.trail, self.modes, self.intervals = modes.trail, modes, modes.variables.forward
         self.rows, self.horizon, self.due = rows, 0, True
         self.least = [[0] * len(self.intervals) for _ in range(len(rows))]
