@@ -158,7 +158,7 @@ def _options() -> Namespace:
     add("--rivals-every", type=int, default=1, metavar="N", help="give rivals every Nth of those")
     add("--without", nargs="+", default=[], choices=("1.0", "CP-SAT"), help="leave rivals out")
     add("--jobs", type=int, default=1, help="instances at a time, for one worker in CPython")
-    add("--records", type=Path, default=ROOT / "docs" / "records")
+    add("--records", type=Path, default=ROOT / ".cache" / "records")
     return parser.parse_args()
 
 
