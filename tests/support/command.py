@@ -58,10 +58,15 @@ def start_command(*arguments):
 
 
 def start_python(*arguments):
-    """In a process group of its own, as a terminal would start it."""
+    """As a terminal would start it: in a process group of its own, and heeding Ctrl-C."""
     command = [sys.executable, *map(str, arguments)]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen(command, env=ENVIRONMENT, start_new_session=True, **pipes)
+    # A suite that runs in the background ignores Ctrl-C, and would pass that on to its children.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        return subprocess.Popen(command, env=ENVIRONMENT, start_new_session=True, **pipes)
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 needs_ctrl_c = pytest.mark.skipif(

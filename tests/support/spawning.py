@@ -10,8 +10,6 @@ from pathlib import Path
 if __name__ == "__main__":
     from spanwise.cli import main
 
-    # A shell starts its background jobs with Ctrl-C ignored, and tests may be one.
-    signal.signal(signal.SIGINT, signal.default_int_handler)
     multiprocessing.set_start_method("spawn")
     sys.exit(main())
 
