@@ -1,6 +1,8 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and the words for running out of memory."""
 
 from collections.abc import Iterable
+
+OUT_OF_MEMORY = "There is too little memory to go on."
 
 
 class InputError(ValueError):

@@ -12,6 +12,7 @@ from spanwise.benchmark.rule_file import RuleFile
 from spanwise.benchmark.settings import Setting
 from spanwise.errors import InputError
 from spanwise.formats import Document, ReadOptions, load
+from spanwise.solving.run import EngineError
 
 _FIRST_OPTIONS = ("capacities", "date_order", "encoding", "start")
 
@@ -51,8 +52,8 @@ WORKER_DIED = Failure("its worker process died")
 Outcomes = Iterator[tuple[Job, Row | InputError | Failure]]
 
 
-def run_job(job: Job) -> Row | InputError:
-    """A bad file is an outcome, so that the rest of the study goes on."""
+def run_job(job: Job) -> Row | InputError | Failure:
+    """A bad file or a failed run is an outcome, so that the rest of the study goes on."""
     (file, data, *_), setting = job.instance, job.setting
     try:
         document = load(data, file, job.options)
@@ -63,6 +64,9 @@ def run_job(job: Job) -> Row | InputError:
             pass
     except InputError as error:
         return InputError(error.cause, source=file, line=error.line)
+    except (EngineError, MemoryError) as error:
+        lacks_memory = isinstance(error, MemoryError) or isinstance(error.__cause__, MemoryError)
+        return Failure("there was too little memory" if lacks_memory else f"{error.__cause__}")
     return make_row(file, setting, run.result())
 
 

@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from threading import Thread
 
-from spanwise.benchmark.jobs import WORKER_DIED, Job, Outcomes, run_job
+from spanwise.benchmark.jobs import WORKER_DIED, Failure, Job, Outcomes, run_job
 from spanwise.benchmark.rows import Row
 from spanwise.errors import InputError
 from spanwise.solving.interrupts import interrupts_held_back
@@ -42,10 +42,10 @@ def pool_size(wanted: int | None, jobs: int) -> int:
 
 def _until_a_worker_dies(
     waiting: deque[Job], workers: int
-) -> Generator[tuple[Job, Row | InputError], None, list[Job]]:
+) -> Generator[tuple[Job, Row | InputError | Failure], None, list[Job]]:
     """Takes jobs from `waiting`, and returns those that it took but could not finish."""
     others = set(multiprocessing.active_children())
-    running: dict[Future[Row | InputError], Job] = {}
+    running: dict[Future[Row | InputError | Failure], Job] = {}
     with ProcessPoolExecutor(workers, initializer=_follow_parent) as pool:
         try:
             with suppress(BrokenProcessPool):

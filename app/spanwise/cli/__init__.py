@@ -8,8 +8,9 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from spanwise.cli import bench, check, convert, explain, generate, link, solve, what_if
-from spanwise.cli.console import BAD_INPUT, INTERRUPTED, describe, warn
-from spanwise.errors import InputError
+from spanwise.cli.console import BAD_INPUT, FAILED, INTERRUPTED, describe, warn
+from spanwise.errors import OUT_OF_MEMORY, InputError
+from spanwise.solving.run import EngineError
 
 _COMMANDS = {
     "solve": solve,
@@ -26,6 +27,8 @@ _COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # numpy would reserve memory for a thread on each core, which a cluster's limit may not allow.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     arguments = _parser().parse_args(argv)
     warnings.showwarning = lambda message, *_: warn(f"note: {message}")
     try:
@@ -34,6 +37,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         warn(describe(error))
         return BAD_INPUT
+    except (EngineError, MemoryError) as error:
+        warn(OUT_OF_MEMORY if isinstance(error, MemoryError) else str(error))
+        return FAILED
     except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:

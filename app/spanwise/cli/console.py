@@ -12,7 +12,7 @@ from spanwise.formats import Question
 if TYPE_CHECKING:
     from tqdm import tqdm
 
-SUCCESS, BAD_INPUT, NO_SCHEDULE, INTERRUPTED = 0, 2, 3, 130
+SUCCESS, FAILED, BAD_INPUT, NO_SCHEDULE, INTERRUPTED = 0, 1, 2, 3, 130
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _FLAGS = {

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from spanwise.bounds.first_bounds import bound_by_links
 from spanwise.checker import check
 from spanwise.engine.program import ENGINE
-from spanwise.errors import InputError
+from spanwise.errors import OUT_OF_MEMORY, InputError
 from spanwise.greedy.ranking import rank_resources
 from spanwise.greedy.weight_choice import GivenWeights, choose_weights
 from spanwise.model import Project, Schedule
@@ -32,11 +32,12 @@ class Progress(NamedTuple):
 
 
 class EngineError(RuntimeError):
-    """A fault in the solver itself. `result` holds the best schedule found before it."""
+    """A fault in the solver, or too little memory. `result` has the best schedule before it."""
 
     def __init__(self, cause: object, result: Result) -> None:
         kept = " The best schedule found before it is kept." if result.schedule else ""
-        super().__init__(f"The solver stopped at a fault of its own: {cause}.{kept}")
+        fault = f"The solver stopped at a fault of its own: {cause}."
+        super().__init__((OUT_OF_MEMORY if isinstance(cause, MemoryError) else fault) + kept)
         self.result = result
 
 
@@ -104,7 +105,7 @@ class Run:
                 # A run limited by schedules shares effort by counted work, and so is repeatable.
                 if not self._turns.step(by_clock=schedules is None, only_closing=out_of_passes):
                     return
-            except Fault as fault:
+            except (Fault, MemoryError) as fault:
                 raise EngineError(fault, self.result()) from fault
             now = perf_counter()
             self._seconds = now - origin

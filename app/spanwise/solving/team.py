@@ -2,18 +2,19 @@
 
 import multiprocessing
 import signal
+import warnings
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 from multiprocessing.queues import Queue
 from queue import Empty
 from typing import NamedTuple
 
-from spanwise.errors import InputError
+from spanwise.errors import OUT_OF_MEMORY, InputError
 from spanwise.model import Project, Schedule
 from spanwise.scheduling.incumbent import Solution
 from spanwise.solving.interrupts import interrupts_held_back
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS
-from spanwise.solving.run import Progress, Run
+from spanwise.solving.run import EngineError, Progress, Run
 
 _SEED_STRIDE = 7919
 _HEARTBEAT_SECONDS = 0.1
@@ -139,7 +140,21 @@ def _help(
 ) -> None:
     # Ctrl-C reaches every process; the leading one reports the best and ends the rest.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    run = Run(project, method, seed=seed + _SEED_STRIDE * worker, worker=worker)
+    try:
+        run = Run(project, method, seed=seed + _SEED_STRIDE * worker, worker=worker)
+        _search_and_report(run, seconds, schedules, inbox, reports)
+    except (EngineError, MemoryError) as error:
+        cause = OUT_OF_MEMORY if isinstance(error, MemoryError) else error
+        warnings.warn(f"Worker {worker + 1} has stopped. {cause}", RuntimeWarning, stacklevel=1)
+
+
+def _search_and_report(
+    run: Run,
+    seconds: float | None,
+    schedules: int | None,
+    inbox: "Queue[_News]",
+    reports: "Queue[_News]",
+) -> None:
     reporter, leader, due = _Reporter(run), multiprocessing.parent_process(), 0.0
     for progress in run.steps(seconds, schedules):
         if reporter.has_news() or progress.seconds >= due:

@@ -19,3 +19,7 @@ class SubsetError(SyntaxError):
 
 class Fault(RuntimeError):
     """Translated code stopped, where Python would have raised or outgrown 64 bits."""
+
+
+class OutOfMemory(Fault, MemoryError):
+    """A heap could not be made, or could not grow."""

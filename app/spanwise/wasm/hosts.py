@@ -113,7 +113,9 @@ class Sandbox:
             (place,) = self.read(layout.PLACE, 1)
             name, line = self._program.modules[place >> 32], place >> 8 & 0xFFFFFF
             where = f" in {name}, line {line}" if line else ""
-            raise faults.Fault(faults.CAUSES[place & 0xFF] + where) from trap
+            cause = place & 0xFF
+            kind = faults.OutOfMemory if cause == faults.MEMORY else faults.Fault
+            raise kind(faults.CAUSES[cause] + where) from trap
         return self.read(layout.ARGUMENTS, 1)[0]
 
     def read(self, address: int, count: int) -> "array[int]":
