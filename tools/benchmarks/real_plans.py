@@ -1,16 +1,19 @@
-"""How many real MS Project plans get their own dates, and whether levelled ones survive an export.
+"""How many real plans get their own dates, and whether levelled ones survive an export.
 
-    python -m tools.benchmarks.real_plans FOLDER [--level SCHEDULES] [--list]
+    python -m tools.benchmarks.real_plans FOLDER [--level SCHEDULES] [--list] [--skip PROJECT]
 
-Each plan is read with the dates that MS Project computed taken out, so that they cannot be copied.
-Only what a user typed stays: manual and actual dates, and constraints.
+The folder holds MS Project XML or Primavera XER files. Each plan is read with the dates that its
+program computed taken out, so that they cannot be copied. Only what a user typed stays: manual and
+actual dates, and constraints.
 """
 
 import warnings
 from argparse import ArgumentParser
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 import spanwise
@@ -29,11 +32,64 @@ _COMPUTED = {
     "LateFinish",
     "FinishDate",
 }
+_COMPUTED_IN_XER = {
+    *(
+        f"{kind}_{end}_date"
+        for kind in ("early", "late", "rem_late", "target")
+        for end in ("start", "end")
+    ),
+    *("restart_date", "reend_date", "scd_end_date", "aref", "arls"),
+    *("total_float_hr_cnt", "free_float_hr_cnt"),
+}
 _AS_DRAWN = ReadOptions(unlevelled=True)
 
 
-def without_computed_dates(data: bytes) -> tuple[bytes, dict[str, Span], datetime]:
-    """The stripped file, each task's stored dates by its id, and the last of its finishes."""
+class RealPlan(NamedTuple):
+    """`stripped` is its file without the `stored` dates. `projects` picks it from that file."""
+
+    name: str
+    path: Path
+    stripped: bytes
+    stored: dict[str, Span]
+    projects: list[str] | None = None
+
+
+def plans_in(path: Path) -> Iterator[RealPlan]:
+    if path.suffix == ".xer":
+        stripped, projects = xer_without_computed_dates(path.read_bytes())
+        for name, stored in projects.items():
+            yield RealPlan(name, path, stripped, stored, [name])
+    else:
+        yield RealPlan(path.name, path, *without_computed_dates(path.read_bytes()))
+
+
+def xer_without_computed_dates(data: bytes) -> tuple[bytes, dict[str, dict[str, Span]]]:
+    """The stripped file, and each project's actual or early dates by activity id.
+
+    It shares no code with the reader that it measures.
+    """
+    lines, table, fields, names = [], "", list[str](), {}
+    stored: defaultdict[str, dict[str, Span]] = defaultdict(dict)
+    for line in data.decode("latin-1").replace("\r", "").split("\n"):
+        mark, *cells = line.split("\t")
+        table, fields = cells[0] if mark == "%T" else table, cells if mark == "%F" else fields
+        if mark == "%R":
+            row = dict(zip(fields, cells, strict=False))
+            cells = ["" if field in _COMPUTED_IN_XER else cell for field, cell in row.items()]
+            if table == "PROJECT":
+                names[row["proj_id"]] = row["proj_short_name"]
+            elif table == "TASK":
+                start, finish = (
+                    datetime.fromisoformat(row.get(f"act_{end}_date") or row[f"early_{end}_date"])
+                    for end in ("start", "end")
+                )
+                stored[names[row["proj_id"]]][row["task_code"]] = start, finish
+        lines.append("\t".join([mark, *cells]))
+    return "\n".join(lines).encode("latin-1"), stored
+
+
+def without_computed_dates(data: bytes) -> tuple[bytes, dict[str, Span]]:
+    """The stripped MS Project XML, and each task's stored dates by its id."""
     root = ElementTree.fromstring(data)
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
@@ -45,11 +101,10 @@ def without_computed_dates(data: bytes) -> tuple[bytes, dict[str, Span], datetim
                 datetime.fromisoformat(start),
                 datetime.fromisoformat(finish),
             )
-    end = max(finish for _, finish in stored.values())
     for element in (root, *root.iter("Task"), *root.iter("Assignment"), *root.iter("Resource")):
         typed = {"Start", "Finish"} if element.findtext("Manual") == "1" else set()
         element[:] = [child for child in element if child.tag not in _COMPUTED - typed]
-    return ElementTree.tostring(root, "utf-8"), stored, end
+    return ElementTree.tostring(root, "utf-8"), stored
 
 
 def dates_by_id(project: Project, schedule: Schedule) -> dict[str, Span]:
@@ -57,9 +112,9 @@ def dates_by_id(project: Project, schedule: Schedule) -> dict[str, Span]:
     return {row.id: span for row, span in zip(schedule.tasks, spans, strict=True)}
 
 
-def compare(path: Path, lists: bool) -> Counter[str]:
-    stripped, stored, end = without_computed_dates(path.read_bytes())
-    project = load_one(stripped, path.name, _AS_DRAWN).project
+def compare(plan: RealPlan, lists: bool) -> Counter[str]:
+    stored, end = plan.stored, max(finish for _, finish in plan.stored.values())
+    project = load_one(plan.stripped, plan.name, _AS_DRAWN._replace(projects=plan.projects)).project
     ours = dates_by_id(project, as_drawn(project))
     other_day = [id_ for id_, span in ours.items() if span[1].date() != stored[id_][1].date()]
 
@@ -70,7 +125,7 @@ def compare(path: Path, lists: bool) -> Counter[str]:
     other_time = [id_ for id_, span in ours.items() if not all(map(same_work, span, stored[id_]))]
     finish = max(span[1] for span in ours.values())
     if other_day or other_time or finish.date() != end.date():
-        print(f"{path.name}: ends {finish}, stored {end}; {len(other_day)} other finish dates")
+        print(f"{plan.name}: ends {finish}, stored {end}; {len(other_day)} other finish dates")
     for id_ in dict.fromkeys(other_day + other_time) if lists else ():
         print("  task {}: {} to {}, stored {} to {}".format(id_, *ours[id_], *stored[id_]))
     return Counter(
@@ -81,15 +136,18 @@ def compare(path: Path, lists: bool) -> Counter[str]:
             "plans with every start and finish to the working minute": not other_time,
             "tasks": len(ours),
             "tasks with their own finish date": len(ours) - len(other_day),
+            "tasks with their own start and finish to the working minute": len(ours)
+            - len(other_time),
         }
     )
 
 
-def level(path: Path, schedules: int) -> Counter[str]:
-    project = load_one(path.read_bytes(), path.name).project
+def level(plan: RealPlan, schedules: int) -> Counter[str]:
+    options = ReadOptions(projects=plan.projects)
+    project = load_one(plan.path.read_bytes(), plan.name, options).project
     result = spanwise.solve(project, schedules=schedules)
     if result.schedule is None:
-        print(f"{path.name}: {result.status}, with no schedule")
+        print(f"{plan.name}: {result.status}, with no schedule")
         return Counter()
     violations = spanwise.check(project, result.schedule)
     levelled = dates_by_id(project, result.schedule)
@@ -102,7 +160,7 @@ def level(path: Path, schedules: int) -> Counter[str]:
     pinned = load_one(without_computed_dates(exported)[0], "export", _AS_DRAWN).project
     recalculated = dates_by_id(pinned, as_drawn(pinned)) == levelled
     if violations or not same or not recalculated:
-        print(f"{path.name}: {result.status}; read back {same}, recalculated {recalculated}")
+        print(f"{plan.name}: {result.status}; read back {same}, recalculated {recalculated}")
         print(*(f"  {each}" for each in violations[:3]), sep="\n")
     return Counter(
         {
@@ -118,12 +176,18 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--level", type=int, metavar="SCHEDULES", help="also level and export")
     parser.add_argument("--list", action="store_true", help="show each task that differs")
+    parser.add_argument(
+        "--skip", action="append", default=[], metavar="PROJECT", help="one that P6 levelled"
+    )
     arguments = parser.parse_args()
     totals: Counter[str] = Counter()
-    for path in sorted(arguments.folder.glob("*.xml")):
+    paths = sorted(each for each in arguments.folder.iterdir() if each.suffix in (".xml", ".xer"))
+    for plan in (plan for path in paths for plan in plans_in(path)):
+        if plan.name in arguments.skip:
+            continue
         try:
-            totals.update(compare(path, arguments.list))
-            totals.update(level(path, arguments.level) if arguments.level else {})
+            totals.update(compare(plan, arguments.list))
+            totals.update(level(plan, arguments.level) if arguments.level else {})
         except spanwise.InputError as error:
             print(error)
             totals["plans refused"] += 1

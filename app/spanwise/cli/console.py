@@ -16,6 +16,7 @@ SUCCESS, FAILED, BAD_INPUT, NO_SCHEDULE, INTERRUPTED = 0, 1, 2, 3, 130
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _FLAGS = {
+    "projects": "--project NAME, once for each, or --project all",
     "capacities": "--capacity NAME=N, once for each resource",
     "columns": "--column TITLE=ROLE, once for each (--help lists the roles; one is ignore)",
     "date_order": "--date-order dmy or --date-order mdy",

@@ -48,6 +48,14 @@ def add_read_options(parser: ArgumentParser) -> None:
         f"repeat for each. The roles are {', '.join(ROLES)}",
     )
     group.add_argument("--sheet", metavar="NAME", help="the workbook's sheet that holds the tasks")
+    group.add_argument(
+        "--project",
+        action="append",
+        dest="projects",
+        metavar="NAME",
+        help="one project of a file that holds several; repeat it, or give all, for several "
+        "that share their resources",
+    )
     group.add_argument("--date-order", choices=("dmy", "mdy"), help="how to read 03/04/2027")
     group.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
     group.add_argument("--start", type=_date, metavar="DATE", help="the project's first day")
@@ -58,6 +66,7 @@ def read_options(arguments: Namespace) -> ReadOptions:
         capacities=dict(arguments.capacity) or None,
         columns=dict(arguments.column) or None,
         sheet=arguments.sheet,
+        projects=arguments.projects,
         date_order=arguments.date_order,
         encoding=arguments.encoding,
         start=arguments.start,

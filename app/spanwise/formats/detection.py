@@ -8,7 +8,9 @@ from spanwise.formats.refusals import refuse_related
 from spanwise.formats.research.bounds import BOUNDS_HEADER, RESULTS_HEADER, lists_infeasible
 from spanwise.formats.text.decoding import certain_text
 
-TextFormat = Literal["psplib", "patterson", "sch", "minizinc", "json", "xml", "bounds", "table"]
+TextFormat = Literal[
+    "psplib", "patterson", "sch", "minizinc", "json", "xml", "xer", "bounds", "table"
+]
 
 _HEAD = 16_384
 # Patterns stay uncompiled until used: most files are recognised by the first of them.
@@ -33,6 +35,8 @@ def text_format(text: str, name: str = "") -> TextFormat:
     head = text.lstrip()[:_HEAD]
     if not head:
         raise InputError("the file is empty.")
+    if head.startswith("ERMHDR"):
+        return "xer"
     if head.count("\0") or sum(map(head.count, "\1\2\3\4\5\6\7\b")) * 50 > len(head):
         raise InputError("this is a binary file of a kind that is not read, not a project.")
     if head[0] == "{" or (head[0] == "[" and head[1:].lstrip()[:1] in '[{]"'):

@@ -4,7 +4,7 @@
 # ruff: noqa: PTH123
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from os import PathLike, fspath
 
@@ -25,6 +25,7 @@ def read(
     start: date | None = None,
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
+    projects: str | Sequence[str] | None = None,
 ) -> Project:
     """The project in a file of any format, which is told from the content.
 
@@ -37,8 +38,12 @@ def read(
     - `start`: the project's first day.
     - `columns`: the role of a table's columns, by title, as in `{"Days": "duration"}`.
     - `sheet`: the name of the workbook's sheet that holds the tasks.
+    - `projects`: which of a Primavera file's projects to open: a name, several, or `"all"`.
     """
-    options = ReadOptions(capacities, date_order, encoding, start, columns=columns, sheet=sheet)
+    names = [projects] if isinstance(projects, str) else projects
+    options = ReadOptions(
+        capacities, date_order, encoding, start, columns=columns, sheet=sheet, projects=names
+    )
     document = load_one(read_bytes(path), fspath(path), options)
     for note in document.notes:
         warnings.warn(f"{fspath(path)}: {note}", stacklevel=2)

@@ -57,7 +57,7 @@ def load_schedule(
                 raise InputError("the archive holds several files. Unpack it and pick one.")
         reading = Reading(name, options)
         kind, text = _recognise(data, reading)
-        if kind in ("xml", "dslib", "other tool"):
+        if kind in ("xml", "xer", "dslib", "other tool"):
             return planners_schedule(_read(kind, text, data, reading), project)
         return read_schedule(kind, text, data, project, reading)
 
@@ -93,7 +93,11 @@ def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:
     certain = certain_text(data, reading.options.encoding)
     text = without_fences(decode_text(data) if certain is None else certain)
     kind = text_format(text, reading.name)
-    if certain is None and kind in ("table", "json", "xml"):
+    if certain is None and kind == "xer":
+        from spanwise.formats.planners.primavera.tables import legacy_text
+
+        text = legacy_text(data, reading)
+    elif certain is None and kind in ("table", "json", "xml"):
         from spanwise.formats.text.code_pages import legacy_code_page
 
         text = without_fences(decode_text(data, legacy_code_page(data, reading)))
@@ -126,6 +130,10 @@ def _read(kind: str, text: str, data: bytes, reading: Reading) -> Document:
             from spanwise.formats.planners.xml_files import read_xml
 
             return read_xml(text, reading)
+        case "xer":
+            from spanwise.formats.planners.primavera.reader import read_xer
+
+            return read_xer(text, reading)
         case "other tool":
             from spanwise.formats.planners.mpxj import read_with_mpxj
 

@@ -26,6 +26,8 @@ class ReadOptions(NamedTuple):
     # For a task table: the role of a column, by its title or as "#3", and a workbook's sheet.
     columns: Mapping[str, str] | None = None
     sheet: str | None = None
+    # For a file that holds several projects: the names of those to open together, or "all".
+    projects: Sequence[str] | None = None
 
 
 NO_OPTIONS = ReadOptions()

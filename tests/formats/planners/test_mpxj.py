@@ -15,7 +15,7 @@ from spanwise.formats import dump
 from spanwise.formats.planners import mpxj
 from spanwise.model import ALL_DAY, Progress, SpecialDays, WorkingTime, dates
 from spanwise.scheduling.drawn import as_drawn
-from tests.formats.planners.files import RECURRENCES, drawn, recurring
+from tests.formats.planners.files import RECURRENCES, recurring
 from tests.formats.samples import opened
 from tests.support.command import ROOT
 from tests.support.projects import random_project, task
@@ -29,24 +29,7 @@ def java_runs():
 
 needs_java = pytest.mark.skipif(not java_runs(), reason="MPXJ needs Java")
 
-XER = """ERMHDR|8.0|2027-03-01|Project|admin|admin|db|Project Management|USD
-%T|CURRTYPE
-%F|curr_id|decimal_digit_cnt|curr_symbol|decimal_symbol|digit_group_symbol|curr_short_name
-%R|1|2|$|.|,|USD
-%T|PROJECT
-%F|proj_id|proj_short_name|export_flag|plan_start_date|last_recalc_date
-%R|1|Shed|Y|2027-03-01 08:00|2027-03-03 08:00
-%T|TASK
-%F|task_id|proj_id|task_code|task_name|task_type|status_code|target_drtn_hr_cnt|remain_drtn_hr_cnt
-%R|1|1|A10|Base|TT_Task|TK_NotStart|16|16
-%R|2|1|A20|Walls|TT_Task|TK_NotStart|4|4
-%T|TASKPRED
-%F|task_pred_id|task_id|pred_task_id|proj_id|pred_proj_id|pred_type|lag_hr_cnt
-%R|1|2|1|1|1|PR_FS|8
-%E
-""".replace("|", "\t")
 OTHER_TOOLS = [
-    (XER, "Primavera XER"),
     (b"\xd0\xcf\x11\xe0" + bytes(600), r"\.mpp"),
     ("MPX,Microsoft Project for Windows,4.0,ANSI\n", "MPX"),
     ("<APIBusinessObjects><Project/></APIBusinessObjects>", "Primavera XML"),
@@ -54,17 +37,12 @@ OTHER_TOOLS = [
 
 
 @needs_java
-def test_a_primavera_file_is_planned_from_its_data_date():
-    assert list(drawn(XER).values()) == ["03-03 08 to 03-04 17", "03-08 08 to 03-08 12"]
-
-
-@needs_java
 def test_a_file_that_mpxj_cannot_read_is_refused():
     with pytest.raises(InputError, match=r"could not be read.*XML Format"):
-        opened(OTHER_TOOLS[1][0])
+        opened(OTHER_TOOLS[0][0])
 
 
-@pytest.mark.parametrize(("content", "name"), OTHER_TOOLS, ids=range(4))
+@pytest.mark.parametrize(("content", "name"), OTHER_TOOLS, ids=range(3))
 @pytest.mark.parametrize(
     ("lack", "remedy"),
     [("extra", '"mpxj" extra'), ("java", "install Java"), ("page", "command line")],

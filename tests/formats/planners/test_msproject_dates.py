@@ -240,7 +240,7 @@ def test_a_calendar_based_on_itself_is_refused():
 @needs_data
 def test_real_plans_keep_their_dates():
     paths = sorted((DATA / "plans" / "msproject").glob("*.xml"))
-    counts = [real_plans.compare(path, lists=False) for path in paths]
+    counts = [real_plans.compare(*real_plans.plans_in(path), lists=False) for path in paths]
     assert len(counts) == 39
     assert sum(each["plans with their own finish date"] for each in counts) >= 38
     assert sum(each["plans with every task's own finish date"] for each in counts) >= 33

@@ -22,15 +22,11 @@ _MOST_SECONDS = 300
 def read_with_mpxj(tool: Tool, data: bytes, reading: Reading) -> Document:
     if sys.platform == "emscripten":
         raise _needs(tool, 'use the command line with its "mpxj" extra', "the page cannot read")
-    converted = _converted(
-        tool, data.removeprefix(b"\xef\xbb\xbf") if tool.format == "xer" else data
-    )
+    converted = _converted(tool, data)
 
     from spanwise.formats.planners.msproject.reader import read_msproject
     from spanwise.formats.planners.xml_tree import parse_xml
 
-    if tool.format == "xer" and _projects_in_xer(data) > 1:
-        reading.note("The file holds several projects, and only one was read")
     try:
         root = parse_xml(converted.decode(errors="replace"))
         return read_msproject(root, reading, tool.format, tool.replans)
@@ -92,11 +88,6 @@ def _java(tool: Tool) -> str:
 def _complaint(printed: str) -> str:
     found = re.findall(r"(?:Exception|Error): (?:[\w.]+Exception: )*([^\n]+)", printed)
     return f"MPXJ says {quoted(found[0].strip())}" if found else "it is damaged or cut off"
-
-
-def _projects_in_xer(data: bytes) -> int:
-    table = re.search(rb"(?ms)^%T\tPROJECT\r?$(.*?)^%[TE]", data)
-    return table[1].count(b"\n%R") if table else 0
 
 
 def _needs(tool: Tool, remedy: str, fault: str = "needs MPXJ") -> InputError:

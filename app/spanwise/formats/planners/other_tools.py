@@ -22,7 +22,6 @@ _FROM_PRIMAVERA = "in Primavera, use File > Export > Microsoft Project > XML"
 _MPP = Tool("an MS Project .mpp file", "mpp", _FROM_MS_PROJECT)
 _SIGNATURES = {
     (b"MPX,", b"MPX;"): Tool("an MPX file", "mpx", _FROM_MS_PROJECT),
-    (b"ERMHDR",): Tool("a Primavera XER file", "xer", _FROM_PRIMAVERA, replans=True),
     (b"\xac\xed\0\5",): Tool("a ProjectLibre file", "pod", _FROM_MS_PROJECT),
     (b"PPX!!!!",): Tool("a Phoenix file", "ppx"),
     (b"VOLM ",): Tool("an SDEF file", "sdef", replans=True),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from spanwise.formats.assembly import Dates, Draft
+from spanwise.formats.planners.choosing import no_tasks
 from spanwise.formats.reading import Document, Reading, quoted
 from spanwise.model import Placement, Project, Schedule, from_stamps
 from spanwise.model.clock import worked
@@ -15,7 +16,8 @@ class PlannerFile(NamedTuple):
     """`dates` are the file's own, as stamps. `doubts` say why a task's may differ from ours.
 
     With `drawn_otherwise`, its own program draws it by other rules than we should level it by:
-    it holds the delays of an earlier levelling, or leave that the program does not act on.
+    it holds the delays of an earlier levelling, or leave that the program does not act on. A
+    program that keeps its dates from `before_levelling` is checked against those.
     """
 
     draft: Draft
@@ -23,6 +25,11 @@ class PlannerFile(NamedTuple):
     doubts: Mapping[str, str]
     drawn_otherwise: bool = False
     modes: Mapping[str, int] = {}
+    before_levelling: Dates | None = None
+
+    def schedule(self, dates: Dates) -> Schedule:
+        dated = (task.id for task in self.draft.tasks if task.id in dates)
+        return Schedule([Placement(id_, self.modes.get(id_, 1), *dates[id_]) for id_ in dated])
 
 
 def planner_document(
@@ -30,19 +37,15 @@ def planner_document(
 ) -> Document:
     """`read` is told whether to keep to the rules by which the file's own program draws it."""
     file = read(reading, reading.options.unlevelled)
-    stamped = Schedule(
-        [
-            Placement(task.id, file.modes.get(task.id, 1), *file.dates[task.id])
-            for task in file.draft.tasks
-            if task.id in file.dates
-        ]
-    )
+    if not file.draft.tasks:
+        raise no_tasks()
+    stamped = file.schedule(file.dates)
     project = drawn = file.draft.assemble(reading, stamped)
     if file.drawn_otherwise and not reading.options.unlevelled:
         unheard = Reading(reading.name, reading.options)
         drawn = read(unheard, True).draft.assemble(unheard, stamped)
     if stamped.tasks:
-        _note_differences(drawn, stamped, file, reading)
+        _note_differences(drawn, file.schedule(file.before_levelling or file.dates), file, reading)
     whole = stamped.tasks and len(stamped.tasks) == len(project.tasks)
     schedule = from_stamps(project, stamped) if whole else None
     return reading.document(file.draft.moved(project, reading), schedule, format)

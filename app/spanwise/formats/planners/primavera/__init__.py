@@ -1,0 +1,1 @@
+"""Primavera P6 plans, read by P6's own rules."""
