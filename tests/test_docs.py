@@ -95,3 +95,7 @@ def test_the_notebook_runs(tmp_path):
     printed = "".join(output.get("text", "") for output in outputs)
     assert "11 becomes 9" in printed and '"Crane" is overloaded' in printed
     assert sum("image/png" in output.get("data", {}) for output in outputs) == 1
+
+
+def test_the_pages_list_of_fields_is_current():
+    assert reference.TASK_FIELDS.read_text(encoding="utf-8") == reference.task_fields()

@@ -126,7 +126,7 @@ def test_a_cut_or_altered_link_is_refused():
 
 @pytest.mark.parametrize(
     ("fragment", "words"),
-    [("v3.abc", "newer"), (packed(b" " * 2**23), "too large"), (packed(b"[" * 10**5), "altered")],
+    [("v4.abc", "newer"), (packed(b" " * 2**23), "too large"), (packed(b"[" * 10**5), "altered")],
     ids=["newer", "bomb", "nested"],
 )
 def test_other_unusable_links(fragment, words):

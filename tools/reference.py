@@ -1,7 +1,9 @@
-"""Writes docs/reference.md from the package's docstrings: `python -m tools.reference`."""
+"""Writes docs/reference.md from the package's docstrings, and the page's list of a task's fields
+from their declarations: `python -m tools.reference`."""
 
 import ast
 import inspect
+import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,8 +15,12 @@ from spanwise.benchmark.rows import Row
 from spanwise.benchmark.study import benchmark
 from spanwise.checker import Violation
 from spanwise.greedy.custom import TaskFacts
+from spanwise.model.contents import Contents
+from spanwise.model.parts import TASK_CELLS
+from spanwise.model.windows import is_a_window
 
 PAGE = Path(__file__).parents[1] / "docs" / "reference.md"
+TASK_FIELDS = Path(__file__).parents[1] / "static" / "js" / "editor" / "task-fields.js"
 
 INTRODUCTION = """# Python reference
 
@@ -61,6 +67,26 @@ def reference() -> str:
     return "\n\n".join([INTRODUCTION, *_sections()]) + "\n"
 
 
+def task_fields() -> str:
+    rows = (
+        {
+            "name": name,
+            "title": field.declared.title,
+            "kind": field.kind.value,
+            "default": field.default,
+            "is_a_window": is_a_window(field),
+        }
+        for name, field in TASK_CELLS.items()
+    )
+    return (
+        "// Written by `python -m tools.reference`. Change model/parts.py, and not this file.\n\n"
+        "// biome-ignore format: one field a line\n/** @type {TaskField[]} */\n"
+        "export const TASK_FIELDS = [\n"
+        + "".join(f"  {json.dumps(row)},\n" for row in rows)
+        + "];\n"
+    )
+
+
 def _sections() -> Iterator[str]:
     for title, names in SECTIONS.items():
         yield f"## {title}"
@@ -70,15 +96,35 @@ def _sections() -> Iterator[str]:
 
 
 def _entry(name: str, value: Any) -> Iterator[str]:
-    # The source has types and defaults as people wrote them, in every version of Python.
-    (node,) = ast.parse(dedent(inspect.getsource(value))).body
-    assert isinstance(node, ast.ClassDef | ast.FunctionDef)
+    node = _source(value)
     yield f"### {name}"
     yield f"```python\n{_signature(node, value)}\n```"
     yield _docstring(node)
     if name in MEMBERS:
         rows = (_member_row(_methods(node)[member]) for member in MEMBERS[name])
         yield "\n".join(["| Member | Gives |", "|---|---|", *rows])
+
+
+def _source(value: Any) -> ast.ClassDef | ast.FunctionDef:
+    """It has types and defaults as people wrote them, in every version of Python."""
+    (node,) = _PlainTypes().visit(ast.parse(dedent(inspect.getsource(value)))).body
+    assert isinstance(node, ast.ClassDef | ast.FunctionDef)
+    return node
+
+
+class _PlainTypes(ast.NodeTransformer):
+    """To callers, minutes and units are both integers, and a declaration is no part of a type."""
+
+    _MEASURES = ("Time", "Length", "Minutes", "Units")
+
+    def visit_Name(self, node: ast.Name) -> ast.AST:
+        return ast.Name("int") if node.id in self._MEASURES else node
+
+    def visit_Subscript(self, node: ast.Subscript) -> ast.AST:
+        if ast.unparse(node.value) == "Annotated" and isinstance(node.slice, ast.Tuple):
+            plain: ast.AST = self.visit(node.slice.elts[0])
+            return plain
+        return node.value if ast.unparse(node.slice) in self._MEASURES else self.generic_visit(node)
 
 
 def _signature(node: ast.ClassDef | ast.FunctionDef, value: Any) -> str:
@@ -88,6 +134,8 @@ def _signature(node: ast.ClassDef | ast.FunctionDef, value: Any) -> str:
     else:
         initialiser = _methods(node).get("__init__")
         parameters = _parameters(initialiser) if initialiser else _fields(node)
+        if issubclass(value, Contents):
+            parameters = _fields(_source(Contents)) + parameters[1:]
         returns = ""
     parameters = [_with_constants(each, value).replace("'", '"') for each in parameters]
     line = f"{node.name}({', '.join(parameters)}){returns}"
@@ -109,14 +157,14 @@ def _parameter(argument: ast.arg, default: ast.expr | None) -> str:
     return ast.unparse(argument) + (f" = {ast.unparse(default)}" if default else "")
 
 
-def _fields(node: ast.ClassDef) -> list[str]:
+def _fields(node: ast.ClassDef | ast.FunctionDef) -> list[str]:
     fields = [ast.unparse(each) for each in node.body if isinstance(each, ast.AnnAssign)]
     return ["*" if field == "_: KW_ONLY" else field for field in fields]
 
 
 def _with_constants(parameter: str, owner: Any) -> str:
     """A default such as EIGHT_HOURS is shown as its value."""
-    constants = vars(inspect.getmodule(owner))
+    constants = vars(inspect.getmodule(Contents)) | vars(inspect.getmodule(owner))
     return re.sub(r"(?<== )[A-Z_]+$", lambda found: repr(constants[found[0]]), parameter)
 
 
@@ -143,3 +191,4 @@ def _docstring(node: ast.ClassDef | ast.FunctionDef) -> str:
 
 if __name__ == "__main__":
     PAGE.write_text(reference(), encoding="utf-8", newline="\n")
+    TASK_FIELDS.write_text(task_fields(), encoding="utf-8", newline="\n")

@@ -1,35 +1,51 @@
 """Schedule a project with limited people and machines: `solve(read("plan.csv"))`."""
 
+from collections.abc import Callable, Sequence
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from spanwise.checker import check
 from spanwise.errors import InputError
 from spanwise.model import (
     Calendar,
-    Link,
-    Mode,
-    Period,
-    Placement,
     Plan,
-    Progress,
     Project,
     Recurrence,
-    Resource,
-    Schedule,
     SpecialDays,
-    Task,
     WorkingTime,
-    one_of,
     stamp,
 )
 from spanwise.result import Result
 
 if TYPE_CHECKING:
+    from spanwise import model
     from spanwise.arrays import from_arrays
     from spanwise.formats import read, write
     from spanwise.generator import generate
     from spanwise.solving.api import solve
+
+    # Callers write plain numbers. Inside, a part's type says whether they are minutes or units.
+    Link = model.Link[Any]
+    Mode = model.Mode[Any]
+    Period = model.Period[Any]
+    Placement = model.Placement[Any]
+    Progress = model.Progress[Any]
+    Resource = model.Resource[Any]
+    Schedule = model.Schedule[Any]
+    Task = model.Task[Any]
+    one_of: Callable[[int, Sequence[model.choices.Group], int], list[Mode]]
+else:
+    from spanwise.model import (
+        Link,
+        Mode,
+        Period,
+        Placement,
+        Progress,
+        Resource,
+        Schedule,
+        Task,
+        one_of,
+    )
 
 __version__ = "1.1.0"
 __all__ = [

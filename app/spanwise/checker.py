@@ -1,7 +1,7 @@
 """The independent feasibility checker. It reads the model alone and shares no solver code."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from math import ceil
@@ -10,7 +10,8 @@ from typing import Literal, NamedTuple
 from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
 from spanwise.model.amounts import amount_texts, plain_number
 from spanwise.model.clock import after, before, worked
-from spanwise.model.words import duration_text, lag_text, on, time_text, time_texts
+from spanwise.model.demands import Needs
+from spanwise.model.words import date_text, duration_text, lag_text, on, time_text, time_texts
 
 ViolationKind = Literal[
     "missing",
@@ -25,6 +26,15 @@ ViolationKind = Literal[
     "budget",
     "progress",
 ]
+
+_BREACHES = {
+    "deadline": "past its deadline",
+    "start_on": "but must start on",
+    "start_by": "but must start by",
+    "finish_on": "but must finish on",
+    "finish_by": "but must finish by",
+    "finish_from": "but may not before",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +66,7 @@ class _Booking(NamedTuple):
     id: str
     start: int
     end: int
-    demands: Sequence[Amount]
+    needs: Needs
     is_fact: bool
 
 
@@ -78,6 +88,8 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
             violations.append(Violation("duplicate", f'Task "{id_}" is placed twice.', (id_,)))
         else:
             placed[id_], task = placement, project.task(id_)
+            if task.level_of_effort and 1 <= placement.mode <= len(task.modes):
+                continue
             if wrong := _wrong_work(project, task, placement):
                 violations.append(wrong)
             if task.has_dates or placement.start < max(task.release, latest_opening):
@@ -95,8 +107,11 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
             continue
         if broken := _link_violation(project, link, first, second):
             violations.append(broken)
-    for k, resource in enumerate(project.resources):
-        uses = [(each, each.demands[k]) for each in bookings if each.demands[k]]
+    users: list[list[tuple[_Booking, Amount]]] = [[] for _ in project.resources]
+    for booking in bookings:
+        for k, amount in booking.needs:
+            users[k].append((booking, amount))
+    for resource, uses in zip(project.resources, users, strict=True):
         if resource.renewable:
             violations += _overloads(project, resource, uses)
         else:
@@ -118,35 +133,24 @@ def _wrong_work(project: Project, task: Task, row: Placement) -> Violation | Non
 
 
 def _missed_dates(project: Project, task: Task, row: Placement) -> Iterator[Violation]:
-    for kind, at_finish, limit, words in _limits(project, task):
+    def missed(kind: ViolationKind, at_finish: bool, words: str, amount: int) -> Violation:
+        message = f'Task "{task.label}" {_verb(project, at_finish)} {words}.'
+        return Violation(kind, message, (task.id,), amount=amount)
+
+    if not task.progress and row.start < (earliest := project.earliest_start(task)):
+        when, allowed = time_texts(project, [row.start, earliest])
+        yield missed(
+            "release", False, f"{when}, but may not before {allowed}", earliest - row.start
+        )
+    for field, at_finish, latest, limit in project.limits(task):
         time = row.finish if at_finish else row.start
-        excess = limit - time if kind == "release" else time - limit
-        if excess > 0:
+        excess = time - limit if latest else limit - time
+        if excess > 0 and (latest or at_finish):
             when, allowed = time_texts(project, [time, limit], at_finish)
-            message = f'Task "{task.label}" {_verb(project, at_finish)} {when}, {words} {allowed}.'
-            yield Violation(kind, message, (task.id,), amount=excess)
-
-
-def _limits(project: Project, task: Task) -> list[tuple[ViolationKind, bool, int, str]]:
-    """The kind of each limit on the task's times, whether it is on the finish, and its time."""
-    limits: list[tuple[ViolationKind, bool, int | None, str]] = []
-    if not task.progress:
-        may_be_early = task.manual or task.start_on is not None
-        earliest = max(task.release, project.status_date or 0, 0 if may_be_early else project.start)
-        limits += [
-            ("release", False, max(earliest, task.start_on or 0), "but may not before"),
-            ("deadline", False, task.start_on, "but must start on"),
-            ("deadline", False, task.start_by, "but must start by"),
-        ]
-    if not task.has_passed(finish=True):
-        limits += [
-            ("release", True, task.finish_on, "but must finish on"),
-            ("release", True, task.finish_from, "but may not before"),
-            ("deadline", True, task.deadline, "past its deadline"),
-            ("deadline", True, task.finish_on, "but must finish on"),
-            ("deadline", True, task.finish_by, "but must finish by"),
-        ]
-    return [(kind, end, time, words) for kind, end, time, words in limits if time is not None]
+            if any(each.field == field for each in task.given_dates):
+                allowed = date_text(project, task, field)
+            words = f"{when}, {_BREACHES.get(field, 'but its date is')} {allowed}"
+            yield missed("deadline" if latest else "release", at_finish, words, excess)
 
 
 def _wrong_length(project: Project, task: Task, row: Placement) -> str:
@@ -187,12 +191,12 @@ def _contradicted_fact(project: Project, task: Task, progress: Progress, row: Pl
 def _bookings(project: Project, task: Task, row: Placement) -> Iterator[_Booking]:
     mode, progress = task.modes[row.mode - 1], task.progress
     if progress is None:
-        yield _Booking(task.id, row.start, row.finish, mode.demands, False)
+        yield _Booking(task.id, row.start, row.finish, mode.needs, False)
         return
-    yield _Booking(task.id, progress.start, project.done_until(task), mode.demands, True)
+    yield _Booking(task.id, progress.start, project.done_until(task), mode.needs, True)
     if progress.finish is None:
         resumes = before(project.clock(task, mode), row.finish, mode.duration - progress.done)
-        yield _Booking(task.id, resumes, row.finish, mode.demands, False)
+        yield _Booking(task.id, resumes, row.finish, mode.needs, False)
 
 
 def _link_violation(
@@ -202,7 +206,7 @@ def _link_violation(
     since = first.finish if from_finish else first.start
     actual = second.finish if to_finish else second.start
     predecessor, successor = project.task(first.id), project.task(second.id)
-    if not link.enforced or successor.has_passed(to_finish):
+    if not link.binds(predecessor, successor):
         return None
     clock, lag = project.lag_clock(link), project.lag(link)
     kind: ViolationKind = "link"
@@ -237,7 +241,7 @@ def _overloads(
         if booking.end > booking.start:
             begins[booking.start].append(number)
             ends[booking.end].append(number)
-    capacities = {period.end: resource.capacity for period in resource.periods}
+    capacities: dict[int, Amount] = {period.end: resource.capacity for period in resource.periods}
     capacities |= {period.start: period.capacity for period in resource.periods}
 
     running: dict[int, _Booking] = {}

@@ -8,7 +8,7 @@ from typing import Any
 
 from spanwise.model import Clock, Placement, Project, Schedule, WorkingTime, dates, picked
 from spanwise.model.axis import Axis
-from spanwise.model.parts import FINISH_DATES, START_DATES
+from spanwise.model.parts import TASK_DATES
 from spanwise.model.stamps import DAY, LAST_DAY
 
 Json = dict[str, Any]
@@ -87,7 +87,7 @@ def _bar(project: Project, placement: Placement, day_count: int) -> Json:
     clock = project.clock(task, task.modes[placement.mode - 1])
     idle = _idle_days(project.axis, clock, day_count) if clock else []
     pauses: list[Span] = []
-    covered = placement.start
+    covered: int = placement.start
     for start, end in project.booked_spans(placement):
         pauses.append((covered, start))
         first = bisect_right(idle, start, key=lambda span: span[1])
@@ -105,8 +105,7 @@ def _bar(project: Project, placement: Placement, day_count: int) -> Json:
 def _last_named_time(project: Project) -> int:
     times = [project.start, project.status_date, (project.baseline or Schedule([])).makespan]
     times += (period.end for resource in project.resources for period in resource.periods)
-    fields = ("release", *START_DATES, *FINISH_DATES)
-    times += (getattr(task, field) for task in project.tasks for field in fields)
+    times += (getattr(task, field.name) for task in project.tasks for field in TASK_DATES)
     return max([0, *filter(None, times)])
 
 

@@ -6,7 +6,7 @@ from random import Random
 
 from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.model import Link, Mode, Project, Resource, Task
+from spanwise.model import Link, Mode, Project, Resource, Task, Units
 
 _LARGEST_AMOUNT = 10
 
@@ -49,7 +49,7 @@ def generate(
     ]
     arcs = sorted((i, j) for j, before in enumerate(predecessors) for i in before)
     return Project(
-        [Task(str(j + 1), [Mode(durations[j], demands[j])]) for j in range(tasks + 2)],
+        [Task(str(j + 1), [Mode(Units(durations[j]), demands[j])]) for j in range(tasks + 2)],
         [Resource(f"R{k + 1}", capacity) for k, capacity in enumerate(capacities)],
         [Link(str(i + 1), str(j + 1)) for i, j in arcs],
         name=f"Generated, {tasks} tasks, seed {seed}",

@@ -36,6 +36,9 @@ class Result:
       breaks deadlines only.
     - `late`: by how much each late task misses its date, by id.
     - `lower_bound`: no schedule has a smaller makespan. `bound_reason` says why, in a sentence.
+    - `proved_in`: such as "whole days", if `optimal` and the bound hold only for tasks that start
+      on whole units, and a finer start might do better. `infeasible` always holds in minutes.
+    - `project`: the one given, or the same in a finer unit if no schedule exists in whole ones.
     - `critical_path`: the makespan with unlimited resources.
     - `scarcity`: each renewable resource's leftover and weights, scarcest first.
     - `method`, `found_by`: what was asked for, and the rule or search that gave the schedule.
@@ -54,6 +57,7 @@ class Result:
     found_by: str | None
     schedules: int
     seconds: float
+    proved_in: str | None = None
 
     @property
     def feasible(self) -> bool:
@@ -129,6 +133,7 @@ class Result:
             **real_time,
             "lower_bound": self.lower_bound,
             "bound_reason": self.bound_reason,
+            **({"proved_in": self.proved_in} if self.proved_in else {}),
             "critical_path": self.critical_path,
             "gap": self.gap,
             "method": self.method,

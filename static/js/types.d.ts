@@ -52,6 +52,17 @@ type Task = {
   as_late_as_possible?: boolean;
   progress?: Progress;
   shown_at?: "start" | "finish";
+  level_of_effort?: boolean;
+  given_dates?: { field: string; day: string; minute?: number }[];
+};
+/** A field of a task that has a cell. A task may have more such fields than are typed above. */
+type TaskField = {
+  name: string;
+  title: string;
+  kind: "start" | "finish" | "length" | "amount" | "number" | "flag" | "text";
+  default: unknown;
+  /** Whether a day with no time allows more than one moment does. */
+  is_a_window: boolean;
 };
 type Link = {
   predecessor: string;
@@ -61,6 +72,7 @@ type Link = {
   max_lag?: number;
   percent?: number;
   elapsed?: boolean;
+  lag_calendar?: "predecessor" | "project";
   enforced?: boolean;
 };
 type Period = { start: number; end: number; capacity: number };
@@ -117,6 +129,11 @@ type Result = {
   makespan: number | null;
   lower_bound: number;
   bound_reason: string;
+  /** Such as "whole days", if a finer start might beat the bound. */
+  proved_in?: string;
+  unit_minutes?: number;
+  /** The project in a finer unit, if tasks fit only by starting between whole ones. */
+  project?: Project;
   critical_path: number;
   gap: number | null;
   method: string;

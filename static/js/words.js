@@ -1,5 +1,5 @@
 // Numbers, dates and names as the page writes them.
-import { momentAt, weekdayOf, weekOf } from "./moments.js";
+import { dayAfter, momentAt, weekdayOf, weekOf } from "./moments.js";
 
 /** @typedef {{project: Project, timeline?: Timeline}} Dated */
 
@@ -52,12 +52,16 @@ function timeText(time, { project, timeline = null }, finish) {
 
 /**
  * A date that the project states, such as a deadline. Typed back, it is the same time exactly.
- * @type {(time: number, dated: Dated, finish: boolean, side?: Task["shown_at"]) => string}
+ * A `timed` one always has its time of day, since without that it would mean the whole day.
+ * @type {(time: number, dated: Dated, finish: boolean, side?: Task["shown_at"], timed?: boolean) => string}
  */
-export function statedText(time, { project, timeline = null }, finish, side) {
+export function statedText(time, { project, timeline = null }, finish, side, timed) {
   const ends = side ? side === "finish" : finish;
   const moment = momentAt(timeline, time, ends);
-  return moment ? dayAndTime(moment, moment.wholeDay && ends === finish) : plainTime(time, project);
+  if (!moment) return plainTime(time, project);
+  // Typed as 00:00, midnight would be read as a date with no time.
+  if (timed && !moment.minute) return `${longDate(dayAfter(moment.day, -1))} 24:00`;
+  return dayAndTime(moment, !timed && moment.wholeDay && ends === finish);
 }
 
 /** @type {(time: number, project: Project) => string} */

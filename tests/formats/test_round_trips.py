@@ -106,7 +106,7 @@ def test_mm_holds_modes_and_budgets_and_announces_its_numbering():
         ("mm", "releases", "release"),
         ("sm", "deadlines", "deadlines"),
         ("mm", "periods", "changing"),
-        ("xml", "modes", "modes"),
+        ("xml", "modes", "budgets"),
     ],
 )
 def test_a_writer_refuses_what_it_cannot_hold(format, feature, words):
@@ -121,7 +121,7 @@ def test_a_version_1_project_file_opens_whole():
     document = opened(json.dumps(stored))
     assert project_to_dict(document.project, document.schedule) == stored
     with pytest.raises(InputError, match="newer Spanwise"):
-        opened(json.dumps(stored | {"version": 3}))
+        opened(json.dumps(stored | {"version": 4}))
 
 
 def test_a_refused_write_leaves_the_old_file(tmp_path):

@@ -39,7 +39,7 @@ def test_the_leader_takes_a_helpers_schedule_and_bound_and_passes_them_on():
 def test_a_helper_takes_the_leaders_schedule_and_stops_at_its_proof(monkeypatch):
     monkeypatch.setattr(team.signal, "signal", lambda *_: None)
     good, inbox, reports = spanwise.solve(TIGHT, "search", schedules=2000), Queue(), Queue()
-    inbox.put(team._News(good.schedule, good.makespan, "Proved elsewhere.", False))
+    inbox.put(team._News(good.schedule, good.makespan, "Proved elsewhere.", False, 480))
     team._help(TIGHT, "auto", 0, None, 500, 1, inbox, reports)
     news = list(reports.queue)
     assert news[-1].last and news[-1].reason == "Proved elsewhere."
@@ -55,6 +55,6 @@ def test_a_schedule_that_arrives_during_the_search_is_bred_from():
     run = Run(TIGHT, "search")
     for progress in run.steps(schedules=200):
         if progress.schedules > 30:
-            run.hear(idling, 0, "", False)
+            run.hear(idling, 0, "", False, run.project.unit)
     assert spanwise.solve(TIGHT, "search", schedules=200).makespan > idling.makespan
     assert run.result().makespan < idling.makespan

@@ -158,18 +158,32 @@ class Rules:
         else:
             first += [task.release, task.start_on]
             first += [project.start] if not task.manual and task.start_on is None else []
-            last += [task.start_on, task.start_by]
+            last += [self._last_start(task, field) for field in ("start_on", "start_by")]
         units = self._working_units(task, task.modes[m])
         pairs = zip(units, (time + 1 for time in units[work - 1 :]), strict=False)
         starts = _window(first, last)
-        ends = _window(
-            [task.finish_on, task.finish_from], [task.finish_on, task.finish_by, task.deadline]
-        )
+        soonest = [self._first_finish(task, field) for field in ("finish_on", "finish_from")]
+        ends = _window(soonest, [task.finish_on, task.finish_by, task.deadline])
         return {
             start: end
             for start, end in (pairs if work else enumerate(range(self.horizon + 1)))
             if start in starts and end in ends
         }
+
+    def _last_start(self, task, field):
+        given = {each.field: each for each in task.given_dates}.get(field)
+        if given is None or (task.is_milestone and given.minute is not None):
+            return getattr(task, field)
+        until = given.day, 1440 if given.minute is None else given.minute
+        begun = sum((day, min(minutes)) <= until for day, minutes in self._units)
+        return begun if task.is_milestone else begun - 1
+
+    def _first_finish(self, task, field):
+        given = {each.field: each for each in task.given_dates}.get(field)
+        if given is None or (task.is_milestone and given.minute is not None):
+            return getattr(task, field)
+        since = given.day, given.minute or 0
+        return sum((day, max(minutes) + 1) < since for day, minutes in self._units) + 1
 
     def _link(self, link):
         i, j = (self.project.positions[each] for each in (link.predecessor, link.successor))

@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 from ortools.sat.python import cp_model
 from ortools.sat.python.cp_model import Domain
 
-from spanwise.model import Amount, Clock, Link, Placement, Project, Resource, Schedule, Task
+from spanwise import Link, Placement, Resource, Schedule, Task
+from spanwise.model import Amount, Clock, Project
 from spanwise.result import Status
 
 _STATUSES: dict[object, Status] = {
@@ -121,13 +122,9 @@ class _Model:
             finish = model.new_int_var(0, self.horizon, "")
             model.add(length == sum(each * chosen for each, chosen in lengths))
             model.new_interval_var(start, length, finish, "")
-        latest_starts = () if progress else (task.start_on, task.start_by)
-        for latest in (each for each in latest_starts if each is not None):
-            model.add(start <= latest)
-        for latest in (e for e in (task.deadline, task.finish_on, task.finish_by) if e is not None):
-            model.add(finish <= latest)
-        for earliest in filter(None, (task.finish_on, task.finish_from)):
-            model.add(finish >= earliest)
+        for _, at_finish, latest, time in project.limits(task):
+            end = finish if at_finish else start
+            model.add(end <= time if latest else end >= time)
         return _Work(task, start, length, finish, modes)
 
     def _add_link(self, link: Link) -> None:

@@ -31,7 +31,7 @@ from spanwise import (
 from spanwise.analysis.explain import explain
 from spanwise.benchmark.tables import Table
 from spanwise.formats.native.project_json import project_from_dict, project_to_dict
-from spanwise.model import STANDARD_DAY, one_of
+from spanwise.model import STANDARD_DAY, Minutes, one_of
 from spanwise.service.values import from_result
 
 _PEOPLE = 12
@@ -70,7 +70,7 @@ def in_minutes(plan: Plan) -> Plan:
 
 
 def on_the_wall_clock(plan: Plan) -> Plan:
-    links = [replace(plan.links[0], lag=1440, elapsed=True), *plan.links[1:]]
+    links = [replace(plan.links[0], lag=Minutes(1440), elapsed=True), *plan.links[1:]]
     return replace(in_minutes(plan), links=links)
 
 

@@ -7,26 +7,20 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from spanwise import InputError
+from spanwise import InputError, Link, Mode, Period, Progress, Resource, Task, one_of
 from spanwise.model import (
     LINK_KINDS,
     STANDARD_DAY,
     Amount,
     Calendar,
-    Link,
-    Mode,
-    Period,
+    Minutes,
     Plan,
-    Progress,
     Project,
     Recurrence,
-    Resource,
     Shifts,
     SpecialDays,
-    Task,
     Week,
     WorkingTime,
-    one_of,
     stamp,
 )
 
@@ -89,7 +83,7 @@ class _Drawing:
         links = self._links(tasks)
         rng.shuffle(tasks)
         status = self._moment(7, 10) if self._has("progress", 0.6) else None
-        start = stamp(calendar.start) + 13 * 60 if self._has("hours", 0.15) else 0
+        start = Minutes(stamp(calendar.start) + 13 * 60 if self._has("hours", 0.15) else 0)
         return Plan(tasks, people + budgets, links, "", calendar, start=start, status_date=status)
 
     def _has(self, feature: str, chance: float) -> bool:
@@ -98,9 +92,9 @@ class _Drawing:
     def _day(self, first: int = 0, last: int | None = None) -> date:
         return _START + timedelta(self._rng.randint(first, last or 8 + 2 * self._size))
 
-    def _moment(self, first: int = 0, last: int | None = None) -> int:
+    def _moment(self, first: int = 0, last: int | None = None) -> Minutes:
         hours = [0, 8, 10, 12, 15, 17] if "hours" in self._features else [0]
-        return stamp(self._day(first, last)) + 60 * self._rng.choice(hours)
+        return Minutes(stamp(self._day(first, last)) + 60 * self._rng.choice(hours))
 
     def _length(self, least_days: int, most_days: int) -> int:
         steps = 480 // self._step

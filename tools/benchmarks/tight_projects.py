@@ -10,21 +10,8 @@ from datetime import date, timedelta
 from fractions import Fraction
 from random import Random
 
-from spanwise import InputError
-from spanwise.model import (
-    LINK_KINDS,
-    Amount,
-    Calendar,
-    Link,
-    Mode,
-    Period,
-    Progress,
-    Project,
-    Resource,
-    SpecialDays,
-    Task,
-    WorkingTime,
-)
+from spanwise import InputError, Link, Mode, Period, Progress, Resource, Task
+from spanwise.model import LINK_KINDS, Amount, Calendar, Project, SpecialDays, Units, WorkingTime
 
 FEATURES = (
     *("modes", "budgets", "people", "shares", "periods", "many resources", "large amounts"),
@@ -83,7 +70,13 @@ class _Draft:
         rng.shuffle(tasks)
         links = [*plain.links, *self._closing_links(plain, times)]
         resources = [self._with_periods(resource, end) for resource in resources]
-        return Project(tasks, resources, links, calendar=calendar, status_date=status)
+        return Project(
+            tasks,
+            resources,
+            links,
+            calendar=calendar,
+            status_date=Units(status) if status else None,
+        )
 
     def _sometimes(self, feature: str, chance: float) -> bool:
         return feature in self.features and self.rng.random() < chance
@@ -167,7 +160,9 @@ class _Draft:
             gap = times[link.successor][link.kind[1]] - times[link.predecessor][link.kind[0]]
             if self._sometimes("max lags", min(0.4, 6 / self.size)):
                 links.append(
-                    replace(link, max_lag=max(link.lag, int(gap * self.rng.uniform(0.3, 1.2))))
+                    replace(
+                        link, max_lag=Units(max(link.lag, int(gap * self.rng.uniform(0.3, 1.2))))
+                    )
                 )
             elif self._sometimes("loops", min(0.3, 4 / self.size)):
                 first, second = self.rng.choice("SF"), self.rng.choice("SF")

@@ -63,7 +63,8 @@ def explain(project: Project, schedule: Schedule) -> Analysis:
         )
     chain: dict[int, None] = {}
     makespan = schedule.makespan
-    candidates = [task for task in reversed(problem.order) if rows[task].finish == makespan]
+    work = [j for j in reversed(problem.order) if not project.tasks[j].level_of_effort]
+    candidates = [task for task in work if rows[task].finish == makespan]
     while (task := next((each for each in candidates if each not in chain), None)) is not None:
         chain[task] = None
         candidates = list(found[task].tasks)

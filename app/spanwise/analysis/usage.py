@@ -23,13 +23,13 @@ def usage_steps(project: Project, schedule: Schedule) -> list[Steps]:
     changes: list[dict[int, Amount]] = [defaultdict(int, {0: 0}) for _ in project.resources]
     for _, mode, placement in placed_tasks(project, schedule):
         spans = project.booked_spans(placement)
-        for resource, change, demand in zip(project.resources, changes, mode.demands, strict=True):
-            if demand and not resource.renewable:
-                change[placement.start] += demand
-            elif demand:
-                for start, end in spans:
-                    change[start] += demand
-                    change[end] -= demand
+        for k, demand in mode.needs if spans else ():
+            if not project.resources[k].renewable:
+                changes[k][placement.start] += demand
+                continue
+            for start, end in spans:
+                changes[k][start] += demand
+                changes[k][end] -= demand
     steps: list[Steps] = []
     for change in changes:
         times = sorted(change)

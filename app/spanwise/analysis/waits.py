@@ -12,8 +12,7 @@ from spanwise.model.clock import after
 from spanwise.model.time_off import time_off_within
 from spanwise.model.words import amount_text, duration_text, lag_text, listing, moment_text
 from spanwise.scheduling.network import Network
-from spanwise.scheduling.problem import earliest_own_start
-from spanwise.scheduling.reasons import own_date_text, own_finish_text
+from spanwise.scheduling.reasons import own_date_text, own_earliest_finish
 
 Cause = Literal[
     "start", "release", "link", "resource", "capacity", "calendar", "progress", "late", "free"
@@ -42,7 +41,7 @@ class Waits:
         self._limits_out: list[list[Link]] = [[] for _ in starts]
         for link in project.links:
             second = project.positions[link.successor]
-            if link.enforced and not project.tasks[second].has_passed(link.kind[1] == "F"):
+            if project.binds(link):
                 self._links_in[second].append(link)
                 if link.max_lag is not None:
                     self._limits_out[project.positions[link.predecessor]].append(link)
@@ -57,6 +56,8 @@ class Waits:
         task, start = self._project.tasks[j], self._starts[j]
         if task.has_passed(finish=True):
             return Wait("progress", own_date_text(self._project, task), start)
+        if task.level_of_effort:
+            return Wait("link", "is a level of effort, and lasts as long as its links say", start)
         # The last time before its start at which the task could have begun.
         sooner = self._network.latest_start(j, False, start - 1)
         wait = (
@@ -72,13 +73,14 @@ class Waits:
 
     def _for_dates(self, j: int, sooner: int) -> Wait | None:
         project, task = self._project, self._project.tasks[j]
-        own = earliest_own_start(project, task)
+        own = project.earliest_start(task)
         if sooner < own:
             if text := own_date_text(project, task):
                 return Wait("progress" if task.progress else "release", text, own)
             return Wait("start", "starts with the project", own)
-        if self._network.finish(j, sooner) < max(task.finish_on or 0, task.finish_from or 0):
-            return Wait("release", own_finish_text(project, task), self._starts[j])
+        finish, words = own_earliest_finish(project, task)
+        if self._network.finish(j, sooner) < finish:
+            return Wait("release", words, self._starts[j])
         return None
 
     def _for_links(self, j: int, sooner: int) -> Wait | None:
@@ -113,18 +115,18 @@ class Waits:
     def _for_resource(self, j: int, sooner: int) -> Wait | None:
         """Starting sooner adds load only from then until the start, so look there."""
         mode, waits = self._mode(j), []
-        for k, resource in enumerate(self._project.resources):
-            if resource.renewable and mode.duration and mode.demands[k]:
+        for k, demand in mode.needs if mode.duration else ():
+            if (resource := self._project.resources[k]).renewable:
                 span = sooner, self._starts[j]
-                until = _short_until(self._usage[k], self._capacity[k], mode.demands[k], *span)
+                until = _short_until(self._usage[k], self._capacity[k], demand, *span)
                 waits += [self._for_shortage(j, k, resource, until)] if until else []
         return max(waits, key=lambda wait: wait.ready, default=None)
 
     def _for_shortage(self, j: int, k: int, resource: Resource, until: int) -> Wait:
         project, available = self._project, resource.capacity_at(until - 1)
         end = f"until {moment_text(project, until, True)}"
-        users = [other for other in self._freed_at[until] if self._mode(other).demands[k]]
-        if users and self._mode(j).demands[k] <= available:
+        users = [other for other in self._freed_at[until] if self._mode(other).demand(k)]
+        if users and self._mode(j).demand(k) <= available:
             users.sort(key=self._slacks.__getitem__)
             labels = listing([project.tasks[other].label for other in users])
             reason = f"waits for {resource.name}, used by {labels} {end}"

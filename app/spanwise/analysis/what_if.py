@@ -45,7 +45,7 @@ def what_would_help(
     trials = len(project.resources) + 1
 
     def trial(number: int, variant: Project) -> Generator[float, None, Run]:
-        run = Run(variant, seed=seed)
+        run = Run(variant, seed=seed, keep_unit=True)
         # As a `start`, it would also have the run spend its time on keeping tasks in their places.
         if schedule:
             run.offer(schedule, "the previous schedule")

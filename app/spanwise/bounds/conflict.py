@@ -6,6 +6,7 @@ from spanwise.bounds.feasibility import NO_SCHEDULE, find_a_schedule
 from spanwise.bounds.rules import Rule, rules_of, without
 from spanwise.errors import InputError
 from spanwise.model import Project
+from spanwise.model.plan import subdivided
 from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.problem import Problem
 
@@ -69,11 +70,15 @@ def _is_infeasible(
 ) -> Generator[int, None, bool]:
     """False also if that cannot be proved quickly."""
     try:
-        trial = Incumbent(Problem(without(project, dropped)))
+        eased = without(project, dropped)
+        # Lifting leave goes by way of a plan, which takes the coarsest unit that it can.
+        if eased.unit > project.unit and eased.unit % project.unit == 0:
+            eased = subdivided(eased, eased.unit // project.unit)
+        trial = Incumbent(Problem(eased), is_finest=run.is_finest)
     except InputError:
         return False
     trial.clock_limit = run.clock_limit
     yield _WORK_A_TASK * len(project.tasks)
     for _, work in zip(range(_MOST_STEPS_A_TRIAL), find_a_schedule(trial), strict=False):
         yield work
-    return trial.infeasible_reason is not None
+    return trial.infeasible_in_minutes

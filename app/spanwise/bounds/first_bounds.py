@@ -2,7 +2,8 @@
 
 from spanwise.bounds.working_time import bound_by_working_time
 from spanwise.greedy.relaxation import Relaxation
-from spanwise.model.words import length_text, moment_text
+from spanwise.model import Project, Task
+from spanwise.model.words import date_text, length_text, moment_text
 from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.network import earliest_times
 from spanwise.scheduling.reasons import critical_path_reason
@@ -24,11 +25,18 @@ def bound_by_links(incumbent: Incumbent) -> int:
                 incumbent.prove_infeasible(
                     f'Even with unlimited resources, "{project.tasks[task].label}" cannot {verb} '
                     f"before {moment_text(project, times[task], at_finish)}, and it has to by "
-                    f"{moment_text(project, due, at_finish)}."
+                    f"{_due_text(project, project.tasks[task], due, at_finish)}."
                 )
     if problem.has_clocks:
         bound_by_working_time(incumbent, earliest)
     return length
+
+
+def _due_text(project: Project, task: Task, due: int, at_finish: bool) -> str:
+    for limit in project.limits(task):
+        if limit[1:] == (at_finish, True, due):
+            return date_text(project, task, limit.field)
+    return moment_text(project, due, at_finish)
 
 
 def bound_by_relaxation(incumbent: Incumbent, relaxation: Relaxation) -> None:

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from spanwise.limits import MAX_AMOUNT
 from spanwise.model import Plan, Project, Resource, SpecialDays, Task
-from spanwise.model.words import amount_text, day_text, duration_text, moment_text, on
+from spanwise.model.words import amount_text, day_text, duration_text, moment_text, rule_text
 
 
 class Rule(NamedTuple):
@@ -108,16 +108,7 @@ def _days_text(days: SpecialDays) -> str:
 
 
 def _dates(project: Project, position: int, task: Task) -> Iterator[Rule]:
-    for field, verb, at_finish in (
-        ("release", "may not start before", False),
-        ("finish_from", "may not finish before", True),
-        ("start_on", f"must start {on(project)}", False),
-        ("finish_on", f"must finish {on(project)}", True),
-        ("start_by", "must start by", False),
-        ("finish_by", "must finish by", True),
-        ("deadline", f"has its deadline {on(project)}", True),
-    ):
-        time = getattr(task, field)
-        if time is not None and (time or field != "release") and not task.has_passed(at_finish):
-            words = f'"{task.label}" {verb} {moment_text(project, time, at_finish)}'
-            yield Rule(words, "task", position, field)
+    """Earliest dates come first, and deadlines last."""
+    limits = sorted(project.limits(task), key=lambda each: (each.latest, each.field == "deadline"))
+    for field in dict.fromkeys(each.field for each in limits):
+        yield Rule(f'"{task.label}" {rule_text(project, task, field)}', "task", position, field)

@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> int:
     if wanted is not None and not chosen:
         hint = suggestion(wanted, [*labels, *labels.values()])
         raise InputError(f'there is no task "{wanted}".{hint}')
-    schedule = stored_or_solved(document, arguments)
+    project, schedule = stored_or_solved(document, arguments)
     if schedule is None:
         return NO_SCHEDULE
     analysis, late = explain(project, schedule), check(project, schedule)

@@ -28,6 +28,6 @@ def add_base(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     document = open_document(arguments)
-    schedule = stored_or_solved(document, arguments)
-    say(f"{arguments.base}#{encode_fragment(document.project, schedule)}")
+    project, schedule = stored_or_solved(document, arguments)
+    say(f"{arguments.base}#{encode_fragment(project, schedule)}")
     return SUCCESS

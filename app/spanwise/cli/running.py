@@ -12,7 +12,7 @@ from spanwise.cli.inputs import seconds, valid_schedule, whole_number
 from spanwise.formats import Document
 from spanwise.greedy.custom import PriorityRule
 from spanwise.method_names import method_label
-from spanwise.model import Schedule
+from spanwise.model import Project, Schedule
 from spanwise.result import Result
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, METHODS
 from spanwise.solving.run import EngineError, Progress, Run
@@ -97,13 +97,14 @@ def solve_document(document: Document, arguments: Namespace) -> Result:
     return run.result()
 
 
-def stored_or_solved(document: Document, arguments: Namespace) -> Schedule | None:
+def stored_or_solved(document: Document, arguments: Namespace) -> tuple[Project, Schedule | None]:
+    """The project too, since solving may have made its unit finer."""
     if schedule := valid_schedule(document):
-        return schedule
+        return document.project, schedule
     result = solve_document(document, arguments)
     if result.schedule is None:
         warn(f"no schedule was found: the status is {result.status}.")
-    return result.schedule
+    return result.project, result.schedule
 
 
 def _shown(steps: Iterator[Progress], arguments: Namespace) -> Iterator[Progress]:

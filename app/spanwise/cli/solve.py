@@ -13,8 +13,9 @@ from spanwise.cli.running import add_method, solve_document
 from spanwise.cli.times import time_cells
 from spanwise.formats import Document
 from spanwise.formats.native.link import encode_fragment
+from spanwise.formats.text.dates import last_day
 from spanwise.method_names import method_label
-from spanwise.model import Project, Schedule, assignment_groups
+from spanwise.model import Placement, Project, Schedule, Units, assignment_groups, dates
 from spanwise.model.words import has_real_time, lag_text, lateness_text, length_text
 from spanwise.result import Result
 from spanwise.solving.unlevelled import unlevelled_result
@@ -81,7 +82,7 @@ def _unlevelled(document: Document, arguments: Namespace) -> Result:
     result = unlevelled_result(document.project, solve)
     project = result.project
     for given, link in zip(document.project.links, project.links, strict=True):
-        if given != link:
+        if given.enforced != link.enforced:
             first, second = project.task(link.predecessor), project.task(link.successor)
             warn(
                 f'note: the date of "{second.label}" wins over its {lag_text(project, link)} link '
@@ -92,16 +93,21 @@ def _unlevelled(document: Document, arguments: Namespace) -> Result:
 
 def _headline(result: Result) -> str:
     project = result.project
-    lines: list[tuple[str, object]] = [("Status", result.status)]
+    unit = f" in {result.proved_in}" if result.proved_in else ""
+    lines: list[tuple[str, object]] = [
+        ("Status", result.status + unit * (result.status == "optimal"))
+    ]
     if result.schedule:
         closest = "" if result.feasible else ", the closest found: it misses deadlines"
         length = length_text(project, result.schedule.makespan)
+        if _works_on_days_off(project, result.schedule):
+            length += " of the project's calendar"
         lines.append(("Makespan", f"{length}{_first_to_last(result, result.schedule)}{closest}"))
     if result.status == "infeasible":
         lines.append(("Proof", result.bound_reason))
     else:
         bound = length_text(project, result.lower_bound)
-        lines.append(("Lower bound", f"{bound}. {result.bound_reason}"))
+        lines.append(("Lower bound", f"{bound}{unit and ',' + unit}. {result.bound_reason}"))
     if result.gap is not None:
         lines.append(("Gap", f"{result.gap:.1f}%"))
     lines.append(("Critical path", length_text(project, result.critical_path)))
@@ -114,10 +120,23 @@ def _headline(result: Result) -> str:
     return f"{project.name or 'Project'}: {sizes}\n{columns(lines)}"
 
 
+def _works_on_days_off(project: Project, schedule: Schedule) -> bool:
+    """Then the dates span more working days than the length counts."""
+    spans = dates(project, schedule) or ()
+    return not all(
+        project.hours_on(day) for span in spans for day in (span[0].date(), last_day(*span))
+    )
+
+
 def _first_to_last(result: Result, schedule: Schedule) -> str:
     if result.finish_at is None:
         return ""
-    starts, finishes = zip(*time_cells(result.project, schedule), strict=True)
+    # The length counts from the project's start, even where its first task has to wait.
+    first = min(Units(result.project.first_time), *(row.start for row in schedule.tasks))
+    whole = Placement("", 1, first, Units(schedule.makespan))
+    starts, finishes = zip(
+        *time_cells(result.project, Schedule([whole, *schedule.tasks])), strict=True
+    )
     return f" ({min(starts)} to {max(finishes)})"
 
 

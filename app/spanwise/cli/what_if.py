@@ -25,8 +25,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     document = open_document(arguments)
-    schedule = stored_or_solved(document, arguments)
-    trials = what_would_help(document.project, schedule, arguments.trial_schedules, arguments.seed)
+    project, schedule = stored_or_solved(document, arguments)
+    trials = what_would_help(project, schedule, arguments.trial_schedules, arguments.seed)
     with progress_bar(1, "{percentage:3.0f}%|{bar}|") as bar:
         try:
             while True:
@@ -37,7 +37,6 @@ def run(arguments: Namespace) -> int:
         listed = [asdict(gain) for gain in gains]
         say_json({"status": baseline.status, "makespan": baseline.makespan, "gains": listed})
     else:
-        project = document.project
         outcome = f"makespan {_length(project, baseline.makespan)}, {baseline.status}"
         say(f"As it is, with the same effort: {outcome}\n")
         rows = [

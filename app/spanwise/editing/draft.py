@@ -4,15 +4,16 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.formats.cells.moments import Times
 from spanwise.formats.text.dates import LOOK_BACK, looks_like_date
 from spanwise.model import (
     Calendar,
+    Demands,
     Link,
-    Mode,
+    Minutes,
     Placement,
     Plan,
     Project,
@@ -23,8 +24,12 @@ from spanwise.model import (
     to_stamps,
 )
 from spanwise.model.clock import worked
+from spanwise.model.fields import Kind
+from spanwise.model.measures import Time
+from spanwise.model.parts import TASK_DATES
 from spanwise.model.stamps import DAY, moment
 from spanwise.model.timing import Calendars, Timing
+from spanwise.model.windows import is_a_window
 from spanwise.scheduling.drawn import waive_broken_links
 
 _MOST_NAMED = 4
@@ -49,17 +54,17 @@ class Draft:
         self.resources = list(self.plan.resources)
         self.links = list(self.plan.links)
         self.new_ids: dict[str, str] = {}
-        self.new_links_into: dict[str, list[Link]] = {}
+        self.new_links_into: dict[str, list[Link[Minutes]]] = {}
         self.notes: list[str] = []
 
     @cached_property
-    def scheduled(self) -> dict[str, Placement]:
+    def scheduled(self) -> dict[str, Placement[Minutes]]:
         """Where the tasks were before the edit, in stamps. A new task has no place yet."""
         known = self._known_schedule()
         return {row.id: row for row in to_stamps(self.original, known).tasks} if known else {}
 
     @cached_property
-    def baseline(self) -> dict[str, Placement]:
+    def baseline(self) -> dict[str, Placement[Minutes]]:
         return {row.id: row for row in self.plan.baseline.tasks} if self.plan.baseline else {}
 
     @property
@@ -67,40 +72,52 @@ class Draft:
         return Times(self.plan.calendar, self.plan.minutes_per_day)
 
     @property
-    def start(self) -> int:
-        return self.plan.start or (self.plan.calendar.stamp_after(0) if self.plan.calendar else 0)
+    def start(self) -> Minutes:
+        calendar = self.plan.calendar
+        return self.plan.start or (calendar.stamp_after(0) if calendar else Minutes(0))
 
-    def near(self, at: int | None = None) -> date:
+    def near(self, at: Minutes | None = None) -> date:
         """Gives "12 Feb" a year: within half a year of `at`, but not long before the start."""
         around = at or self.plan.status_date or self.start
         return moment(max(around - _HALF_A_YEAR, self.start - _A_MONTH, DAY)).date() + LOOK_BACK
 
-    def stamp_of(self, text: str, end: bool = False, near: int | None = None) -> int | None:
+    def stamp_of(self, text: str, end: bool = False, near: Minutes | None = None) -> Minutes | None:
         if self.plan.calendar and looks_like_date(text):
             return Times(Calendar(self.near(near))).parse(text, end)
         return self.times.parse(text, end) if text else None
 
-    def task(self, id_: str) -> Task:
+    def task(self, id_: str) -> Task[Minutes]:
         if id_ not in self.tasks:
             raise InputError(f'the task "{id_}" is no longer there.')
         return self.tasks[id_]
 
-    def placement(self, task: Task) -> Placement:
+    def placement(self, task: Task[Minutes]) -> Placement[Minutes]:
         """As scheduled, or else where the task could start, with no length."""
         start = max(task.release, self.start)
         row = self.scheduled.get(task.id, Placement(task.id, 1, start, start))
         mode = task.progress.mode if task.progress else row.mode
         return row._replace(mode=mode if mode <= len(task.modes) else 1)
 
-    def work_between(self, task: Task, first: int, last: int) -> int:
+    def work_between(self, task: Task[Minutes], first: Minutes, last: Minutes) -> Minutes:
         """The task's working minutes from one stamp to another; negative if `last` comes first."""
         calendar = self.plan.calendar
         if calendar is None:
-            return last - first
+            return Minutes(last - first)
         timing = Timing(Calendars(calendar, [task], self.resources, [], wall_clock=True), 1)
-        working = Mode(1, task.modes[self.placement(task).mode - 1].demands)
+        working = replace(task.modes[self.placement(task).mode - 1], duration=Minutes(1))
         start, end = (max(at - stamp(calendar.start), 0) for at in (first, last))
-        return worked(timing.clock(task, working), start, end)
+        return Minutes(worked(timing.clock(task, working), start, end))
+
+    def keep_days_whole(self) -> None:
+        """Before hours change: a date that shows as a day must cover that day's new hours too."""
+        axis = self.original.axis
+        for task in list(self.tasks.values()) if self.plan.calendar else ():
+            days: dict[str, Any] = {}
+            for field in TASK_DATES:
+                if (at := getattr(task, field.name)) and not is_a_window(field):
+                    day = Minutes((at + (DAY - 1) * (field.kind is Kind.FINISH)) // DAY * DAY)
+                    days[field.name] = day if axis.minutes_at(day) == axis.minutes_at(at) else at
+            self.tasks[task.id] = replace(task, **days) if days else task
 
     def finish(self) -> Edited:
         links = [link for link in self.links if link.successor not in self.new_links_into]
@@ -116,19 +133,19 @@ class Draft:
             project = waive_broken_links(project, manual_only=True)
         return Edited(project, self._carried_to(project), self.notes)
 
-    def _finished(self, task: Task) -> Task:
+    def _finished(self, task: Task[Minutes]) -> Task[Minutes]:
         """With its new id, and no demand for resources that were added after it was edited."""
         size = len(self.resources)
-        if len(task.modes[0].demands) < size:
-            modes = [Mode(m.duration, [*m.demands, *[0] * size][:size]) for m in task.modes]
+        if task.modes[0].resource_count < size:
+            modes = [replace(m, demands=Demands.of(m.needs, size)) for m in task.modes]
             task = replace(task, modes=modes)
         return replace(task, id=self.new_ids[task.id]) if task.id in self.new_ids else task
 
-    def _with_new_ids(self, link: Link) -> Link:
+    def _with_new_ids(self, link: Link[Minutes]) -> Link[Minutes]:
         first, second = (self.new_ids.get(id_, id_) for id_ in (link.predecessor, link.successor))
         return replace(link, predecessor=first, successor=second)
 
-    def _renamed(self, schedule: Schedule) -> Schedule:
+    def _renamed(self, schedule: Schedule[Time]) -> Schedule[Time]:
         """Rows of tasks that are gone give way to a task that takes their id."""
         taken = set(self.new_ids.values()) - self.new_ids.keys()
         rows = [row for row in schedule.tasks if row.id not in taken]

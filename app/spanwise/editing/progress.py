@@ -8,7 +8,7 @@ from spanwise.errors import InputError
 from spanwise.formats.cells.durations import parse_duration
 from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
-from spanwise.model import Mode, Placement, Progress, Task, stamp
+from spanwise.model import Minutes, Placement, Progress, Task, stamp
 
 _HOUR, _QUARTER_HOUR = 60, 15
 
@@ -22,7 +22,7 @@ def parse_percent(text: str) -> Fraction:
     return Fraction(percent)
 
 
-def with_percent(draft: Draft, task: Task, percent: Fraction) -> Task:
+def with_percent(draft: Draft, task: Task[Minutes], percent: Fraction) -> Task[Minutes]:
     if not percent:
         return replace(task, progress=None)
     if percent == 100 and task.has_passed(finish=True):
@@ -40,13 +40,13 @@ def with_percent(draft: Draft, task: Task, percent: Fraction) -> Task:
     return replace(task, progress=Progress(start, done=done, resume=resume, mode=mode))
 
 
-def is_instant(task: Task) -> bool:
+def is_instant(task: Task[Minutes]) -> bool:
     """Whether it is a milestone whose actual start and finish are one: the end of a day's work."""
     progress = task.progress
     return task.is_milestone and (progress is None or progress.finish in (None, progress.start))
 
 
-def with_actual_start(draft: Draft, task: Task, at: int | None) -> Task:
+def with_actual_start(draft: Draft, task: Task[Minutes], at: Minutes | None) -> Task[Minutes]:
     if at is None:
         return replace(task, progress=None)
     progress = task.progress or Progress(at, mode=draft.placement(task).mode)
@@ -54,7 +54,7 @@ def with_actual_start(draft: Draft, task: Task, at: int | None) -> Task:
     return replace(task, progress=replace(progress, start=at, finish=finish))
 
 
-def with_actual_finish(draft: Draft, task: Task, at: int | None) -> Task:
+def with_actual_finish(draft: Draft, task: Task[Minutes], at: Minutes | None) -> Task[Minutes]:
     """The task's duration becomes the time that it really took."""
     mode = draft.placement(task).mode
     if at is None:
@@ -72,7 +72,7 @@ def with_actual_finish(draft: Draft, task: Task, at: int | None) -> Task:
     return _with_duration(ended, mode, taken) if taken > 0 else ended
 
 
-def with_remaining(draft: Draft, task: Task, text: str) -> Task:
+def with_remaining(draft: Draft, task: Task[Minutes], text: str) -> Task[Minutes]:
     """The part that is done stays, so the whole duration changes."""
     left = parse_duration(text, draft.plan.minutes_per_day, "the work still to do").minutes
     if left < 0:
@@ -81,12 +81,12 @@ def with_remaining(draft: Draft, task: Task, text: str) -> Task:
     if not left and not (progress and progress.done):
         return with_percent(draft, task, Fraction(100))
     if progress and progress.finish is not None:
-        progress = Progress(progress.start, done=task.modes[mode - 1].duration, mode=mode)
+        progress = replace(progress, finish=None, done=task.modes[mode - 1].duration, resume=None)
     done = progress.done if progress else 0
-    return _with_duration(replace(task, progress=progress), mode, done + left)
+    return _with_duration(replace(task, progress=progress), mode, Minutes(done + left))
 
 
-def with_resume(task: Task, at: int | None) -> Task:
+def with_resume(task: Task[Minutes], at: Minutes | None) -> Task[Minutes]:
     if task.progress is None or task.progress.finish is not None:
         if at is None:
             return task
@@ -126,25 +126,27 @@ def went_as_planned(draft: Draft) -> None:
         draft.notes.append(f"Left {counted(len(waiting), 'task')} waiting for unfinished work.")
 
 
-def _has_reached(task: Task, finish: bool) -> bool:
+def _has_reached(task: Task[Minutes], finish: bool) -> bool:
     """In a draft, a task with no work left may have no actual finish yet."""
     if task.progress is None or task.has_passed(finish):
         return task.progress is not None
     return task.progress.done >= task.modes[task.progress.mode - 1].duration
 
 
-def _is_due(row: Placement, status: int) -> bool:
+def _is_due(row: Placement[Minutes], status: Minutes) -> bool:
     return row.start < status or row.finish == status
 
 
-def _as_planned(draft: Draft, task: Task, row: Placement, status: int) -> Task:
+def _as_planned(
+    draft: Draft, task: Task[Minutes], row: Placement[Minutes], status: Minutes
+) -> Task[Minutes]:
     mode = row.mode if row.mode <= len(task.modes) else 1
     begun = replace(task, progress=Progress(row.start, mode=mode))
     done = min(draft.work_between(begun, row.start, status), task.modes[mode - 1].duration)
     return replace(task, progress=Progress(row.start, done=done, mode=mode))
 
 
-def _likely_start(draft: Draft, task: Task, done: int) -> int:
+def _likely_start(draft: Draft, task: Task[Minutes], done: Minutes) -> Minutes:
     """The status date has pushed the schedule's own start into the future, so it will not do."""
     status, scheduled = draft.plan.status_date, draft.placement(task).start
     if status is None or status <= draft.start:
@@ -155,7 +157,7 @@ def _likely_start(draft: Draft, task: Task, done: int) -> int:
     return _so_much_before(draft, status, done)
 
 
-def _likely_finish(draft: Draft, task: Task, start: int) -> int | None:
+def _likely_finish(draft: Draft, task: Task[Minutes], start: Minutes) -> Minutes | None:
     """The status date if the whole duration does not fit before it."""
     status = draft.plan.status_date
     if status is None or status < start or status <= draft.start:
@@ -165,29 +167,29 @@ def _likely_finish(draft: Draft, task: Task, start: int) -> int | None:
     return status if cut_short else None
 
 
-def _so_much_before(draft: Draft, at: int, minutes: int) -> int:
+def _so_much_before(draft: Draft, at: Minutes, minutes: Minutes) -> Minutes:
     calendar = draft.plan.calendar
     if calendar is None:
-        return max(at - minutes, 0)
+        return Minutes(max(at - minutes, 0))
     worked = calendar.minutes_between(stamp(calendar.start), at)
     return calendar.stamp_after(max(worked - minutes, 0), end=not minutes)
 
 
-def _part_of(duration: int, percent: Fraction, day: int) -> int:
+def _part_of(duration: Minutes, percent: Fraction, day: int) -> Minutes:
     """The roundest length that reads as this percentage, so that 33% of 3 days is one day."""
     exact = duration * percent / 100
     for grain in (day, max(day // 2, 1), _HOUR, _QUARTER_HOUR):
         done = round(exact / grain) * grain
         if done < duration and abs(Fraction(100 * done, duration) - percent) < Fraction(1, 2):
-            return done
-    return min(round(exact), duration - 1)
+            return Minutes(done)
+    return Minutes(min(round(exact), duration - 1))
 
 
-def _with_duration(task: Task, number: int, minutes: int) -> Task:
+def _with_duration(task: Task[Minutes], number: int, minutes: Minutes) -> Task[Minutes]:
     """A choice of people stays one: its modes keep one duration."""
     alike = len({mode.duration for mode in task.modes}) == 1
     modes = [
-        Mode(minutes, mode.demands) if alike or m == number else mode
+        replace(mode, duration=minutes) if alike or m == number else mode
         for m, mode in enumerate(task.modes, 1)
     ]
     return replace(task, modes=modes)

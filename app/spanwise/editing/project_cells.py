@@ -8,9 +8,10 @@ from spanwise.editing.draft import Draft, day_text, listed
 from spanwise.errors import InputError
 from spanwise.formats.cells.durations import Unit, parse_duration
 from spanwise.formats.text.dates import parse_date
-from spanwise.model import Calendar, Task, stamp
+from spanwise.model import Calendar, Minutes, Plan, Task, stamp
 from spanwise.model.conversion import Conversion
-from spanwise.model.parts import FINISH_DATES
+from spanwise.model.fields import Kind
+from spanwise.model.parts import TASK_DATES
 from spanwise.model.stamps import DAY
 
 
@@ -37,7 +38,7 @@ def enter(draft: Draft, column: str, text: str) -> None:
             raise InputError("there is no such column.")
 
 
-def _set_status_date(draft: Draft, at: int | None) -> None:
+def _set_status_date(draft: Draft, at: Minutes | None) -> None:
     if at is not None and draft.plan.calendar and at < stamp(draft.plan.calendar.start):
         raise InputError(
             f"{day_text(at)} is before the project's start, "
@@ -57,36 +58,38 @@ def _start_on(draft: Draft, calendar: Calendar) -> None:
             f"{listed(stranded)} would be due before the project starts. "
             "Change those dates first, or let the tasks' dates move with the start."
         )
-    draft.plan = replace(draft.plan, calendar=calendar, start=0)
+    draft.plan = replace(draft.plan, calendar=calendar, start=Minutes(0))
 
 
-def _is_due_before(task: Task, first: int) -> bool:
-    finishes = [getattr(task, field) for field in FINISH_DATES if field != "finish_from"]
-    too_early = task.start_by is not None and task.start_by < first
-    return too_early or any(at is not None and at <= first for at in finishes)
+def _is_due_before(task: Task[Minutes], first: Minutes) -> bool:
+    """A fixed start may come before the project's."""
+    dues = [(each, getattr(task, each.name)) for each in TASK_DATES if each.name != "start_on"]
+    return any(
+        at - (field.kind is Kind.FINISH) < first
+        for field, at in dues
+        if field.declared.latest and at is not None
+    )
 
 
 def _move_to(draft: Draft, new: Calendar | None) -> None:
     """Every time stays as much working time from the start as it was. Leave keeps its dates."""
     old = draft.plan.calendar
 
-    def moved(at: int, end: bool) -> int:
+    def moved(at: Minutes, end: bool) -> Minutes:
         minutes = old.minutes_between(stamp(old.start), at) if old else at
-        return new.stamp_after(minutes, end) if new else max(minutes, 0)
+        if new is None:
+            return Minutes(max(minutes, 0))
+        there = new.stamp_after(minutes, end)
+        # A whole day stays a whole day.
+        return Minutes((there + end * (DAY - 1)) // DAY * DAY) if old and not at % DAY else there
 
-    move = Conversion(
+    move = Conversion[Minutes, Minutes](
         lambda length: length, lambda at: moved(at, False), lambda at: moved(at, True)
     )
-    plan = draft.plan
-    draft.tasks = {id_: move.task(task) for id_, task in draft.tasks.items()}
-    draft.resources = [move.resource(resource) for resource in draft.resources]
-    draft.plan = replace(
-        plan,
-        calendar=new,
-        start=plan.start and move.start(plan.start),
-        status_date=None if plan.status_date is None else move.start(plan.status_date),
-        baseline=plan.baseline and move.schedule(plan.baseline),
-    )
+    plan = replace(draft.plan, tasks=list(draft.tasks.values()), resources=draft.resources)
+    contents = move.contents(plan)
+    draft.plan = replace(Plan(**contents.by_field()), calendar=new)
+    draft.tasks, draft.resources = {t.id: t for t in contents.tasks}, list(contents.resources)
     if new is None:
         _drop_calendars(draft)
 

@@ -6,10 +6,10 @@ from spanwise.editing.draft import Draft, counted
 from spanwise.errors import InputError
 from spanwise.formats.cells.assigned import name_key, parse_amount
 from spanwise.formats.text.amounts import tidy
-from spanwise.model import Mode, Resource, Task
+from spanwise.model import Minutes, Resource, Task
 
 
-def resource_at(draft: Draft, position: int) -> Resource:
+def resource_at(draft: Draft, position: int) -> Resource[Minutes]:
     if not 0 <= position < len(draft.resources):
         raise InputError("that resource is no longer there.")
     return draft.resources[position]
@@ -40,25 +40,25 @@ def add_resource(draft: Draft, name: str) -> None:
 def remove_resource(draft: Draft, position: int) -> None:
     """Its tasks do without it. Where it was one of several to choose from, the others remain."""
     name = resource_at(draft, position).name
-    users = sum(any(m.demands[position] for m in task.modes) for task in draft.tasks.values())
+    users = sum(any(m.demand(position) for m in task.modes) for task in draft.tasks.values())
     del draft.resources[position]
     draft.tasks = {id_: _without(task, position) for id_, task in draft.tasks.items()}
     draft.notes.append(f'Removed "{name}"' + (f" from {counted(users, 'task')}." if users else "."))
 
 
-def _without(task: Task, position: int) -> Task:
+def _without(task: Task[Minutes], position: int) -> Task[Minutes]:
     done_in = task.modes[task.progress.mode - 1] if task.progress else None
-    kept = [mode for mode in task.modes if not mode.demands[position] or mode is done_in]
-    if all(mode.demands[position] for mode in task.modes):
+    kept = [mode for mode in task.modes if not mode.demand(position) or mode is done_in]
+    if all(mode.demand(position) for mode in task.modes):
         kept = list(task.modes)
     progress = task.progress
     if progress and done_in:
         progress = replace(progress, mode=kept.index(done_in) + 1)
-    modes = [Mode(m.duration, [*m.demands[:position], *m.demands[position + 1 :]]) for m in kept]
+    modes = [replace(m, demands=[*m.demands[:position], *m.demands[position + 1 :]]) for m in kept]
     return replace(task, modes=modes, progress=progress)
 
 
-def _require_unused(draft: Draft, name: str, itself: Resource | None = None) -> None:
+def _require_unused(draft: Draft, name: str, itself: Resource[Minutes] | None = None) -> None:
     for other in draft.resources:
         if other is not itself and name_key(other.name) == name_key(name):
             raise InputError(f'"{other.name}" is there already.')

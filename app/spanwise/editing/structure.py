@@ -5,7 +5,7 @@ from typing import cast
 
 from spanwise.editing.draft import Draft, counted, listed
 from spanwise.errors import InputError
-from spanwise.model import Link, LinkKind
+from spanwise.model import Link, LinkKind, Minutes
 
 # A milestone between two large sets of tasks stands for too many links to write out.
 _MOST_JOINS = 500
@@ -70,15 +70,15 @@ def make_phase(draft: Draft, heading: str, members: list[str]) -> None:
         elif each.predecessor == heading and each.successor not in inside:
             links += [replace(each, predecessor=id_) for id_ in members]
     draft.links = list(dict.fromkeys(links))
-    people = " Its own people went." * any(any(mode.demands) for mode in head.modes)
+    people = " Its own people went." * any(mode.needs for mode in head.modes)
     draft.notes.append(f'"{head.label}" is now a phase, and lasts as long as its tasks.{people}')
 
 
-def _is_joinable(link: Link) -> bool:
+def _is_joinable(link: Link[Minutes]) -> bool:
     return link.kind == "FS" and link.enforced and link.lag >= 0 and link.percent >= 0
 
 
-def _joins(links: list[Link], gone: set[str]) -> list[tuple[str, str]]:
+def _joins(links: list[Link[Minutes]], gone: set[str]) -> list[tuple[str, str]]:
     """The pairs of remaining tasks between which a chain of links runs through `gone` alone."""
     following: dict[str, list[str]] = {}
     for each in filter(_is_joinable, links):

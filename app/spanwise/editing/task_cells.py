@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 from spanwise.editing import progress, task_times
 from spanwise.editing.assignments import with_assigned, with_durations
 from spanwise.editing.draft import Draft
 from spanwise.errors import InputError
 from spanwise.formats.cells.durations import parse_durations
+from spanwise.formats.cells.fields import parse_field, with_times_of_day
 from spanwise.formats.cells.predecessors import LinkReader
-from spanwise.model import Task
-from spanwise.model.parts import FINISH_DATES, START_DATES
+from spanwise.model import Minutes, Task
+from spanwise.model.fields import TIMES, Kind
+from spanwise.model.parts import TASK_CELLS
 
 
 class TaskCells:
@@ -21,7 +22,7 @@ class TaskCells:
     def enter(self, id_: str, column: str, text: str) -> None:
         self._draft.tasks[id_] = self._with_cell(self._draft.task(id_), column, text)
 
-    def _with_cell(self, task: Task, column: str, text: str) -> Task:
+    def _with_cell(self, task: Task[Minutes], column: str, text: str) -> Task[Minutes]:
         draft = self._draft
         match column:
             case "id":
@@ -42,14 +43,15 @@ class TaskCells:
                 return task_times.with_start(draft, task, self._stamp(task, text))
             case "finish":
                 return task_times.with_finish(draft, task, self._stamp(task, text, end=True))
-            case _ if column in ("release", *START_DATES, *FINISH_DATES):
-                at = self._stamp(task, text, end=column in FINISH_DATES)
-                return task_times.with_date(draft, task, column, at)
             case "manual":
                 return task_times.with_manual(draft, task, text == "yes")
-            case "as_late_as_possible" | "ignores_resource_calendars":
-                flag: dict[str, Any] = {column: text == "yes"}
-                return replace(task, **flag)
+            case _ if (field := TASK_CELLS.get(column)) and field.kind in TIMES:
+                at = self._stamp(task, text, end=field.kind is Kind.FINISH)
+                return with_times_of_day(
+                    task_times.with_date(draft, task, column, at), {column: text}
+                )
+            case _ if field:
+                return replace(task, **{column: parse_field(field, text, draft.times)})
             case "percent":
                 return progress.with_percent(draft, task, progress.parse_percent(text))
             case "start" | "actual_start":
@@ -63,10 +65,10 @@ class TaskCells:
                 return progress.with_resume(task, self._stamp(task, text))
         raise InputError("there is no such column.")
 
-    def _stamp(self, task: Task, text: str, end: bool = False) -> int | None:
+    def _stamp(self, task: Task[Minutes], text: str, end: bool = False) -> Minutes | None:
         return self._draft.stamp_of(text, end, near=self._draft.placement(task).start)
 
-    def _with_duration(self, task: Task, text: str) -> Task:
+    def _with_duration(self, task: Task[Minutes], text: str) -> Task[Minutes]:
         lengths = parse_durations(text, self._draft.plan.minutes_per_day)
         if len({length.elapsed for length in lengths}) > 1:
             raise InputError("all of a task's durations must be elapsed time, or none.")
@@ -75,7 +77,7 @@ class TaskCells:
         timed = with_durations(task, [length.minutes for length in lengths])
         return replace(timed, elapsed=lengths[0].elapsed)
 
-    def _enter_links(self, task: Task, text: str) -> None:
+    def _enter_links(self, task: Task[Minutes], text: str) -> None:
         links = self._link_reader.links(text, self._draft.new_ids.get(task.id, task.id))
         self._draft.new_links_into[task.id] = [
             replace(link, predecessor=self._old_ids[link.predecessor], successor=task.id)

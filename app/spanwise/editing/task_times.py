@@ -7,7 +7,9 @@ from spanwise.editing import progress
 from spanwise.editing.assignments import with_durations
 from spanwise.editing.draft import Draft, day_text
 from spanwise.errors import InputError
-from spanwise.model import Task
+from spanwise.model import Minutes, Task
+from spanwise.model.fields import Kind
+from spanwise.model.parts import TASK_CELLS
 from spanwise.model.stamps import DAY
 
 
@@ -32,7 +34,7 @@ def resize(draft: Draft, task: str, finish: int) -> None:
         draft.tasks[task] = _ending_at(draft, resized, at)
 
 
-def with_start(draft: Draft, task: Task, at: int | None) -> Task:
+def with_start(draft: Draft, task: Task[Minutes], at: Minutes | None) -> Task[Minutes]:
     """For a task that has not begun: it corrects a fixed start, or else holds the task back."""
     dated = with_date(draft, task, "release" if task.start_on is None else "start_on", at)
     if at is not None:
@@ -41,7 +43,7 @@ def with_start(draft: Draft, task: Task, at: int | None) -> Task:
     return dated
 
 
-def with_finish(draft: Draft, task: Task, at: int | None) -> Task:
+def with_finish(draft: Draft, task: Task[Minutes], at: Minutes | None) -> Task[Minutes]:
     """It corrects a finish that is a fact or fixed. Any other task gets another duration."""
     if task.has_passed(finish=True):
         return progress.with_actual_finish(draft, task, at)
@@ -52,11 +54,11 @@ def with_finish(draft: Draft, task: Task, at: int | None) -> Task:
     return _ending_at(draft, task, at)
 
 
-def with_date(draft: Draft, task: Task, field: str, at: int | None) -> Task:
+def with_date(draft: Draft, task: Task[Minutes], field: str, at: Minutes | None) -> Task[Minutes]:
     may_be_earlier = field == "start_on" or (field == "release" and task.manual)
     calendar = draft.original.calendar
     if at is not None and calendar and not may_be_earlier:
-        ends_day = field.startswith(("finish", "deadline"))
+        ends_day = TASK_CELLS[field].kind is Kind.FINISH
         if (at - ends_day) // DAY < calendar.start.toordinal():
             first_day = day_text(draft.start)
             raise InputError(
@@ -64,12 +66,12 @@ def with_date(draft: Draft, task: Task, field: str, at: int | None) -> Task:
                 f"{first_day}. To begin sooner, change the start date under Calendar."
             )
     if field == "release":
-        return replace(task, release=at or 0, manual=task.manual and at is not None)
+        return replace(task, release=at or Minutes(0), manual=task.manual and at is not None)
     change: dict[str, Any] = {field: at}
     return replace(task, **change)
 
 
-def with_manual(draft: Draft, task: Task, manual: bool) -> Task:
+def with_manual(draft: Draft, task: Task[Minutes], manual: bool) -> Task[Minutes]:
     """A manual task is drawn where it stands. One that no longer is obeys all its links again."""
     if manual:
         return replace(task, manual=True, release=task.release or draft.placement(task).start)
@@ -79,7 +81,7 @@ def with_manual(draft: Draft, task: Task, manual: bool) -> Task:
     return replace(task, manual=False)
 
 
-def _ending_at(draft: Draft, task: Task, at: int) -> Task:
+def _ending_at(draft: Draft, task: Task[Minutes], at: Minutes) -> Task[Minutes]:
     row = draft.placement(task)
     durations = [mode.duration for mode in task.modes]
     if task.progress:
@@ -91,5 +93,5 @@ def _ending_at(draft: Draft, task: Task, at: int) -> Task:
         raise InputError(f'"{task.label}" cannot finish before it starts.')
     if len(set(durations)) == 1:
         return with_durations(task, [minutes])
-    durations[row.mode - 1] = minutes
+    durations[row.mode - 1] = Minutes(minutes)
     return with_durations(task, durations)

@@ -91,6 +91,7 @@ def _working_time(draft: Draft, owner: Owner) -> WorkingTime:
 
 def _store(draft: Draft, owner: Owner, own: WorkingTime) -> None:
     calendar = None if own == WorkingTime() else own
+    draft.keep_days_whole()
     if owner.table == "tasks":
         draft.tasks[str(owner.row)] = replace(draft.task(str(owner.row)), calendar=calendar)
     elif owner.table == "resources":

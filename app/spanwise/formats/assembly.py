@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
+from typing import Any, Generic
 
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.capacities import Fits, by_resource, capacity_question, within_capacity
-from spanwise.formats.reading import Reading, quoted
+from spanwise.formats.planner_dates import with_fixed_times_in_working_hours
+from spanwise.formats.reading import NO_OPTIONS, Reading, quoted
 from spanwise.model import Calendar, Link, Plan, Project, Resource, Schedule, Task, to_stamps
-from spanwise.model.project import EIGHT_HOURS
+from spanwise.model.contents import EIGHT_HOURS
+from spanwise.model.measures import Minutes, Time
 from spanwise.model.validation import require_count
 
 # Each task's start and finish, by its id.
-Dates = dict[str, tuple[int, int]]
+Dates = dict[str, tuple[Any, Any]]
 
 BROKEN_LINKS_NOTE = "These links are already broken by dates set by hand, and are not enforced"
 
@@ -26,16 +28,16 @@ def require_modes(modes: int, resources: int) -> None:
 
 
 @dataclass
-class Draft:
+class Draft(Generic[Time]):
     """A project's parts, and the line that each came from.
 
     With `real_terms`, they are those of a `Plan`: lengths in minutes, and times as stamps. A draft
     `from_planner` may ask for more of a resource than there is, and its fixed dates win over links.
     """
 
-    tasks: list[Task] = field(default_factory=list)
-    resources: list[Resource] = field(default_factory=list)
-    links: list[Link] = field(default_factory=list)
+    tasks: list[Task[Time]] = field(default_factory=list)
+    resources: list[Resource[Time]] = field(default_factory=list)
+    links: list[Link[Time]] = field(default_factory=list)
     task_lines: list[int] = field(default_factory=list)
     resource_lines: list[int] = field(default_factory=list)
     link_lines: list[int] = field(default_factory=list)
@@ -46,49 +48,53 @@ class Draft:
     project_fields: dict[str, Any] = field(default_factory=dict)
     real_terms: bool = False
     from_planner: bool = False
+    # The tasks whose dates are Spanwise's own, though the file is a planner's.
+    exactly_dated: set[str] = field(default_factory=set)
     minutes_per_day: int = EIGHT_HOURS
-    start: int = 0
-    status_date: int | None = None
-    baseline: Schedule | None = None
+    start: Minutes = Minutes(0)  # noqa: RUF009
+    status_date: Minutes | None = None
+    baseline: Schedule[Minutes] | None = None
     _modes: int = 0
 
-    def add_task(self, task: Task, line: int) -> None:
+    def add_task(self, task: Task[Time], line: int) -> None:
         self._modes += len(task.modes)
         require_count(len(self.tasks) + 1, limits.MAX_TASKS, "tasks")
         require_modes(self._modes, len(self.resources))
         self.tasks.append(task)
         self.task_lines.append(line)
 
-    def add_resource(self, resource: Resource, line: int) -> None:
+    def add_resource(self, resource: Resource[Time], line: int) -> None:
         require_count(len(self.resources) + 1, limits.MAX_RESOURCES, "resources")
         self.resources.append(resource)
         self.resource_lines.append(line)
 
-    def add_links(self, links: Sequence[Link], line: int) -> None:
+    def add_links(self, links: Sequence[Link[Time]], line: int) -> None:
         require_count(len(self.links) + len(links), limits.MAX_LINKS, "links")
         self.links += links
         self.link_lines += [line] * len(links)
 
-    def build(self, reading: Reading, *stamped: Schedule) -> Project:
+    def build(self, reading: Reading, *stamped: Schedule[Minutes]) -> Project:
         """The project, in a unit that is exact for these schedules too."""
         return self.moved(self.assemble(reading, *stamped), reading)
 
-    def assemble(self, reading: Reading, *stamped: Schedule) -> Project:
+    def assemble(self, reading: Reading, *stamped: Schedule[Minutes]) -> Project:
         """As `build`, but still on the file's own dates."""
         given = by_resource(reading.options.capacities or {}, self.resources)
         # Faults in the file come before the question, so that it is not asked in vain.
         unknown = self.without_capacity - given.keys()
         given |= dict.fromkeys(unknown, limits.MAX_AMOUNT)
-        resources = [
+        resources: list[Resource[Any]] = [
             replace(each, capacity=given[each.name]) if each.name in given else each
             for each in self.resources
         ]
-        tasks = self.tasks
+        tasks: list[Task[Any]] = self.tasks
         if self.from_planner:
             tasks = within_capacity(tasks, resources, self._fits(), reading)
         project = self._project(tasks, resources, self.name or reading.default_name, stamped)
         if unknown:
             raise capacity_question(tasks, resources, unknown)
+        if self.from_planner:
+            project = with_fixed_times_in_working_hours(project, self.exactly_dated, reading)
         return self._without_broken_links(project, reading) if self.real_terms else project
 
     def moved(self, project: Project, reading: Reading) -> Project:
@@ -109,19 +115,23 @@ class Draft:
         from spanwise.scheduling.drawn import as_drawn
 
         project = self.unlimited()
+        if self.from_planner:
+            project = with_fixed_times_in_working_hours(
+                project, self.exactly_dated, Reading("", NO_OPTIONS)
+            )
         drawn = to_stamps(project, as_drawn(project)) if self.real_terms else as_drawn(project)
         return {row.id: (row.start, row.finish) for row in drawn.tasks}
 
     def work_between(self, first: int, last: int) -> int:
         """The working time from one of the draft's times to another."""
         if self.real_terms and self.calendar:
-            return self.calendar.minutes_between(first, last)
+            return self.calendar.minutes_between(Minutes(first), Minutes(last))
         return last - first
 
     def _fits(self) -> Fits:
         drawn = cache(self.drawn_dates)
 
-        def fits(task: Task, first: int, last: int) -> bool:
+        def fits(task: Task[int], first: int, last: int) -> bool:
             left = task.modes[0].duration - (task.progress.done if task.progress else 0)
             start = max(first, drawn()[task.id][0])
             return (last - start if task.elapsed else self.work_between(start, last)) >= left
@@ -129,9 +139,14 @@ class Draft:
         return fits
 
     def _project(
-        self, tasks: list[Task], resources: list[Resource], name: str, stamped: Sequence[Schedule]
+        self,
+        tasks: list[Task[Time]],
+        resources: list[Resource[Time]],
+        name: str,
+        stamped: Sequence[Schedule[Minutes]],
     ) -> Project:
-        parts = tasks, resources, self.links, name, self.calendar
+        # Only `real_terms` says which measure they are in.
+        parts: Any = tasks, resources, self.links, name, self.calendar
         try:
             if not self.real_terms:
                 return Project(*parts, **self.project_fields)

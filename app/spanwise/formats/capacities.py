@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from spanwise.errors import InputError, suggestion
 from spanwise.formats.reading import Question, Reading, listing, quoted
-from spanwise.model import Amount, Mode, Resource, Task
+from spanwise.model import Amount, Resource, Task
 from spanwise.model.amounts import amount_texts, plain_number
 
 # Whether a task, starting no earlier than it is drawn, fits between two times.
@@ -19,7 +19,9 @@ _EXCESS_NOTE = (
 )
 
 
-def by_resource(given: Mapping[str, Amount], resources: Sequence[Resource]) -> dict[str, Amount]:
+def by_resource(
+    given: Mapping[str, Amount], resources: Sequence[Resource[int]]
+) -> dict[str, Amount]:
     """The given capacities under the file's own spelling of each name."""
     names = [resource.name for resource in resources]
     loose = {_loosely(name): name for name in names}
@@ -76,7 +78,7 @@ def within_capacity(
                 case = f"{quoted(task.label)} ({wanted} of {quoted(resource.name)}, now {taken})"
                 reading.note(_EXCESS_NOTE, case, every=True)
                 demands[k] = most
-                changed[position] = replace(task, modes=[Mode(mode.duration, demands)])
+                changed[position] = replace(task, modes=[replace(mode, demands=demands)])
     return changed
 
 

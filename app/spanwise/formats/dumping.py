@@ -2,8 +2,10 @@
 
 from spanwise import limits
 from spanwise.errors import InputError
+from spanwise.formats.losses import require_held, warn_of_labels
 from spanwise.formats.reading import for_reading_back, quoted
 from spanwise.model import Project, Schedule
+from spanwise.model.fields import PLANS
 from spanwise.model.validation import require_count
 
 WRITE_FORMATS = ("sm", "mm", "rcp", "sch", "csv", "xlsx", "json", "xml")
@@ -12,7 +14,11 @@ WRITE_FORMATS = ("sm", "mm", "rcp", "sch", "csv", "xlsx", "json", "xml")
 def dump(project: Project, format: str, schedule: Schedule | None = None) -> bytes:
     """Refuses a rule that the format cannot hold, and warns of labels that it has no place for."""
     _refuse_too_many(project, format := format.lower())
+    if format in PLANS:
+        require_held(project, format)
     data = _written(project, format, schedule)
+    if format in PLANS:
+        warn_of_labels(project, format)
     if len(data) > limits.MAX_FILE_BYTES:
         raise InputError(
             f"as .{format} the project takes {len(data) >> 20} MB, and only "

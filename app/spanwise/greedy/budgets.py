@@ -38,7 +38,7 @@ def affordable_modes(
             return engine.to_modes(solver.modes[:])
         incumbent.passes += 1
         if outcome == REFUTED:
-            incumbent.prove_infeasible(OVER_BUDGET)
+            incumbent.prove_infeasible(OVER_BUDGET, at_any_unit=True)
             return None
         yield 2 * WORK_A_STEP // WORK_A_UNIT
     return None

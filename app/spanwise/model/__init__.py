@@ -4,6 +4,8 @@ from spanwise.model.amounts import Amount, share
 from spanwise.model.calendar import Calendar
 from spanwise.model.choices import assignment_groups, one_of, picked
 from spanwise.model.clock import Clock
+from spanwise.model.demands import Demands
+from spanwise.model.measures import Minutes, Units
 from spanwise.model.moments import carry, dates, from_stamps, to_stamps
 from spanwise.model.parts import LINK_KINDS, Link, LinkKind, Mode, Period, Progress, Resource, Task
 from spanwise.model.plan import Plan, with_status_date
@@ -27,8 +29,10 @@ __all__ = [
     "Amount",
     "Calendar",
     "Clock",
+    "Demands",
     "Link",
     "LinkKind",
+    "Minutes",
     "Mode",
     "Period",
     "Placement",
@@ -41,6 +45,7 @@ __all__ = [
     "Shifts",
     "SpecialDays",
     "Task",
+    "Units",
     "Week",
     "WorkingTime",
     "assignment_groups",

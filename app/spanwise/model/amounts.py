@@ -1,6 +1,5 @@
 """Amounts of a resource: whole units, or exact shares such as a half."""
 
-from collections.abc import Iterable
 from fractions import Fraction
 from math import floor, isfinite
 
@@ -23,11 +22,6 @@ def exact(value: Amount | float) -> Amount:
     if type(value) is Fraction and value.denominator == 1:
         return value.numerator
     return value  # type: ignore[return-value]
-
-
-def all_exact(values: Iterable[Amount]) -> tuple[Amount, ...]:
-    amounts = tuple(values)
-    return amounts if set(map(type, amounts)) <= {int} else tuple(map(exact, amounts))
 
 
 def plain_number(amount: Amount) -> int | float:

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from spanwise.model.clock import Clock
 from spanwise.model.combination import ALWAYS, Combination
+from spanwise.model.measures import Minutes, Units
 from spanwise.model.stamps import DAY
 
 
@@ -16,40 +17,41 @@ class Axis:
 
     def __init__(self, origin: int, unit: int, frame: Combination) -> None:
         self.origin, self.unit, self.frame = origin, unit, frame
+        self.first_stamp = Minutes(origin * DAY)
         self._minutes = Clock(origin, 1, ALWAYS, frame)
         self._clocks: dict[Combination, Clock] = {}
 
-    def minutes_at(self, stamp: int) -> int:
+    def minutes_at(self, stamp: Minutes) -> int:
         """The axis's minutes from time 0 to a stamp; below 0 for an earlier one."""
-        if stamp >= self.origin * DAY:
-            return self._minutes.worked(stamp - self.origin * DAY)
+        if stamp >= self.first_stamp:
+            return self._minutes.worked(stamp - self.first_stamp)
         earlier = axis_of(stamp // DAY, self.unit, self.frame)
-        return earlier.minutes_at(stamp) - earlier.minutes_at(self.origin * DAY)
+        return earlier.minutes_at(stamp) - earlier.minutes_at(self.first_stamp)
 
-    def time_at(self, stamp: int) -> int:
+    def time_at(self, stamp: Minutes) -> Units:
         """The time of a stamp, rounded down to a whole unit."""
-        return self.minutes_at(stamp) // self.unit
+        return Units(self.minutes_at(stamp) // self.unit)
 
-    def start_of(self, time: int) -> int:
+    def start_of(self, time: int) -> Minutes:
         """The stamp at which work that starts at `time` begins."""
-        return self.stamp_when(time * self.unit + 1) - 1
+        return Minutes(self.stamp_when(time * self.unit + 1) - 1)
 
-    def finish_of(self, time: int) -> int:
+    def finish_of(self, time: int) -> Minutes:
         """The stamp at which work that finishes at `time` ends."""
         return self.stamp_when(time * self.unit) if time else self.start_of(0)
 
-    def stamp_when(self, minutes: int) -> int:
+    def stamp_when(self, minutes: int) -> Minutes:
         """The first stamp by which so many of the axis's minutes have passed."""
         if minutes > 0:
-            return self.origin * DAY + self._minutes.time_when(minutes)
+            return Minutes(self.first_stamp + self._minutes.time_when(minutes))
         weeks = -minutes // self._minutes.work_in_a_period + 1
         earlier = axis_of(self.origin - 7 * weeks, self.unit, self.frame)
-        skipped = earlier.minutes_at(self.origin * DAY)
+        skipped = earlier.minutes_at(self.first_stamp)
         # Each step back is twice as long as the last, to get across a long shutdown.
         while skipped + minutes <= 0:
             weeks *= 2
             earlier = axis_of(self.origin - 7 * weeks, self.unit, self.frame)
-            skipped = earlier.minutes_at(self.origin * DAY)
+            skipped = earlier.minutes_at(self.first_stamp)
         return earlier.stamp_when(skipped + minutes)
 
     def clock(self, working: Combination) -> Clock | None:

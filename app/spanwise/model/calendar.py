@@ -9,7 +9,8 @@ from functools import cached_property
 from spanwise.errors import InputError
 from spanwise.model.axis import Axis, axis_of
 from spanwise.model.combination import all_of, grain
-from spanwise.model.stamps import DAY, has_date
+from spanwise.model.measures import Minutes, Units
+from spanwise.model.stamps import DAY, has_date, stamp
 from spanwise.model.working_time import (
     STANDARD_DAY,
     SpecialDays,
@@ -79,23 +80,23 @@ class Calendar:
         last = self.day(max(finish - 1, 0))
         return (self.day(start) if finish > start else last), last
 
-    def time_before(self, day: date) -> int:
+    def time_before(self, day: date) -> Units:
         """The time at which `day` begins: a release. Negative before the project's start."""
-        return self._axis.time_at(day.toordinal() * DAY)
+        return self._axis.time_at(stamp(day))
 
-    def time_after(self, day: date) -> int:
+    def time_after(self, day: date) -> Units:
         """The time at which `day` ends: a deadline."""
-        return self._axis.time_at((day.toordinal() + 1) * DAY)
+        return self._axis.time_at(stamp(day, end=True))
 
-    def stamp_after(self, minutes: int, end: bool = False) -> int:
+    def stamp_after(self, minutes: int, end: bool = False) -> Minutes:
         """The stamp at which work starts, or ends, after so many working minutes from `start`."""
         if end and minutes:
             return self._own_axis.stamp_when(minutes)
-        return self._own_axis.stamp_when(minutes + 1) - 1
+        return Minutes(self._own_axis.stamp_when(minutes + 1) - 1)
 
-    def minutes_between(self, first: int, last: int) -> int:
+    def minutes_between(self, first: Minutes, last: Minutes) -> Minutes:
         """The working minutes from one stamp to another."""
-        return self._own_axis.minutes_at(last) - self._own_axis.minutes_at(first)
+        return Minutes(self._own_axis.minutes_at(last) - self._own_axis.minutes_at(first))
 
     def on(self, axis: Axis) -> "Calendar":
         """An equal calendar that counts time along a project's axis."""

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from itertools import product
 from math import prod
+from typing import TypeVar
 
 from spanwise import limits
 from spanwise.model.amounts import Amount
+from spanwise.model.demands import Demands
 from spanwise.model.parts import Mode, Task
 from spanwise.model.project import Project
 from spanwise.model.schedule import Placement
@@ -13,9 +15,10 @@ from spanwise.model.validation import require_count
 
 # Alternatives, each a resource's position and an amount. A plain demand is a group of one.
 Group = Sequence[tuple[int, Amount]]
+Length = TypeVar("Length", bound=int)
 
 
-def one_of(duration: int, groups: Sequence[Group], resource_count: int) -> list[Mode]:
+def one_of(duration: Length, groups: Sequence[Group], resource_count: int) -> list[Mode[Length]]:
     """The modes of a task that needs "one of these", such as a painter or a joiner.
 
     Each group lists alternatives as `(resource's position, amount)`. There is a mode for each way
@@ -26,18 +29,18 @@ def one_of(duration: int, groups: Sequence[Group], resource_count: int) -> list[
     require_count(prod(map(len, groups)), limits.MAX_MODES, "ways to choose who does a task")
     modes = []
     for choice in product(*groups):
-        demands: list[Amount] = [0] * resource_count
+        needs: dict[int, Amount] = {}
         for position, amount in choice:
-            demands[position] += amount
-        modes.append(Mode(duration, demands))
+            needs[position] = needs.get(position, 0) + amount
+        modes.append(Mode(duration, Demands.of(needs, resource_count)))
     return modes
 
 
-def assignment_groups(task: Task) -> list[Group] | None:
+def assignment_groups(task: Task[int]) -> list[Group] | None:
     """The groups from which `one_of` makes exactly the task's modes; None if there are none."""
-    first, size = task.modes[0], len(task.modes[0].demands)
+    first = task.modes[0]
     choices: list[Group] = []
-    common, stride = list(first.demands), 1
+    common, stride = dict(first.needs), 1
     while stride < len(task.modes):
         group = _group(first, task.modes[stride::stride], common)
         if len(group) < 2:
@@ -45,33 +48,30 @@ def assignment_groups(task: Task) -> list[Group] | None:
         common[group[0][0]] -= group[0][1]
         choices.insert(0, group)
         stride *= len(group)
-    groups = [*([(k, amount)] for k, amount in enumerate(common) if amount), *choices]
-    if stride != len(task.modes) or one_of(first.duration, groups, size) != list(task.modes):
+    groups = [*([(k, amount)] for k, amount in common.items() if amount), *choices]
+    if stride != len(task.modes):
         return None
-    return groups
+    made = one_of(first.duration, groups, first.resource_count)
+    pairs = zip(made, task.modes, strict=True)
+    return groups if all((a.duration, a.needs) == (b.duration, b.needs) for a, b in pairs) else None
 
 
 def picked(project: Project, placement: Placement) -> list[str]:
     """The renewable resources that the placement's mode uses and some other mode does without."""
-    modes = project.task(placement.id).modes
-    if len(modes) == 1:
-        return []
+    modes, resources = project.task(placement.id).modes, project.resources
     return [
-        resource.name
-        for k, resource in enumerate(project.resources)
-        if resource.renewable
-        and modes[placement.mode - 1].demands[k]
-        and not all(mode.demands[k] for mode in modes)
+        resources[k].name
+        for k, _ in (modes[placement.mode - 1].needs if len(modes) > 1 else ())
+        if resources[k].renewable and not all(mode.demand(k) for mode in modes)
     ]
 
 
-def _group(first: Mode, others: Sequence[Mode], common: list[Amount]) -> Group:
+def _group(first: Mode[int], others: Sequence[Mode[int]], common: dict[int, Amount]) -> Group:
     """The alternatives shown by the leading modes that swap the same one demand for another."""
     group: list[tuple[int, Amount]] = []
     for mode in others:
-        changes = [
-            (k, b - a) for k, (a, b) in enumerate(zip(first.demands, mode.demands, strict=True))
-        ]
+        used = {k for k, _ in (*first.needs, *mode.needs)}
+        changes = [(k, mode.demand(k) - first.demand(k)) for k in used]
         dropped = [(k, -change) for k, change in changes if change < 0]
         added = [(k, change) for k, change in changes if change > 0]
         if len(dropped) != 1 or len(added) != 1 or (group and dropped[0] != group[0]):

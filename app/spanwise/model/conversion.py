@@ -1,62 +1,90 @@
-"""The one list of the model's times and lengths, for turning them from one measure to another."""
+"""Turns every time and length in some parts from one measure to another, as declared."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, is_dataclass, replace
+from functools import cache
+from typing import Any, Generic, TypeVar
 
-from spanwise.model.parts import FINISH_DATES, START_DATES, Link, Mode, Period, Resource, Task
-from spanwise.model.schedule import Schedule
+from spanwise.model.contents import Contents
+from spanwise.model.fields import TIMES, Field, Kind, fields_of, parts_in
+from spanwise.model.parts import Progress, Resource, Task
+from spanwise.model.schedule import Placement, Schedule
+
+Old = TypeVar("Old", bound=int)
+New = TypeVar("New", bound=int)
 
 
-class Conversion(NamedTuple):
+@dataclass(frozen=True)
+class Conversion(Generic[Old, New]):
     """What becomes of a length, of a time at which work starts, and of one at which it ends."""
 
-    length: Callable[[int], int]
-    start: Callable[[int], int]
-    finish: Callable[[int], int]
+    length: Callable[[Old], New]
+    start: Callable[[Old], New]
+    finish: Callable[[Old], New]
 
-    def task(self, task: Task) -> Task:
-        changes: dict[str, Any] = {
-            "modes": [Mode(_of(self.length, mode.duration), mode.demands) for mode in task.modes],
-            # A release of 0 is no release, but a manual task is always drawn somewhere.
-            "release": _of(self.start, task.release) if task.release or task.manual else 0,
-        }
-        for fields, convert in ((START_DATES, self.start), (FINISH_DATES, self.finish)):
-            changes |= {field: _of(convert, getattr(task, field)) for field in fields}
-        if progress := task.progress:
-            instant = progress.start == progress.finish
-            changes["progress"] = replace(
-                progress,
-                start=_of(self.finish if instant else self.start, progress.start),
-                finish=_of(self.finish, progress.finish),
-                done=_of(self.length, progress.done),
-                resume=_of(self.start, progress.resume),
-            )
-        return replace(task, **changes)
+    def contents(self, contents: Contents[Old]) -> Contents[New]:
+        values = contents.by_field() | self._changes(contents)
+        values["baseline"] = self.schedule(contents.baseline) if contents.baseline else None
+        return Contents(**values)
 
-    def link(self, link: Link) -> Link:
-        if not link.lag and not link.max_lag:
-            return link
-        return replace(link, lag=_of(self.length, link.lag), max_lag=_of(self.length, link.max_lag))
-
-    def resource(self, resource: Resource) -> Resource:
-        periods = []
-        for old in resource.periods:
-            new = Period(_of(self.start, old.start), _of(self.finish, old.end), old.capacity)
-            # One that holds no time of the axis goes; one that never held any is an error.
-            if new.start != new.end or old.start >= old.end:
-                periods.append(new)
-        return replace(resource, periods=periods)
-
-    def schedule(self, schedule: Schedule) -> Schedule:
+    def schedule(self, schedule: Schedule[Old]) -> Schedule[New]:
         return Schedule(
             [
-                row._replace(start=_of(self.start, row.start), finish=_of(self.finish, row.finish))
-                for row in schedule.tasks
+                Placement(id_, mode, _of(self.start, start), _of(self.finish, finish))
+                for id_, mode, start, finish in schedule.tasks
             ]
         )
 
+    def _part(self, part: Any) -> Any:
+        if type(part) is Task and part.shown_at in ("start", "finish"):
+            side = getattr(self, part.shown_at)
+            changes = replace(self, start=side, finish=side)._changes(part)
+        elif type(part) is Progress and part.start == part.finish:
+            changes = replace(self, start=self.finish)._changes(part)
+        else:
+            changes = self._changes(part)
+        if type(part) is Resource and "periods" in changes:
+            # A period that holds no time of the axis goes; one that never held any is an error.
+            pairs = zip(part.periods, changes["periods"], strict=True)
+            changes["periods"] = [b for a, b in pairs if b.start != b.end or a.start >= a.end]
+        return replace(part, **changes) if changes else part
 
-def _of(convert: Callable[[int], int], value: Any) -> Any:
-    """None stays, and so does a value of the wrong type, for validation to name."""
+    def _changes(self, part: Any) -> dict[str, Any]:
+        changes: dict[str, Any] = {}
+        for name, kind, value in _measured_fields(part):
+            if kind is not Kind.PARTS:
+                changes[name] = _of(getattr(self, kind.value), value)
+            elif isinstance(value, list | tuple):
+                changes[name] = [self._part(each) for each in value]
+            else:
+                changes[name] = self._part(value)
+        return changes
+
+
+def measures_in(part: Any) -> Iterator[tuple[Kind, Any]]:
+    """Every time and length in a part and in its own parts, with its kind."""
+    for _, kind, value in _measured_fields(part):
+        if kind is Kind.PARTS:
+            for each in parts_in(value):
+                yield from measures_in(each)
+        elif type(value) is int:
+            yield kind, value
+
+
+def _measured_fields(part: Any) -> Iterator[tuple[str, Kind, Any]]:
+    """Those that are set. What is no part, or no number, is left for validation to name."""
+    kind: type = type(part)
+    for name, _, default, declared in _measured(kind):
+        value = getattr(part, name)
+        # A release of 0 is no release, but a manual task is always drawn somewhere.
+        if value != default or (name == "release" and part.manual):
+            yield name, declared.kind, value
+
+
+@cache
+def _measured(part: type) -> tuple[Field, ...]:
+    return fields_of(part, *TIMES, Kind.LENGTH, Kind.PARTS) if is_dataclass(part) else ()
+
+
+def _of(convert: Callable[[Any], Any], value: Any) -> Any:
     return convert(value) if type(value) is int else value

@@ -69,7 +69,12 @@ def forward_order(size: int, arcs: Sequence[tuple[int, int, int]]) -> list[int]:
 def _refuse_plain_cycle(
     tasks: Sequence[Task], links: Sequence[Link], positions: dict[str, int]
 ) -> None:
-    plain = [(n, link) for n, link in enumerate(links) if link.is_plain and link.enforced]
+    efforts = {task.id for task in tasks if task.level_of_effort}
+    plain = [
+        (n, link)
+        for n, link in enumerate(links)
+        if link.is_plain and link.enforced and link.successor not in efforts
+    ]
     sorter: TopologicalSorter[str] = TopologicalSorter()
     for _, link in plain:
         sorter.add(link.successor, link.predecessor)
@@ -116,10 +121,10 @@ def _edges(
             yield _Edge(2 * j + 1, 2 * j, -max(duration for duration, _ in modes), None)
     for position, link in enumerate(links):
         i, j = positions[link.predecessor], positions[link.successor]
-        if not link.enforced or tasks[j].has_passed(link.kind[1] == "F"):
+        if not link.binds(tasks[i], tasks[j]):
             continue
         first, second = 2 * i + (link.kind[0] == "F"), 2 * j + (link.kind[1] == "F")
-        clock, lag = timing.lag_clock(link, tasks[j]), link.least_lag(tasks[i])
+        clock, lag = timing.lag_clock(link, tasks[i], tasks[j]), link.least_lag(tasks[i])
         if lag >= 0 or clock is measure:
             yield _Edge(first, second, surely(lag, clock), position)
         if link.max_lag is not None and clock is measure:

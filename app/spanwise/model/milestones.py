@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Literal
 
 from spanwise.model.axis import Axis
+from spanwise.model.measures import Minutes, Time
 from spanwise.model.parts import Task
 from spanwise.model.project import Project
 from spanwise.model.schedule import Schedule
@@ -12,9 +13,9 @@ from spanwise.model.stamps import DAY
 Side = Literal["start", "finish"]
 
 
-def own_date(task: Task) -> tuple[int, Side] | None:
+def own_date(task: Task[Time]) -> tuple[Time, Side] | None:
     """The time that holds a milestone where it is, and the side that such a date speaks of."""
-    dates: list[tuple[int | None, Side]] = [
+    dates: list[tuple[Time | None, Side]] = [
         (task.progress.start if task.progress else None, "finish"),
         (task.start_on, "start"),
         (task.finish_on, "finish"),
@@ -24,7 +25,7 @@ def own_date(task: Task) -> tuple[int, Side] | None:
     return next(((time, side) for time, side in dates if time is not None), None)
 
 
-def sides_on_its_day(axis: Axis, stamp: int) -> list[Side]:
+def sides_on_its_day(axis: Axis, stamp: Minutes) -> list[Side]:
     """The sides from which a stamp still shows on its own day, once it is a time on the axis."""
     minutes = axis.minutes_at(stamp)
     start, finish = axis.stamp_when(minutes + 1) - 1, axis.stamp_when(minutes)
@@ -44,7 +45,10 @@ def morning_milestones(project: Project, schedule: Schedule) -> set[str]:
         own = own_date(task)
         if own and own[0] == time:
             found += [id_] * ((task.shown_at or own[1]) == "start")
-        elif time in (project.start, project.status_date):
+        elif time in (project.start, project.status_date) or (task.shown_at, own) == (
+            "start",
+            None,
+        ):
             found.append(id_)
     followers = defaultdict(list)
     for link in project.links if instants else ():
@@ -57,7 +61,16 @@ def morning_milestones(project: Project, schedule: Schedule) -> set[str]:
             found.append(second)
     morning: set[str] = set()
     while found:
-        if (id_ := found.pop()) not in morning:
+        id_ = found.pop()
+        if id_ not in morning and not _ends_its_day(project, project.task(id_), instants[id_]):
             morning.add(id_)
             found += followers[id_]
     return morning
+
+
+def _ends_its_day(project: Project, task: Task, time: int) -> bool:
+    """Whether the next morning would lie past the day on which, or by which, it has to start."""
+    return any(
+        limit.latest and limit.time == time > getattr(task, limit.field)
+        for limit in project.limits(task)
+    )

@@ -2,13 +2,16 @@
 
 from datetime import datetime
 
+from spanwise.model.axis import Axis
+from spanwise.model.conversion import Conversion
+from spanwise.model.measures import Minutes, Units
 from spanwise.model.milestones import morning_milestones
 from spanwise.model.project import Project
-from spanwise.model.schedule import Schedule
+from spanwise.model.schedule import Placement, Schedule
 from spanwise.model.stamps import has_date, moment
 
 
-def to_stamps(project: Project, schedule: Schedule) -> Schedule:
+def to_stamps(project: Project, schedule: Schedule[Units]) -> Schedule[Minutes]:
     """The schedule with a stamp for each time."""
     axis, morning = project.axis, morning_milestones(project, schedule)
     rows = []
@@ -17,33 +20,28 @@ def to_stamps(project: Project, schedule: Schedule) -> Schedule:
             start = finish = (axis.start_of if row.id in morning else axis.finish_of)(row.start)
         else:
             start, finish = axis.start_of(row.start), axis.finish_of(row.finish)
-        rows.append(row._replace(start=start, finish=finish))
+        rows.append(Placement(row.id, row.mode, start, finish))
     return Schedule(rows)
 
 
-def from_stamps(project: Project, stamped: Schedule) -> Schedule:
+def from_stamps(project: Project, stamped: Schedule[Minutes]) -> Schedule[Units]:
     """A schedule of stamps on the project's axis. A time within a unit is rounded down."""
-    time_at = project.axis.time_at
-    return Schedule(
-        [
-            row._replace(start=time_at(row.start), finish=time_at(row.finish))
-            for row in stamped.tasks
-        ]
-    )
+    return from_stamps_on(project.axis, stamped)
+
+
+def from_stamps_on(axis: Axis, stamped: Schedule[Minutes]) -> Schedule[Units]:
+    return Conversion(axis.time_at, axis.time_at, axis.time_at).schedule(stamped)
 
 
 def carry(schedule: Schedule, old: Project, new: Project) -> Schedule:
     """A schedule of `old` at the same moments on the axis of `new`. It is not checked."""
     if (old.calendar is None) == (new.calendar is None):
         return from_stamps(new, to_stamps(old, schedule))
-    return Schedule(
-        [
-            row._replace(
-                start=row.start * old.unit // new.unit, finish=row.finish * old.unit // new.unit
-            )
-            for row in schedule.tasks
-        ]
-    )
+
+    def rescaled(time: Units) -> Units:
+        return Units(time * old.unit // new.unit)
+
+    return Conversion(rescaled, rescaled, rescaled).schedule(schedule)
 
 
 def dates(project: Project, schedule: Schedule) -> list[tuple[datetime, datetime]] | None:

@@ -2,154 +2,128 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from math import gcd
 
 from spanwise.errors import InputError
 from spanwise.model.axis import Axis
-from spanwise.model.calendar import Calendar
-from spanwise.model.conversion import Conversion
-from spanwise.model.fitting import completed, with_workable_dates
+from spanwise.model.contents import Contents
+from spanwise.model.conversion import Conversion, measures_in
+from spanwise.model.fields import Kind
+from spanwise.model.fitting import with_progress_fitted
+from spanwise.model.measures import Minutes, Units
 from spanwise.model.milestones import own_date, sides_on_its_day
-from spanwise.model.moments import to_stamps
-from spanwise.model.parts import Link, Resource, Task
-from spanwise.model.project import EIGHT_HOURS, Project, require_minutes
+from spanwise.model.moments import from_stamps_on, to_stamps
+from spanwise.model.parts import Task
+from spanwise.model.project import Project, require_minutes
 from spanwise.model.schedule import Schedule
 from spanwise.model.stamps import DAY, has_date, moment, stamp
 from spanwise.model.timing import Calendars, Timing
+from spanwise.model.windows import with_dates_as_given, with_given_dates
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(Contents[Minutes]):
     """A project's parts with every duration and lag in minutes, and every time a `stamp`.
 
+    A task's date that is given as a day, and so falls at midnight, means any time in that day.
     Without a calendar, a time is the working minutes since 0. A release of 0 is no release, and a
     `start` of 0 is when the calendar begins work. Nothing is validated until `project` is called.
     """
-
-    tasks: Sequence[Task]
-    resources: Sequence[Resource] = ()
-    links: Sequence[Link] = ()
-    name: str = ""
-    calendar: Calendar | None = None
-    _: KW_ONLY
-    minutes_per_day: int = EIGHT_HOURS
-    start: int = 0
-    status_date: int | None = None
-    baseline: Schedule | None = None
 
     @classmethod
     def of(cls, project: Project) -> "Plan":
         """The same project in minutes and stamps."""
         axis, calendar = project.axis, project.calendar
-        real = Conversion(lambda units: units * project.unit, axis.start_of, axis.finish_of)
-        by_side = {
-            None: real,
-            "start": real._replace(finish=real.start),
-            "finish": real._replace(start=real.finish),
-        }
-        start = axis.start_of(project.start)
+        real = Conversion[Units, Minutes](
+            lambda units: Minutes(units * project.unit), axis.start_of, axis.finish_of
+        ).contents(project)
+        tasks, start = real.tasks, axis.start_of(project.start)
+        if calendar:
+            pairs = zip(tasks, project.tasks, strict=True)
+            tasks = [with_dates_as_given(planned, task, axis) for planned, task in pairs]
         if calendar and has_date(start):
             if calendar.stamp_after(0) < start:
                 calendar = replace(calendar, start=moment(start).date())
             # Work on another calendar may come first, and then the plan must say so.
-            start *= start != calendar.stamp_after(0)
-        return cls(
-            [by_side[task.shown_at].task(task) for task in project.tasks],
-            [real.resource(resource) for resource in project.resources],
-            [real.link(link) for link in project.links],
-            project.name,
-            calendar,
-            minutes_per_day=project.minutes_per_day,
-            start=start,
-            status_date=None if project.status_date is None else real.start(project.status_date),
-            baseline=project.baseline and to_stamps(project, project.baseline),
-        )
+            start = Minutes(0) if start == calendar.stamp_after(0) else start
+        baseline = to_stamps(project, project.baseline) if project.baseline else None
+        real = replace(real, tasks=tasks, calendar=calendar, start=start, baseline=baseline)
+        return cls(**real.by_field())
 
-    def project(self, *schedules: Schedule) -> Project:
+    def project(self, *schedules: Schedule[Minutes]) -> Project:
         """The project in the coarsest unit that is exact for it and these schedules of stamps."""
         require_minutes(self.minutes_per_day, "minutes_per_day")
-        calendar, start = self._calendar_and_start()
-        parts = self.tasks, self.resources, self.links
-        calendars = Calendars(calendar, *parts, False)
-        wall_clock = not all(_keeps_its_days(task, calendars.axis(1)) for task in self.tasks)
-        if wall_clock:
-            calendars = Calendars(calendar, *parts, True)
+        plan = self._begun_early_enough()
+        parts = plan.tasks, plan.resources, plan.links
+        calendars = Calendars(plan.calendar, *parts, False)
         minutes = calendars.axis(1)
-        unit = gcd(
-            calendars.grain or self.minutes_per_day, *self._minutes(minutes, start, schedules)
-        )
-
-        def time(at: int) -> int:
-            # Before the project, a date is as good as its start. A negative number is a mistake.
-            return max(minutes.minutes_at(at), 0) // unit if at > 0 else at
-
-        own = Conversion(lambda length: length // unit, time, time)
+        wall_clock = not all(_keeps_its_days(task, minutes) for task in plan.tasks)
+        if wall_clock:
+            calendars = Calendars(plan.calendar, *parts, True)
+            minutes = calendars.axis(1)
+        unit = gcd(calendars.grain or plan.minutes_per_day, *plan._minutes(minutes, schedules))
         timing = Timing(calendars, unit)
-        past_too = Conversion(own.length, timing.axis.time_at, timing.axis.time_at)
-        project = Project(
-            [completed(_with_side(own.task(task), task, minutes), timing) for task in self.tasks],
-            [own.resource(resource) for resource in self.resources],
-            [own.link(link) for link in self.links],
-            self.name,
-            calendar,
-            unit=unit,
-            minutes_per_day=self.minutes_per_day,
-            start=time(start),
-            status_date=None if self.status_date is None else time(self.status_date),
-            baseline=self.baseline and past_too.schedule(self.baseline),
-            wall_clock=wall_clock,
-        )
-        return with_workable_dates(project)
 
-    def _calendar_and_start(self) -> tuple[Calendar | None, int]:
-        """The calendar begins early enough for the tasks that may come before the start."""
+        def time(at: Minutes) -> Units:
+            # Before the project, a date is as good as its start. A negative number is a mistake.
+            return Units(max(minutes.minutes_at(at), 0) // unit if at > 0 else at)
+
+        own = Conversion[Minutes, Units](lambda length: Units(length // unit), time, time)
+        contents = own.contents(replace(plan, baseline=None))
+        tasks = []
+        for task, planned in zip(contents.tasks, plan.tasks, strict=True):
+            task = with_progress_fitted(_with_side(task, planned, minutes), timing)
+            tasks.append(with_given_dates(task, planned, timing.axis) if plan.calendar else task)
+        baseline = from_stamps_on(timing.axis, plan.baseline) if plan.baseline else None
+        contents = replace(contents, tasks=tasks, baseline=baseline)
+        return Project(**contents.by_field(), unit=unit, wall_clock=wall_clock)
+
+    def _begun_early_enough(self) -> "Plan":
+        """With its start stated, and a calendar that begins before any task that may be early."""
         if self.calendar is None:
-            return None, self.start
+            return self
         start = self.start or self.calendar.stamp_after(0)
         early = [start]
         for task in self.tasks:
             own = task.release if task.manual else None, task.start_on
             early += [task.progress.start] if task.progress else filter(None, own)
-        first = min(each for each in early if type(each) is int)
-        if first >= stamp(self.calendar.start) or not has_date(first):
-            return self.calendar, start
-        return replace(self.calendar, start=moment(first).date()), start
+        first, calendar = min(each for each in early if type(each) is int), self.calendar
+        if first < stamp(calendar.start) and has_date(first):
+            calendar = replace(calendar, start=moment(first).date())
+        return replace(self, calendar=calendar, start=start)
 
-    def _minutes(self, axis: Axis, start: int, schedules: Sequence[Schedule]) -> set[int]:
+    def _minutes(self, axis: Axis, schedules: Sequence[Schedule[Minutes]]) -> set[int]:
         """Every length in the plan, and every time as minutes along the axis."""
-        lengths: set[int] = set()
-        times = {start, self.status_date or 0}
-
-        def length(minutes: int) -> int:
-            lengths.add(minutes)
-            return minutes
-
-        def time(at: int) -> int:
-            times.add(at)
-            return at
-
-        noting = Conversion(length, time, time)
-        tasks = {task.id: noting.task(task) for task in self.tasks}
-        for resource in self.resources:
-            noting.resource(resource)
+        measures = set(measures_in(self))
+        lengths = {value for kind, value in measures if kind is Kind.LENGTH}
+        times = {at for kind, at in measures if kind is not Kind.LENGTH and at > axis.origin * DAY}
+        tasks = {task.id: task for task in self.tasks}
         for link in self.links:
-            noting.link(link)
             if link.percent and link.predecessor in tasks:
                 # What is wrong with such a link is for validation to say.
                 with suppress(TypeError, IndexError):
                     lengths.add(link.least_lag(tasks[link.predecessor]))
-        lengths.update(axis.minutes_at(at) for at in times if at > axis.origin * DAY)
         for schedule in filter(None, [self.baseline, *schedules]):
-            lengths.update(axis.minutes_at(at) for row in schedule.tasks for at in row[2:])
-        return lengths
+            times.update(at for row in schedule.tasks for at in (row.start, row.finish))
+        return lengths | set(map(axis.minutes_at, times))
+
+
+def subdivided(project: Project, parts: int) -> Project:
+    """The same project, with each unit cut into so many."""
+
+    def finer(time: Units) -> Units:
+        return Units(time * parts)
+
+    contents = Conversion(finer, finer, finer).contents(project)
+    return replace(project, **contents.by_field(), unit=project.unit // parts)
 
 
 def with_status_date(project: Project, when: date | int | None) -> Project:
     """No unfinished work comes before this day, moment or time. The unit may become finer."""
     if not isinstance(when, date):
-        return replace(project, status_date=when)
+        return replace(project, status_date=when if when is None else Units(when))
     if project.calendar is None:
         raise InputError(
             "the project has no start date, so give the status date as a number.",
@@ -157,24 +131,26 @@ def with_status_date(project: Project, when: date | int | None) -> Project:
         )
     at = stamp(when)
     if project.axis.minutes_at(at) % project.unit == 0:
-        return replace(project, status_date=max(project.axis.time_at(at), 0))
+        return replace(project, status_date=Units(max(project.axis.time_at(at), 0)))
     return replace(Plan.of(project), status_date=at).project()
 
 
-def _keeps_its_days(task: Task, axis: Axis) -> bool:
+def _keeps_its_days(task: Task[Minutes], axis: Axis) -> bool:
     """Whether its facts, or a milestone's firm date, fall on days that the axis has."""
-    firm: list[int | None] = []
+    firm: list[Minutes | None] = []
     if task.progress:
         firm = [task.progress.start, task.progress.finish]
     elif task.is_milestone:
         firm = [task.release if task.manual else None, task.start_on, task.finish_on]
-    return all(sides_on_its_day(axis, at) for at in firm if type(at) is int and at > 0)
+    return all(sides_on_its_day(axis, at) for at in firm if at and type(at) is int and at > 0)
 
 
-def _with_side(task: Task, planned: Task, axis: Axis) -> Task:
+def _with_side(task: Task[Units], planned: Task[Minutes], axis: Axis) -> Task[Units]:
     """A milestone remembers it if its own date is on the other side of the night than usual."""
-    side = None
-    if planned.is_milestone and (own := own_date(planned)) and type(own[0]) is int:
+    side, own = None, own_date(planned) if planned.is_milestone else None
+    if own is None and planned.is_milestone:
+        return task
+    if own and type(own[0]) is int:
         sides = sides_on_its_day(axis, own[0]) if axis.minutes_at(own[0]) > 0 else []
         side = sides[0] if sides and own[1] not in sides else None
     return task if side == task.shown_at else replace(task, shown_at=side)

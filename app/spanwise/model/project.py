@@ -1,18 +1,21 @@
 """A whole project."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from functools import cached_property
+from typing import Annotated
 
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.model.axis import Axis
-from spanwise.model.calendar import Calendar
 from spanwise.model.clock import Clock, after, before
+from spanwise.model.contents import EIGHT_HOURS, Contents
 from spanwise.model.cycles import refuse_cycles
-from spanwise.model.parts import Link, Mode, Resource, Task
-from spanwise.model.schedule import Placement, Schedule
+from spanwise.model.fields import PLANS, Declared, Kind
+from spanwise.model.measures import Units
+from spanwise.model.parts import Link, Mode, Task
+from spanwise.model.schedule import Placement
 from spanwise.model.stamps import DAY
 from spanwise.model.timing import Calendars, Timing
 from spanwise.model.validation import (
@@ -22,13 +25,12 @@ from spanwise.model.validation import (
     validate_working_time,
     whole_scales,
 )
+from spanwise.model.windows import Limit, limits_of
 from spanwise.model.working_time import Shifts, WorkingTime
-
-EIGHT_HOURS = 480
 
 
 @dataclass(frozen=True, repr=False)
-class Project:
+class Project(Contents[Units]):
     """Tasks, the resources they share and the links between them.
 
     Raises `InputError` if they do not fit together. Source and sink dummies are ordinary
@@ -44,18 +46,10 @@ class Project:
     - `baseline`: a schedule kept for comparison.
     """
 
-    tasks: Sequence[Task]
-    resources: Sequence[Resource] = ()
-    links: Sequence[Link] = ()
-    name: str = ""
-    calendar: Calendar | None = None
     _: KW_ONLY
-    unit: int = EIGHT_HOURS
-    minutes_per_day: int = EIGHT_HOURS
-    start: int = 0
-    status_date: int | None = None
-    baseline: Schedule | None = None
-    wall_clock: bool = False
+    # Files with dates hold minutes, from which a reader works both of these out again.
+    unit: Annotated[int, Declared(Kind.NUMBER, "the unit of time", PLANS, label=True)] = EIGHT_HOURS
+    wall_clock: Annotated[bool, Declared(Kind.FLAG, "dates", PLANS, label=True)] = False
 
     def __post_init__(self) -> None:
         for part in ("tasks", "resources", "links"):
@@ -132,7 +126,24 @@ class Project:
         return link.least_lag(self.task(link.predecessor)) if link.percent else link.lag
 
     def lag_clock(self, link: Link) -> Clock | None:
-        return self.timing.lag_clock(link, self.task(link.successor))
+        return self.timing.lag_clock(link, self.task(link.predecessor), self.task(link.successor))
+
+    def binds(self, link: Link) -> bool:
+        return link.binds(self.task(link.predecessor), self.task(link.successor))
+
+    def limits(self, task: Task) -> Iterator[Limit]:
+        """The earliest and latest times that the task's own dates allow."""
+        return limits_of(task, self.axis)
+
+    def earliest_start(self, task: Task) -> int:
+        """When the task, or what is left of it, may start as far as dates on its start go."""
+        status, progress = self.status_date or 0, task.progress
+        if progress is None:
+            opens = 0 if task.manual or task.start_on is not None else self.start
+            return max(task.release, task.start_on or 0, status, opens)
+        if progress.finish is not None:
+            return progress.start
+        return max(self.done_until(task), progress.resume or 0, status)
 
     def done_until(self, task: Task) -> int:
         """The time at which the part of a started task that is done ends."""
@@ -140,6 +151,8 @@ class Project:
         assert progress is not None
         if progress.finish is not None:
             return progress.finish
+        if task.level_of_effort:
+            return progress.start
         clock = self.clock(task, task.modes[progress.mode - 1])
         end = max(after(clock, progress.start, progress.done), progress.start)
         return end if progress.resume is None else min(end, progress.resume)
@@ -147,6 +160,8 @@ class Project:
     def booked_spans(self, placement: Placement) -> list[tuple[int, int]]:
         """When a task holds its resources: throughout, but for the wait before remaining work."""
         task = self.task(placement.id)
+        if task.level_of_effort:
+            return []
         if task.progress is None or task.progress.finish is not None:
             return [(placement.start, placement.finish)]
         mode = task.modes[task.progress.mode - 1]

@@ -2,26 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Generic, NamedTuple
+
+from spanwise.model.measures import Time
 
 
-class Placement(NamedTuple):
+class Placement(NamedTuple, Generic[Time]):
     """When and how one task is done. It occupies [start, finish), and modes count from 1."""
 
     id: str
     mode: int
-    start: int
-    finish: int
+    start: Time
+    finish: Time
 
 
 @dataclass(frozen=True, slots=True)
-class Schedule:
+class Schedule(Generic[Time]):
     """A placement for each task. Only `check` says whether it keeps a project's rules.
 
     The solver lists placements in the project's task order; other sources may not.
     """
 
-    tasks: Sequence[Placement]
+    tasks: Sequence[Placement[Time]]
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "tasks", tuple(self.tasks))

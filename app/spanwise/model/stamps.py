@@ -3,20 +3,22 @@
 from datetime import date, datetime, timedelta
 
 from spanwise.errors import InputError
+from spanwise.model.measures import Minutes
 
 DAY = 24 * 60
 LAST_DAY = date.max.toordinal()
 
 
-def stamp(when: date, end: bool = False) -> int:
+def stamp(when: date, end: bool = False) -> Minutes:
     """A date or datetime as a time in a `Plan`: a count of minutes, always above 0.
 
     A date stands for the moment at which it begins, or with `end` for the one at which it ends. So
     a deadline of 12 March is `stamp(date(2027, 3, 12), end=True)`.
     """
     if isinstance(when, datetime):
-        return when.toordinal() * DAY + when.hour * 60 + when.minute + (when.second >= 30)
-    return (when.toordinal() + end) * DAY
+        minute = when.hour * 60 + when.minute + (when.second >= 30)
+        return Minutes(when.toordinal() * DAY + minute)
+    return Minutes((when.toordinal() + end) * DAY)
 
 
 def has_date(minute: int) -> bool:

@@ -1,7 +1,5 @@
 """Whose leave, or which calendar, keeps a task from working, as people would say it."""
 
-from itertools import compress
-
 from spanwise.model.parts import Mode, Task
 from spanwise.model.project import Project
 from spanwise.model.stamps import DAY, has_date
@@ -20,7 +18,7 @@ def time_off_within(project: Project, task: Task, mode: Mode, start: int, end: i
     calendars = project.timing.calendars
     owners: list[tuple[str, WorkingTime | None]] = [("", task.calendar)] if task.calendar else []
     if not task.ignores_resource_calendars:
-        users = compress(project.resources, mode.demands)
+        users = [project.resources[k] for k, _ in mode.needs]
         owners += [(each.name, each.calendar) for each in users if each.renewable]
     days = range(start // DAY, min((end - 1) // DAY + 1, start // DAY + _MOST_DAYS))
     found: dict[str, None] = {}

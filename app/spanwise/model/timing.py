@@ -1,7 +1,6 @@
 """Which calendars each task and lag keeps to, and the axis that they span together."""
 
 from collections.abc import Sequence
-from itertools import compress
 
 from spanwise.errors import InputError
 from spanwise.model.axis import Axis, axis_of
@@ -18,9 +17,9 @@ class Calendars:
     def __init__(
         self,
         calendar: Calendar | None,
-        tasks: Sequence[Task],
-        resources: Sequence[Resource],
-        links: Sequence[Link],
+        tasks: Sequence[Task[int]],
+        resources: Sequence[Resource[int]],
+        links: Sequence[Link[int]],
         wall_clock: bool,
     ) -> None:
         self.origin = calendar.start.toordinal() if calendar else 0
@@ -56,12 +55,13 @@ class Calendars:
     def whole(self, calendar: WorkingTime | None) -> WorkingTime:
         return self._whole[calendar]
 
-    def of_mode(self, task: Task, mode: Mode) -> Combination:
+    def of_mode(self, task: Task[int], mode: Mode[int]) -> Combination:
         if task.elapsed or not mode.duration or self.all_alike:
             return self.frame
         own = [self._whole[task.calendar]] if task.calendar else []
         if not task.ignores_resource_calendars:
-            own += filter(None, compress(self._of_resources, mode.demands))
+            theirs = self._of_resources
+            own += [each for k, _ in mode.needs if k < len(theirs) and (each := theirs[k])]
         if not self._narrower.isdisjoint(own):
             # The project's calendar then adds nothing, and fewer clocks are needed without it.
             own = [each for each in own if each is not self.usual]
@@ -77,7 +77,7 @@ class Timing:
         self.usual_clock = self.own_clock(None)
         self._works: dict[Combination, bool] = {calendars.frame: True}
 
-    def can_work(self, task: Task, mode: Mode) -> bool:
+    def can_work(self, task: Task[int], mode: Mode[int]) -> bool:
         """Whether the mode's calendars have working time in common."""
         return self.calendars.all_alike or self.keeps_working(self.calendars.of_mode(task, mode))
 
@@ -86,7 +86,7 @@ class Timing:
             self._works[working] = working.keeps_working()
         return self._works[working]
 
-    def clock(self, task: Task, mode: Mode) -> Clock | None:
+    def clock(self, task: Task[int], mode: Mode[int]) -> Clock | None:
         if self.calendars.all_alike:
             return None
         working = self.calendars.of_mode(task, mode)
@@ -96,10 +96,13 @@ class Timing:
         """The clock of one calendar alone, or of the project's."""
         return self.axis.clock(all_of([self.calendars.whole(calendar)]))
 
-    def lag_clock(self, link: Link, successor: Task) -> Clock | None:
+    def lag_clock(self, link: Link, predecessor: Task, successor: Task) -> Clock | None:
         if link.elapsed:
             return None
-        return self.own_clock(successor.calendar) if successor.calendar else self.usual_clock
+        whose = predecessor if link.lag_calendar == "predecessor" else successor
+        if whose.calendar and link.lag_calendar != "project":
+            return self.own_clock(whose.calendar)
+        return self.usual_clock
 
 
 def _require_usable(own: object, calendar: Calendar | None, kind: str, position: int) -> None:

@@ -1,24 +1,20 @@
 """The rules that every project obeys, whatever it was read from."""
 
 from collections.abc import Sequence
+from datetime import date
 from fractions import Fraction
-from itertools import chain, compress, pairwise
+from functools import cache
+from itertools import pairwise
 from math import lcm
 
 from spanwise import limits
 from spanwise.errors import InputError, suggestion
 from spanwise.model.amounts import SHARES_IN_A_UNIT, Amount, amount_texts
 from spanwise.model.combination import all_of
-from spanwise.model.parts import (
-    FINISH_DATES,
-    LINK_KINDS,
-    START_DATES,
-    Link,
-    Progress,
-    Resource,
-    Task,
-)
+from spanwise.model.fields import fields_of
+from spanwise.model.parts import LINK_KINDS, TASK_DATES, GivenDate, Link, Progress, Resource, Task
 from spanwise.model.schedule import Schedule
+from spanwise.model.stamps import DAY
 from spanwise.model.timing import Timing
 
 
@@ -78,9 +74,10 @@ def validate_working_time(
             cause = f"the calendar of {what} has no working time."
             raise InputError(cause, task=position, field="calendar")
         modes = [task.modes[task.progress.mode - 1]] if task.progress else task.modes
-        if task.has_passed(finish=True) or any(timing.can_work(task, mode) for mode in modes):
+        is_work = not (task.has_passed(finish=True) or task.level_of_effort)
+        if not is_work or any(timing.can_work(task, mode) for mode in modes):
             continue
-        users = [each for each in compress(resources, modes[0].demands) if each.renewable]
+        users = [resources[k] for k, _ in modes[0].needs if resources[k].renewable]
         names = ["its own"] * bool(task.calendar) + [f'that of "{each.name}"' for each in users]
         fault = "share no working time" if len(names) > 1 else "has no working time"
         raise InputError(
@@ -104,16 +101,18 @@ def whole_scales(tasks: Sequence[Task], resources: Sequence[Resource]) -> list[i
         lcm(each.capacity.denominator, *(period.capacity.denominator for period in each.periods))
         for each in resources
     ]
-    modes = [mode for task in tasks for mode in task.modes]
-    if Fraction in set(map(type, chain.from_iterable(mode.demands for mode in modes))):
-        for mode in modes:
-            scales = list(map(lcm, scales, (demand.denominator for demand in mode.demands)))
-    for position, (resource, scale) in enumerate(zip(resources, scales, strict=True)):
-        demands = [mode.demands[position] for mode in modes] if scale > 1 else [0]
-        largest = max([*demands, min(resource.peak_capacity, sum(demands))])
+    demands: list[list[Amount]] = [[0] for _ in resources]
+    for task in tasks:
+        for mode in task.modes:
+            for position, demand in mode.needs:
+                demands[position].append(demand)
+    for position, (resource, amounts) in enumerate(zip(resources, demands, strict=True)):
+        scales[position] = scale = lcm(scales[position], *{each.denominator for each in amounts})
+        largest = max(*amounts, min(resource.peak_capacity, sum(amounts))) if scale > 1 else 0
         if largest * scale > limits.MAX_AMOUNT:
             raise InputError(
-                f'the amounts of "{resource.name}" are too large to have such fine shares.',
+                f'the amounts of "{resource.name}" are too large to have such fine shares: in '
+                f"steps of {Fraction(1, scale)}, the limit is {limits.MAX_AMOUNT // scale:,}.",
                 resource=position,
                 field="capacity",
             )
@@ -175,14 +174,41 @@ def _validate_task(task: Task, taken: dict[str, int]) -> None:
         raise InputError(f'the name and group of task "{task.id}" must be text.', field="name")
     what = f'task "{task.label}"'
     require_whole(task.release, f"the release time of {what}", "release", limits.MAX_TIME)
-    for field in START_DATES + FINISH_DATES if task.has_dates else ():
-        if (time := getattr(task, field)) is not None:
-            name = field if field == "deadline" else f'date "{field.replace("_", " ")}"'
-            require_whole(time, f"the {name} of {what}", field, limits.MAX_TIME)
+    for field in TASK_DATES if task.has_dates else ():
+        if (time := getattr(task, field.name)) is not None:
+            name = "deadline" if field.name == "deadline" else f'date "{field.declared.title}"'
+            require_whole(time, f"the {name} of {what}", field.name, limits.MAX_TIME)
     if task.start_on is not None and task.finish_on is not None and task.finish_on < task.start_on:
         raise InputError(f"{what} is fixed to finish before it starts.", field="finish_on")
-    if task.shown_at not in (None, "start", "finish"):
-        raise InputError(f'{what} can be shown at "start" or "finish".', field="shown_at")
+    if not all(map(_is_a_given_date, task.given_dates)):
+        cause = f"a given date of {what} needs one of its date fields, a day and a minute of it."
+        raise InputError(cause, field="given_dates")
+    _require_allowed(task, what)
+
+
+def _is_a_given_date(given: GivenDate) -> bool:
+    if not isinstance(given, GivenDate) or type(given.day) is not date:
+        return False
+    is_a_time = given.minute is None or (type(given.minute) is int and 0 <= given.minute <= DAY)
+    return is_a_time and any(given.field == each.name for each in TASK_DATES)
+
+
+def _require_allowed(part: Task | Link, what: str, field: str = "") -> None:
+    for name, default, allowed in _limited_fields(Task if isinstance(part, Task) else Link):
+        value = getattr(part, name)
+        if value is default or (type(value) in (int, str) and value in allowed):
+            continue
+        if isinstance(allowed, range):
+            choice = f"a whole number from {allowed[0]} to {allowed[-1]}"
+        else:
+            choice = " or ".join(f'"{each}"' for each in allowed if each)
+        cause = f'the "{name}" of {what} must be {choice}, not {value!r:.40}.'
+        raise InputError(cause, field=field or name)
+
+
+@cache
+def _limited_fields(part: type) -> list[tuple[str, object, Sequence[object]]]:
+    return [(f.name, f.default, f.declared.allowed) for f in fields_of(part) if f.declared.allowed]
 
 
 def _validate_progress(task: Task, progress: Progress) -> None:
@@ -217,13 +243,13 @@ def _validate_modes(task: Task, resources: Sequence[Resource], peaks: list[Amoun
     excesses = []
     for mode in task.modes:
         require_whole(mode.duration, f"the duration of {what}", "duration", limits.MAX_TIME)
-        if len(mode.demands) != len(resources):
+        if mode.resource_count != len(resources):
             raise InputError(
-                f"{what} has {len(mode.demands)} demands for {len(resources)} resources.",
+                f"{what} has {mode.resource_count} demands for {len(resources)} resources.",
                 field="demands",
             )
         excess = None
-        for position, demand in enumerate(mode.demands):
+        for position, demand in mode.needs:
             if type(demand) is int and 0 <= demand <= peaks[position]:
                 continue
             subject = f'the demand of {what} for "{resources[position].name}"'
@@ -237,7 +263,8 @@ def _validate_modes(task: Task, resources: Sequence[Resource], peaks: list[Amoun
         if excess and mode.duration:
             excesses.append(excess)
     # Published multi-mode sets hold modes that can never run; one that can is enough.
-    if len(excesses) == len(task.modes) and not task.has_passed(finish=True):
+    is_work = not (task.has_passed(finish=True) or task.level_of_effort)
+    if len(excesses) == len(task.modes) and is_work:
         position, demand = excesses[0]
         others = ", and no other mode fits" if len(excesses) > 1 else ""
         needed, available = amount_texts(demand, peaks[position])
@@ -263,6 +290,7 @@ def _validate_link(link: Link, tasks: Sequence[Task], positions: dict[str, int])
             )
     if link.kind not in LINK_KINDS:
         raise InputError(f'"{link.kind}" is no link kind: use FS, SS, FF or SF.', field="links")
+    _require_allowed(link, "a link", "links")
     if type(link.lag) is int and not link.lag and not link.percent and link.max_lag is None:
         return
     what = f'lag from "{link.predecessor}" to "{link.successor}"'

@@ -5,10 +5,12 @@ from datetime import date
 
 from spanwise.model.amounts import Amount, amount_texts, plain_number
 from spanwise.model.clock import worked
-from spanwise.model.parts import Link
+from spanwise.model.fields import Kind
+from spanwise.model.parts import TASK_CELLS, Link, Task
 from spanwise.model.project import Project
 from spanwise.model.schedule import Placement
 from spanwise.model.stamps import DAY, has_date
+from spanwise.model.windows import given_date
 from spanwise.model.working_time import ALL_DAY
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -50,7 +52,8 @@ def lateness_text(project: Project, row: Placement, amount: int) -> str:
 def late_span(project: Project, row: Placement, amount: int) -> tuple[int, int]:
     """From the date that a task misses by `amount` to when it starts, or finishes, instead."""
     task = project.task(row.id)
-    time = row.start if row.start - amount in (task.start_on, task.start_by) else row.finish
+    dues = [each.time for each in project.limits(task) if each.latest and not each.at_finish]
+    time = row.start if row.start - amount in dues else row.finish
     return time - amount, time
 
 
@@ -80,10 +83,32 @@ def time_texts(project: Project, times: Sequence[int], finish: bool = False) -> 
         _day_and_minute(at, finish and time != 0) for at, time in zip(stamps, times, strict=True)
     ]
     by_the_day = all(_is_usual(project, day, minute, finish) for day, minute in days)
-    return [
-        day_text(day) + ("" if by_the_day else f" {minute // 60:02}:{minute % 60:02}")
-        for day, minute in days
-    ]
+    return [day_text(day) + ("" if by_the_day else _clock_text(minute)) for day, minute in days]
+
+
+def date_text(project: Project, task: Task, name: str) -> str:
+    """One of a task's dates as it was given, to stand alone in a sentence."""
+    field = TASK_CELLS[name]
+    given = given_date(task, field, project.axis) if project.calendar else None
+    if given is None:
+        return moment_text(project, getattr(task, name), field.kind is Kind.FINISH)
+    return day_text(given.day) + ("" if given.minute is None else _clock_text(given.minute))
+
+
+def rule_text(project: Project, task: Task, name: str) -> str:
+    """What one of a task's dates asks of it, such as "must start on 2 Mar 2027"."""
+    declared, when = TASK_CELLS[name].declared, date_text(project, task, name)
+    if name == "deadline":
+        return f"has its deadline {on(project)} {when}"
+    if not declared.latest:
+        return f"may not {declared.kind.value} before {when}"
+    return f"must {declared.kind.value} {on(project) if declared.earliest else 'by'} {when}"
+
+
+def steps_text(project: Project) -> str:
+    """The times at which tasks are started, such as "whole days" or "steps of 30 minutes"."""
+    names = {60: "whole hours", project.minutes_per_day: "whole days"}
+    return names.get(project.unit, f"steps of {unit_text(project)}")
 
 
 def day_text(day: date) -> str:
@@ -128,6 +153,10 @@ def listing(names: Sequence[str], most: int = 3) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
+
+
+def _clock_text(minute: int) -> str:
+    return f" {minute // 60:02}:{minute % 60:02}"
 
 
 def _day_and_minute(at: int, ends_work: bool) -> tuple[date, int]:

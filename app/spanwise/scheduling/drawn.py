@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from spanwise.limits import MAX_AMOUNT
-from spanwise.model import Link, Placement, Project, Schedule
+from spanwise.model import Amount, Link, Placement, Project, Schedule, Task
 from spanwise.model.clock import after, next_working
 from spanwise.scheduling.network import Network, earliest_times
-from spanwise.scheduling.problem import Problem, earliest_own_start
+from spanwise.scheduling.problem import Problem
 
 
 def as_drawn(project: Project, modes: Sequence[int] | None = None) -> Schedule:
@@ -28,6 +28,9 @@ def as_drawn(project: Project, modes: Sequence[int] | None = None) -> Schedule:
         # A task that is past its deadline already stays where it is.
         late = [max(min(s, ceilings.get(j, s)), starts[j]) for j, s in enumerate(late)]
         late = network.pulled_back(late)
+        if free := {j for j in problem.as_late_as_possible if project.tasks[j].free_float_only}:
+            held = network.pulled_back([late[j] if j in free else s for j, s in enumerate(starts)])
+            late = [max(held[j], starts[j]) if j in free else s for j, s in enumerate(late)]
         releases = [
             max(release, late[j]) if j in problem.as_late_as_possible else release
             for j, release in enumerate(problem.releases)
@@ -38,10 +41,7 @@ def as_drawn(project: Project, modes: Sequence[int] | None = None) -> Schedule:
 
 def waive_broken_links(project: Project, manual_only: bool = False) -> Project:
     """The project without enforcing the links that manual tasks, or fixed dates too, break."""
-    if not any(
-        task.manual or {task.start_on, task.finish_on, task.start_by, task.finish_by} != {None}
-        for task in project.tasks
-    ):
+    if not any(task.manual or (not manual_only and _firm(project, task)) for task in project.tasks):
         return project
     network = _network(project, None)
     problem, ceilings = network.problem, _ceilings(network, manual_only)
@@ -65,12 +65,14 @@ def waive_broken_links(project: Project, manual_only: bool = False) -> Project:
 
 def unlevelled(project: Project) -> Project:
     """The project with enough of each renewable resource for all its tasks at once."""
+    enough: list[Amount] = [0] * len(project.resources)
+    for task in project.tasks:
+        for k in {k for mode in task.modes for k, _ in mode.needs}:
+            enough[k] += max(mode.demand(k) for mode in task.modes)
     resources = list(project.resources)
     for k, resource in enumerate(resources):
         if resource.renewable:
-            enough = sum(max(mode.demands[k] for mode in task.modes) for task in project.tasks)
-            most = MAX_AMOUNT // project.scales[k]
-            capacity = max(resource.peak_capacity, min(enough, most))
+            capacity = max(resource.peak_capacity, min(enough[k], MAX_AMOUNT // project.scales[k]))
             resources[k] = replace(resource, capacity=capacity, periods=())
     return replace(project, resources=resources)
 
@@ -93,26 +95,28 @@ def _ceilings(network: Network, manual_only: bool) -> dict[int, int]:
     """The start past which no link pushes a task."""
     project, ceilings = network.problem.project, {}
     for j, task in enumerate(project.tasks):
-        if task.has_passed(finish=True):
-            continue
-        limits = [(True, task.finish_on), (True, task.finish_by)]
-        if not task.progress:
-            limits += [(False, task.start_on), (False, task.start_by)]
-        if manual_only:
-            limits = []
+        limits = [] if manual_only else _firm(project, task)
         if task.manual and not task.progress:
             limits = [(False, task.release)]
-        latest = [network.latest_start(j, end, time) for end, time in limits if time is not None]
+        latest = [network.latest_start(j, at_finish, time) for at_finish, time in limits]
         if latest:
-            first = next_working(network.clocks[j], earliest_own_start(project, task))
+            first = next_working(network.clocks[j], project.earliest_start(task))
             ceilings[j] = max(min(latest), first)
     return ceilings
+
+
+def _firm(project: Project, task: Task) -> list[tuple[bool, int]]:
+    """The latest times that win over links, and whether each is a finish. A deadline does not."""
+    limits = project.limits(task) if task.has_dates else ()
+    return [
+        (each.at_finish, each.time) for each in limits if each.latest and each.field != "deadline"
+    ]
 
 
 def is_broken(project: Project, link: Link, rows: Sequence[Placement]) -> bool:
     first, second = (rows[project.positions[each]] for each in (link.predecessor, link.successor))
     from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
-    if project.task(second.id).has_passed(to_finish):
+    if not project.binds(replace(link, enforced=True)):
         return False
     since, lag = first.finish if from_finish else first.start, project.lag(link)
     allowed = after(project.lag_clock(link), since, lag) if lag else since

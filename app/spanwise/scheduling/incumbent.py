@@ -8,6 +8,7 @@ from time import perf_counter
 from spanwise.checker import check
 from spanwise.model import Schedule
 from spanwise.scheduling.compiled import compiled
+from spanwise.scheduling.granularity import finer_starts_could_help
 from spanwise.scheduling.problem import Problem
 from spanwise.scheduling.sliding import as_late_as_asked
 
@@ -31,8 +32,14 @@ class Solution:
 
 
 class Incumbent:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    """Its bound and its `infeasible_reason` are about schedules in whole units.
+
+    A problem `is_finest` if its unit was cut from a coarser one: no finer is then more feasible.
+    """
+
+    def __init__(self, problem: Problem, is_finest: bool = False) -> None:
+        self.problem, self.is_finest = problem, is_finest
+        self.infeasible_in_minutes = False
         self.best: Solution | None = None
         self.lower_bound = 0
         self.bound_reason = "No schedule takes less than no time."
@@ -49,6 +56,11 @@ class Incumbent:
     @property
     def optimal(self) -> bool:
         return self.upper_bound is not None and self.upper_bound <= self.lower_bound
+
+    @property
+    def reason(self) -> str:
+        """Why there is no schedule, or else none shorter than the bound."""
+        return self.infeasible_reason or self.bound_reason
 
     def is_out_of_time(self) -> bool:
         return perf_counter() >= self.clock_limit
@@ -88,8 +100,11 @@ class Incumbent:
         if bound > self.lower_bound:
             self.lower_bound, self.bound_reason = bound, reason
 
-    def prove_infeasible(self, reason: str) -> None:
+    def prove_infeasible(self, reason: str, at_any_unit: bool = False) -> None:
         self.infeasible_reason = self.infeasible_reason or reason
+        if not self.infeasible_in_minutes:
+            is_exact = at_any_unit or self.is_finest or not finer_starts_could_help(self.problem)
+            self.infeasible_in_minutes = is_exact
 
     def _cost(self, starts: Sequence[int], modes: Sequence[int]) -> tuple[int, int]:
         finishes = self.problem.finishes(starts, modes)

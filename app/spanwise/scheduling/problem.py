@@ -2,7 +2,7 @@
 
 Progress is compiled away. A finished task is its actual span, with no demands and no arcs. A
 started task is its remaining work. What both have used is taken out of the capacities, and links
-that count from their facts become dates.
+that count from their facts become dates. A level of effort takes no time until a schedule is made.
 """
 
 from collections.abc import Sequence
@@ -10,9 +10,10 @@ from heapq import heapify, heappop, heappush
 from operator import add, getitem
 from typing import NamedTuple
 
-from spanwise.model import Clock, Link, Placement, Project, Schedule, Task
+from spanwise.model import Clock, Link, Placement, Project, Schedule, Task, Units
 from spanwise.model.clock import after, before
 from spanwise.model.cycles import forward_order
+from spanwise.model.effort import with_efforts_stretched
 from spanwise.scheduling.supply import Supply
 
 
@@ -68,17 +69,18 @@ class Problem:
         self.costs: list[list[tuple[int, ...]]] = []
         for task, numbers in zip(tasks, self.mode_numbers, strict=True):
             modes = [task.modes[number - 1] for number in numbers]
-            finished = task.has_passed(finish=True)
+            timeless = task.has_passed(finish=True) or task.level_of_effort
             self.durations.append([_work_left(task, mode.duration) for mode in modes])
-            self.clocks.append([None if finished else project.clock(task, mode) for mode in modes])
+            self.clocks.append([None if timeless else project.clock(task, mode) for mode in modes])
             self.demands.append([supply.demands(task, mode) for mode in modes])
             self.costs.append([supply.costs(task, mode) for mode in modes])
 
-        self.releases = [earliest_own_start(project, task) for task in tasks]
+        self.releases = [project.earliest_start(task) for task in tasks]
         self.start_deadlines: dict[int, int] = {}
         self.finish_releases: dict[int, int] = {}
         self.deadlines: dict[int, int] = {}
-        self.fixed: set[int] = set()
+        self._efforts = {j for j, task in enumerate(tasks) if task.level_of_effort}
+        self.fixed = set(self._efforts)
         self.as_late_as_possible: set[int] = set()
         for j, task in enumerate(tasks):
             self._add_dates(j, task)
@@ -135,8 +137,9 @@ class Problem:
         ):
             finish = after(self.clocks[j][mode], start, self.durations[j][mode])
             shown = task.progress.start if task.progress else start
-            rows.append(Placement(task.id, self.mode_numbers[j][mode], shown, finish))
-        return Schedule(rows)
+            number = self.mode_numbers[j][mode]
+            rows.append(Placement(task.id, number, Units(shown), Units(finish)))
+        return Schedule(with_efforts_stretched(self.project, rows) if self._efforts else rows)
 
     def starts_and_modes(self, schedule: Schedule) -> tuple[list[int], list[int]]:
         """The inverse of `schedule`. It takes one from before an edit too: a task that it lacks
@@ -150,33 +153,29 @@ class Problem:
             starts[j] = row.start
             if self.project.tasks[j].progress:
                 starts[j] = before(self.clocks[j][0], row.finish, self.durations[j][0])
+        for j in self._efforts:
+            starts[j] = self.releases[j]
         return starts, modes
 
     def _add_dates(self, j: int, task: Task) -> None:
         if task.progress or task.start_on is not None or task.finish_on is not None:
             self.fixed.add(j)
-        elif task.as_late_as_possible and not task.manual:
+        elif task.as_late_as_possible and not (task.manual or task.level_of_effort):
             self.as_late_as_possible.add(j)
-        if task.has_passed(finish=True):
-            self.start_deadlines[j] = self.releases[j]
-        elif task.has_dates:
-            if not task.progress:
-                self._no_later(j, False, task.start_on, task.start_by)
-            self._no_later(j, True, task.deadline, task.finish_on, task.finish_by)
-            self._no_earlier(j, True, task.finish_on, task.finish_from)
+        if task.has_passed(finish=True) or task.level_of_effort:
+            self._no_later(j, False, self.releases[j])
+        for _, at_finish, latest, time in self.project.limits(task):
+            (self._no_later if latest else self._no_earlier)(j, at_finish, time)
 
-    def _no_earlier(self, j: int, at_finish: bool, *times: int | None) -> None:
-        for time in filter(None, times):
-            if at_finish:
-                self.finish_releases[j] = max(time, self.finish_releases.get(j, 0))
-            else:
-                self.releases[j] = max(time, self.releases[j])
+    def _no_earlier(self, j: int, at_finish: bool, time: int) -> None:
+        if not at_finish:
+            self.releases[j] = max(time, self.releases[j])
+        elif time > self.finish_releases.get(j, 0):
+            self.finish_releases[j] = time
 
-    def _no_later(self, j: int, at_finish: bool, *times: int | None) -> None:
+    def _no_later(self, j: int, at_finish: bool, time: int) -> None:
         deadlines = self.deadlines if at_finish else self.start_deadlines
-        for time in times:
-            if time is not None:
-                deadlines[j] = min(time, deadlines.get(j, time))
+        deadlines[j] = min(time, deadlines.get(j, time))
 
     def _add_link(self, position: int, link: Link) -> BackArc | None:
         """Adds what a link says as dates and back arcs, and returns its forward arc if any."""
@@ -185,7 +184,7 @@ class Problem:
         if link.is_plain and link.enforced and not (self.fixed and {i, j} & self.fixed):
             return BackArc(i, j, True, False, 0, None, position)
         from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
-        if not link.enforced or project.tasks[j].has_passed(to_finish):
+        if not link.binds(project.tasks[i], project.tasks[j]):
             return None
         lag, clock = project.lag(link), project.lag_clock(link)
         least = BackArc(i, j, from_finish, to_finish, lag, clock if lag else None, position)
@@ -229,26 +228,16 @@ class Problem:
         return kept
 
 
-def earliest_own_start(project: Project, task: Task) -> int:
-    """When the task, or what is left of it, may start as far as dates go."""
-    status, progress = project.status_date or 0, task.progress
-    if progress is None:
-        may_be_early = task.manual or task.start_on is not None
-        return max(task.release, task.start_on or 0, status, 0 if may_be_early else project.start)
-    if progress.finish is not None:
-        return progress.start
-    return max(project.done_until(task), progress.resume or 0, status)
-
-
 def _usable_modes(project: Project, task: Task) -> list[int]:
     if task.progress:
         return [task.progress.mode]
+    if task.level_of_effort:
+        return [1]
     return [n for n, mode in enumerate(task.modes, 1) if project.timing.can_work(task, mode)]
 
 
 def _work_left(task: Task, duration: int) -> int:
-    if task.progress is None:
-        return duration
-    if task.progress.finish is None:
-        return duration - task.progress.done
-    return task.progress.finish - task.progress.start
+    progress = task.progress
+    if progress and progress.finish is not None:
+        return progress.finish - progress.start
+    return 0 if task.level_of_effort else duration - (progress.done if progress else 0)

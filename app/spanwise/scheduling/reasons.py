@@ -3,9 +3,9 @@
 from spanwise.model import Project, Task
 from spanwise.model.clock import after, next_working
 from spanwise.model.time_off import time_off_within
-from spanwise.model.words import length_text, listing, moment_text, on
+from spanwise.model.words import length_text, listing, moment_text, on, rule_text
 from spanwise.scheduling.network import Earliest, earliest_times
-from spanwise.scheduling.problem import Problem, earliest_own_start
+from spanwise.scheduling.problem import Problem
 
 
 def critical_path_reason(problem: Problem, earliest: Earliest | None = None) -> str:
@@ -37,7 +37,7 @@ def critical_path_reason(problem: Problem, earliest: Earliest | None = None) -> 
 
 def own_date_text(project: Project, task: Task) -> str:
     """What sets the task's earliest start, if that is anything but the project's start."""
-    time, progress = earliest_own_start(project, task), task.progress
+    time, progress = project.earliest_start(task), task.progress
     when = moment_text(project, time)
     if progress and progress.finish is not None:
         return f"finished {on(project)} {moment_text(project, progress.finish, True)}"
@@ -48,30 +48,31 @@ def own_date_text(project: Project, task: Task) -> str:
         since = f"the status date, {when}" if time == project.status_date else when
         return f"{started} and goes on from {since}"
     if time == task.start_on:
-        return f"must start {on(project)} {when}"
+        return rule_text(project, task, "start_on")
     if time == task.release and task.manual:
         return f"is placed by hand {on(project)} {when}"
     if time == project.start:
         return ""
     if time == task.release:
-        return f"may not start before {when}"
+        return rule_text(project, task, "release")
     return f"may not start before the status date, {when}"
 
 
-def own_finish_text(project: Project, task: Task) -> str:
-    """What sets the task's earliest finish, for one that has such a date."""
-    time = max(task.finish_on or 0, task.finish_from or 0)
-    verb = f"must finish {on(project)}" if time == task.finish_on else "may not finish before"
-    return f"{verb} {moment_text(project, time, True)}"
+def own_earliest_finish(project: Project, task: Task) -> tuple[int, str]:
+    """The earliest finish that the task's own dates allow, and the words for it if any do."""
+    limits = [each for each in project.limits(task) if each.at_finish and not each.latest]
+    last = max(limits, key=lambda limit: limit.time, default=None)
+    return (last.time, rule_text(project, task, last.field)) if last else (0, "")
 
 
 def _date_holding(problem: Problem, earliest: Earliest, j: int) -> str:
     project, task = problem.project, problem.project.tasks[j]
-    own = earliest_own_start(project, task)
+    own = project.earliest_start(task)
     if any(next_working(clock, own) >= earliest.starts[j] for clock in problem.clocks[j]):
         return own_date_text(project, task)
-    if max(task.finish_on or 0, task.finish_from or 0) >= problem.finish_releases.get(j, 1):
-        return own_finish_text(project, task)
+    finish, words = own_earliest_finish(project, task)
+    if finish >= problem.finish_releases.get(j, 1):
+        return words
     return "follows work that has been done" if problem.fixed else ""
 
 

@@ -19,7 +19,7 @@ class Supply:
         self._started = [
             (task, task.progress.start, task.modes[task.progress.mode - 1])
             for task in project.tasks
-            if task.progress
+            if task.progress and not task.level_of_effort
         ]
         self.renewables = [resources[k] for k in self._renewable]
         self.scales = [project.scales[k] for k in self._renewable]
@@ -31,12 +31,12 @@ class Supply:
         ]
 
     def demands(self, task: Task, mode: Mode) -> tuple[int, ...]:
-        if not mode.duration or task.has_passed(finish=True):
+        if not mode.duration or task.has_passed(finish=True) or task.level_of_effort:
             return (0,) * len(self._renewable)
         return self._pick(mode.demands, self._renewable)
 
     def costs(self, task: Task, mode: Mode) -> tuple[int, ...]:
-        if task.progress:
+        if task.progress or task.level_of_effort:
             return (0,) * len(self._consumable)
         return self._pick(mode.demands, self._consumable)
 

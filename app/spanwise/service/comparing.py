@@ -2,7 +2,7 @@
 
 from spanwise.checker import check
 from spanwise.errors import InputError
-from spanwise.model import Placement, Project, Schedule
+from spanwise.model import Placement, Project, Schedule, Units
 from spanwise.scheduling.drawn import as_drawn
 from spanwise.service.values import Json, drawing, to_project
 
@@ -32,7 +32,9 @@ def given(project: Json, starts: list[int], modes: list[int]) -> Json:
     if not fits:
         raise InputError("the shared schedule does not fit this project.")
     rows = (
-        Placement(task.id, mode, start, parsed.finish(task, task.modes[mode - 1], start))
+        Placement(
+            task.id, mode, Units(start), Units(parsed.finish(task, task.modes[mode - 1], start))
+        )
         for task, start, mode in zip(parsed.tasks, starts, modes, strict=True)
     )
     side = _side(parsed, Schedule(tuple(rows)))

@@ -5,9 +5,10 @@ from dataclasses import asdict, dataclass, replace
 
 from spanwise.checker import check
 from spanwise.drawing import drawing
+from spanwise.model import Project
 from spanwise.result import Status
 from spanwise.service import Message
-from spanwise.service.values import Json, from_result, to_project, to_schedule
+from spanwise.service.values import Json, from_project, from_result, to_project, to_schedule
 from spanwise.solving.run import EngineError, Run
 
 _IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.15, 0.25
@@ -17,8 +18,15 @@ _IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.15, 0.25
 class _Current:
     id: int
     run: Run
+    project: Project
     # Only the latest call to `advance` may step the run.
     turn: int = 0
+
+    def result(self) -> Json:
+        """It brings its project if the run has moved to a finer unit."""
+        project = self.run.project
+        finer = {} if project is self.project else {"project": from_project(project)}
+        return from_result(self.run.result()) | finer
 
 
 _current: _Current | None = None
@@ -49,7 +57,7 @@ def begin(
         weights=weights,
         worker=worker,
     )
-    _current = _Current(id, run)
+    _current = _Current(id, run, run.project)
 
 
 def advance(
@@ -64,7 +72,7 @@ def advance(
     except EngineError as error:
         yield Message({"seconds": error.result.seconds, "result": from_result(error.result)})
         raise
-    return {"result": from_result(current.run.result()), "finished": current.run.finished}
+    return {"result": current.result(), "finished": current.run.finished}
 
 
 def _events(current: _Current, time_limit: float | None, schedules: int | None) -> Iterator[object]:
@@ -76,13 +84,13 @@ def _events(current: _Current, time_limit: float | None, schedules: int | None) 
         if current.turn != turn:
             break
         known = run.incumbent
-        state = known.best, known.lower_bound, known.infeasible_reason
+        state = known.best, known.lower_bound, known.infeasible_reason, known.infeasible_in_minutes
         news = state != reported and bool(known.best or known.infeasible_reason)
         # Large results take a while to send, so they are sent less often.
         pause = max(_IMPROVEMENT_SECONDS, len(run.project.tasks) / 10_000)
         due = last_report + (pause if news else _HEARTBEAT_SECONDS)
         if progress.seconds >= due or (news and reported is None):
-            result = from_result(run.result()) if news else None
+            result = current.result() if news else None
             reported, last_report = state if news else reported, progress.seconds
             yield Message({"seconds": progress.seconds, "result": result})
             if current.turn != turn:
@@ -94,11 +102,13 @@ def stop() -> None:
         _current.turn += 1
 
 
-def offer(id: int, tasks: list[Json], lower_bound: int, bound_reason: str, status: Status) -> None:
+def offer(
+    id: int, tasks: list[Json], lower_bound: int, bound_reason: str, status: Status, unit: int
+) -> None:
     """Another worker's result."""
     if _current and _current.id == id:
         schedule = to_schedule(tasks or None)
-        _current.run.hear(schedule, lower_bound, bound_reason, status == "infeasible")
+        _current.run.hear(schedule, lower_bound, bound_reason, status == "infeasible", unit)
 
 
 def solve(
@@ -113,7 +123,13 @@ def solve(
 ) -> Generator[object, None, Json]:
     """A whole run of its own, which leaves the current one alone."""
     run = Run(
-        to_project(project), method, seed=seed, fbi=fbi, weightings=weightings, weights=weights
+        to_project(project),
+        method,
+        seed=seed,
+        fbi=fbi,
+        weightings=weightings,
+        weights=weights,
+        keep_unit=True,
     )
     yield from run.steps(time_limit, schedules)
     return from_result(run.result())
@@ -131,7 +147,7 @@ def assess(project: Json, tasks: list[Json], seconds: float) -> Generator[object
     parsed, schedule = to_project(project), to_schedule(tasks)
     assert schedule is not None
     late = {each.tasks[0]: each.amount for each in check(parsed, schedule)}
-    run = Run(parsed)
+    run = Run(parsed, keep_unit=True)
     if not run.offer(schedule, "elsewhere"):
         raise AssertionError("only a checked schedule can be assessed")
     given = run.result().schedule

@@ -13,6 +13,7 @@ from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.network import Network
 from spanwise.solving.shares import URGENT, Shares
 from spanwise.solving.turns import Turns
+from spanwise.solving.verdict import Verdict
 from spanwise.solving.warm_start import warm_start
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ class Portfolio:
         self, incumbent: Incumbent, start: Schedule | None, choice: WeightChoice, worker: int
     ) -> None:
         self.facts: Facts | None = None
-        self.shares = Shares(incumbent, worker)
+        self.shares, self.verdict = Shares(incumbent, worker), Verdict(incumbent)
         self._incumbent, self._start, self._choice, self._worker = incumbent, start, choice, worker
 
     def by_rules(self, method: "str | PriorityRule", fbi: bool) -> Turns:
@@ -45,8 +46,8 @@ class Portfolio:
         turns.add(self._prove(proving), shares.proof, closing=shares.is_proof_owed_work)
         if proving:
             turns.add(self._search_neighbourhoods(seed), shares.neighbourhoods)
-        if self._worker == 0:
-            turns.add(self._explain(), shares.explanation, closing=lambda: True)
+        verdict = self.verdict
+        turns.add(verdict.steps(self._worker == 0), shares.verdict, lambda: verdict.may_close)
         if self._start is not None:
             from spanwise.solving.stability import Stabiliser
 
@@ -106,8 +107,3 @@ class Portfolio:
         from spanwise.search.neighbourhoods import search_neighbourhoods
 
         yield from search_neighbourhoods(self._incumbent, seed)
-
-    def _explain(self) -> Strand:
-        from spanwise.bounds.conflict import explain_infeasibility
-
-        yield from explain_infeasibility(self._incumbent)

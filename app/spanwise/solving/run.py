@@ -11,8 +11,10 @@ from spanwise.engine.program import ENGINE
 from spanwise.errors import OUT_OF_MEMORY, InputError
 from spanwise.greedy.ranking import rank_resources
 from spanwise.greedy.weight_choice import GivenWeights, choose_weights
-from spanwise.model import Project, Schedule
+from spanwise.model import Project, Schedule, carry
+from spanwise.model.plan import subdivided
 from spanwise.result import Result, Scarcity, Status
+from spanwise.scheduling.granularity import claims_unit
 from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.problem import Problem
 from spanwise.solving.methods import ANYTIME_METHODS, DEFAULT_SECONDS, require_method
@@ -45,7 +47,8 @@ class Run:
     """`start` is an earlier schedule to begin from; it need not fit the project any more.
 
     Workers other than 0 help a leading one, and divide their effort to suit. With `whole_passes`,
-    a pass that shares a prefix with another still counts as a whole schedule.
+    a pass that shares a prefix with another still counts as a whole schedule. If tasks fit only
+    by starting between whole units, `project` becomes a finer one, unless it is to `keep_unit`.
     """
 
     def __init__(
@@ -60,23 +63,39 @@ class Run:
         weights: GivenWeights | None = None,
         worker: int = 0,
         whole_passes: bool = False,
+        keep_unit: bool = False,
     ) -> None:
         require_method(method)
         choice = choose_weights(method, weightings, weights, seed)
         # Like importing it, loading the engine happens once, and is not taken from the time limit.
         ENGINE.load()
         began = perf_counter()
-        self.project, self.method, self.seed = project, method, seed
-        self.incumbent = Incumbent(Problem(project))
-        self._critical_path = bound_by_links(self.incumbent)
+        self.method, self.seed, self._fbi, self._choice = method, seed, fbi, choice
+        self._worker, self._whole_passes, self._keep_unit = worker, whole_passes, keep_unit
+        self._begin(Incumbent(Problem(project)), start)
+        self._seconds = self._uncharged = perf_counter() - began
+
+    def _begin(self, incumbent: Incumbent, start: Schedule | None) -> None:
+        self.project, self.incumbent, self._start = incumbent.problem.project, incumbent, start
+        self._critical_path = bound_by_links(incumbent)
+        self._proved_in = claims_unit(incumbent.problem)
         if start is not None:
             self.offer(start, "the previous schedule")
-        self._portfolio = portfolio = Portfolio(self.incumbent, start, choice, worker)
-        if method in ANYTIME_METHODS:
-            self._turns = portfolio.anytime(method == "auto", seed, whole_passes)
+        self._portfolio = portfolio = Portfolio(incumbent, start, self._choice, self._worker)
+        portfolio.verdict.try_links()
+        if self.method in ANYTIME_METHODS:
+            self._turns = portfolio.anytime(self.method == "auto", self.seed, self._whole_passes)
         else:
-            self._turns = portfolio.by_rules(method, fbi)
-        self._seconds = self._uncharged = perf_counter() - began
+            self._turns = portfolio.by_rules(self.method, self._fbi)
+
+    def _move_to(self, finer: Incumbent) -> None:
+        old = self.incumbent
+        finer.passes, finer.pass_limit, finer.clock_limit = (
+            old.passes,
+            old.pass_limit,
+            old.clock_limit,
+        )
+        self._begin(finer, self._start and carry(self._start, self.project, finer.problem.project))
 
     @property
     def finished(self) -> bool:
@@ -100,6 +119,7 @@ class Run:
         incumbent.pass_limit = inf if schedules is None else incumbent.passes + schedules
         self._uncharged = 0.0
         while True:
+            incumbent = self.incumbent
             out_of_passes = incumbent.passes + 1 > incumbent.pass_limit
             try:
                 # A run limited by schedules shares effort by counted work, and so is repeatable.
@@ -107,6 +127,9 @@ class Run:
                     return
             except (Fault, MemoryError) as fault:
                 raise EngineError(fault, self.result()) from fault
+            finer = self._portfolio.verdict.finer
+            if finer and finer.upper_bound is not None and not self._keep_unit:
+                self._move_to(finer)
             now = perf_counter()
             self._seconds = now - origin
             yield self.progress()
@@ -125,15 +148,20 @@ class Run:
         return self.incumbent.take(*self.incumbent.problem.starts_and_modes(schedule), found_by)
 
     def hear(
-        self, schedule: Schedule | None, lower_bound: int, reason: str, infeasible: bool
+        self, schedule: Schedule | None, lower_bound: int, reason: str, infeasible: bool, unit: int
     ) -> None:
-        """Take in what another worker on the same project has found and proved."""
+        """Take in what another worker on the same project has found and proved, in its unit."""
+        if schedule and unit < self.project.unit:
+            finer = subdivided(self.project, self.project.unit // unit)
+            self._move_to(Incumbent(Problem(finer), is_finest=True))
         self._portfolio.shares.in_a_team = True
+        if unit != self.project.unit:
+            return
         upper = self.incumbent.upper_bound
         if schedule and (upper is None or schedule.makespan < upper):
             self.offer(schedule, "search")
         if infeasible:
-            self.incumbent.prove_infeasible(reason)
+            self.incumbent.prove_infeasible(reason, at_any_unit=True)
         else:
             self.incumbent.raise_bound(lower_bound, reason)
 
@@ -145,7 +173,8 @@ class Run:
             status=self._status(),
             schedule=best.schedule if best else None,
             lower_bound=incumbent.lower_bound,
-            bound_reason=incumbent.infeasible_reason or incumbent.bound_reason,
+            bound_reason=incumbent.reason,
+            proved_in=None if incumbent.infeasible_in_minutes else self._proved_in,
             critical_path=self._critical_path,
             late={violation.tasks[0]: violation.amount for violation in violations},
             scarcity=self._scarcity(),
@@ -160,7 +189,7 @@ class Run:
     def _status(self) -> Status:
         if self.incumbent.upper_bound is not None:
             return "optimal" if self.incumbent.optimal else "feasible"
-        return "infeasible" if self.incumbent.infeasible_reason else "unknown"
+        return "infeasible" if self.incumbent.infeasible_in_minutes else "unknown"
 
     def _scarcity(self) -> tuple[Scarcity, ...]:
         if (facts := self._portfolio.facts) is None:

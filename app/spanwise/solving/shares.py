@@ -66,5 +66,5 @@ class Shares:
             return _NEIGHBOURHOODS_WITH_CYCLES
         return _NEIGHBOURHOODS_WITH_MODES if problem.multi_mode else _NEIGHBOURHOODS
 
-    def explanation(self) -> float:
+    def verdict(self) -> float:
         return URGENT * bool(self._incumbent.infeasible_reason and self._incumbent.passes)

@@ -27,30 +27,31 @@ class _News(NamedTuple):
     lower_bound: int
     reason: str
     infeasible: bool
+    unit: int
     passes: float = 0
     last: bool = False
 
 
 class _Reporter:
     def __init__(self, run: Run) -> None:
-        self._incumbent = run.incumbent
+        self._run = run
         self._best: Solution | None = None
         self._proved: tuple[int, bool] | None = None
         self._passes = 0.0
 
     def has_news(self) -> bool:
-        return self._incumbent.best is not self._best or self._proved != self._proof()
+        return self._run.incumbent.best is not self._best or self._proved != self._proof()
 
     def news(self, last: bool = False) -> _News:
-        incumbent, best = self._incumbent, self._incumbent.best
+        incumbent, best = self._run.incumbent, self._run.incumbent.best
         schedule = best.schedule if best and best is not self._best else None
         passes = incumbent.passes - self._passes
         self._best, self._proved, self._passes = best, self._proof(), incumbent.passes
-        reason = incumbent.infeasible_reason or incumbent.bound_reason
-        return _News(schedule, incumbent.lower_bound, reason, self._proved[1], passes, last)
+        proof = incumbent.lower_bound, incumbent.reason, incumbent.infeasible_in_minutes
+        return _News(schedule, *proof, self._run.project.unit, passes, last)
 
     def _proof(self) -> tuple[int, bool]:
-        return self._incumbent.lower_bound, self._incumbent.infeasible_reason is not None
+        return self._run.incumbent.lower_bound, self._run.incumbent.infeasible_in_minutes
 
 
 def team_steps(
@@ -106,7 +107,7 @@ class _Team:
         for news in _waiting(self._reports, wait):
             self._passes += news.passes
             self._unfinished -= news.last
-            self._run.hear(*news[:4])
+            self._run.hear(*news[:5])
         if self._reporter.has_news():
             news = self._reporter.news()
             for inbox in self._inboxes:
@@ -164,5 +165,5 @@ def _search_and_report(
             reports.put(reporter.news())
             due = progress.seconds + _HEARTBEAT_SECONDS
         for news in _waiting(inbox):
-            run.hear(*news[:4])
+            run.hear(*news[:5])
     reports.put(reporter.news(last=True))

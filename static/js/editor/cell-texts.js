@@ -1,13 +1,16 @@
 // A task's cells as text. Python reads each of these texts back to the same value.
 import { modeOf, percentDone, placementOf } from "../state/plan.js";
 import {
+  clockText,
   demandsText,
   lengthText,
+  longDate,
   percentText,
   shareText,
   spanTexts,
   statedText,
 } from "../words.js";
+import { TASK_FIELDS } from "./task-fields.js";
 
 const BETWEEN_MODES = " | ";
 
@@ -29,10 +32,23 @@ function scheduled(task, plan, end) {
 const isInstant = ({ modes, progress }) =>
   modes.every(({ duration }) => !duration) && progress?.start === progress?.finish;
 
-const yesOrNo = (/** @type {boolean | undefined} */ on) => (on ? "yes" : "no");
+/** @type {(field: TaskField, task: Task, plan: Plan) => string} */
+function fieldText(field, task, plan) {
+  const value = /** @type {Record<string, any>} */ (task)[field.name] ?? field.default;
+  if (field.kind === "flag") return value ? "yes" : "no";
+  if (value === field.default && !(field.name === "release" && task.manual)) return "";
+  if (field.kind === "length") return lengthText(value, plan.project);
+  if (field.kind === "amount") return amountText(value);
+  if (field.kind !== "start" && field.kind !== "finish") return String(value);
+  const given = task.given_dates?.find((each) => each.field === field.name);
+  if (given)
+    return longDate(given.day) + (given.minute == null ? "" : ` ${clockText(given.minute)}`);
+  return statedText(value, plan, field.kind === "finish", task.shown_at, field.is_a_window);
+}
 
 /** By column. @type {Record<string, (task: Task, plan: Plan) => string>} */
 export const TASK_TEXTS = {
+  ...Object.fromEntries(TASK_FIELDS.map((field) => [field.name, fieldText.bind(null, field)])),
   id: (task) => task.id,
   name: (task) => task.name,
   duration: ({ modes, elapsed }, { project }) =>
@@ -47,13 +63,6 @@ export const TASK_TEXTS = {
     linksInto(project, task.id)
       .map((link) => [quoted(link.predecessor), linkTerms(link, project)].join(" ").trim())
       .join(", "),
-  deadline: (task, plan) => aFinish(task.deadline, plan, task),
-  release: (task, plan) => aStart(task.release || task.manual ? task.release : null, plan, task),
-  start_on: (task, plan) => aStart(task.start_on, plan, task),
-  start_by: (task, plan) => aStart(task.start_by, plan, task),
-  finish_on: (task, plan) => aFinish(task.finish_on, plan, task),
-  finish_from: (task, plan) => aFinish(task.finish_from, plan, task),
-  finish_by: (task, plan) => aFinish(task.finish_by, plan, task),
   actual_start: (task, plan) =>
     (isInstant(task) ? aFinish : aStart)(task.progress?.start, plan, task),
   actual_finish: (task, plan) => aFinish(task.progress?.finish, plan, task),
@@ -62,9 +71,6 @@ export const TASK_TEXTS = {
     const left = modeOf(plan, task).duration - (task.progress?.done ?? 0);
     return lengthText(percentDone(task) === 100 ? 0 : left, plan.project, task.elapsed);
   },
-  manual: (task) => yesOrNo(task.manual),
-  as_late_as_possible: (task) => yesOrNo(task.as_late_as_possible),
-  ignores_resource_calendars: (task) => yesOrNo(task.ignores_resource_calendars),
 };
 
 /** @type {(task: Task, project: Project) => string} */
@@ -106,13 +112,17 @@ export function choicesOf(modes) {
 }
 
 /** Such as "SS+2 days", and nothing for a plain link. @type {(link: Link, project: Project) => string} */
-export function linkTerms({ kind, lag, percent, max_lag, elapsed, enforced }, project) {
+export function linkTerms(
+  { kind, lag, percent, max_lag, elapsed, lag_calendar, enforced },
+  project,
+) {
   /** @type {(amount: number, text: string) => string} */
   const signed = (amount, text) => (amount ? `${amount < 0 ? "-" : "+"}${text}` : "");
   const length = (/** @type {number} */ units) => lengthText(Math.abs(units), project, elapsed);
   const share = signed(percent ?? 0, percentText(Math.abs(percent ?? 0) / 100));
   const most = max_lag == null ? "" : ` max ${max_lag < 0 ? "-" : ""}${length(max_lag)}`;
-  const terms = `${kind}${share}${signed(lag, length(lag))}${most}${enforced === false ? " waived" : ""}`;
+  const whose = lag_calendar ? ` on ${lag_calendar}` : "";
+  const terms = `${kind}${share}${signed(lag, length(lag))}${most}${whose}${enforced === false ? " waived" : ""}`;
   return terms === "FS" ? "" : terms;
 }
 

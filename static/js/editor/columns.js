@@ -4,6 +4,7 @@ import { momentAt } from "../moments.js";
 import { lastFinish } from "../state/plan.js";
 import { state } from "../state/store.js";
 import { dayMinutes, isResearch, unitMinutes, WEEKDAYS } from "../words.js";
+import { TASK_FIELDS } from "./task-fields.js";
 
 /**
  * @typedef {object} Column
@@ -124,19 +125,11 @@ export const leftOf = (column) =>
 export const TITLES = {
   ...Object.fromEntries(COLUMNS.map(({ key, title }) => [key, title])),
   ...Object.fromEntries(WEEKDAYS.map((day) => [day.toLowerCase(), day])),
-  release: "Not before",
-  start_on: "Must start on",
-  start_by: "Start by",
-  finish_on: "Must finish on",
-  finish_from: "Finish not before",
-  finish_by: "Finish by",
+  ...Object.fromEntries(TASK_FIELDS.map(({ name, title }) => [name, title])),
   actual_start: "Really began",
   actual_finish: "Really ended",
   remaining: "Still to do",
   resume: "Goes on from",
-  manual: "Manually scheduled",
-  as_late_as_possible: "As late as possible",
-  ignores_resource_calendars: "Ignore its people's calendars",
   capacity: "How many",
   budget: "A budget, which its tasks use up",
   project_holidays: "Off on the project's holidays",

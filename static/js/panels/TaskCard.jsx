@@ -2,13 +2,14 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { linksInto, linkTerms, TASK_TEXTS } from "../editor/cell-texts.js";
 import { CheckField, Field, nearDay } from "../editor/Field.jsx";
 import { removeRows } from "../editor/row-commands.js";
+import { TASK_FIELDS } from "../editor/task-fields.js";
 import { IconButton } from "../shell/Icon.jsx";
 import { lazy } from "../shell/lazy.jsx";
 import { holdBack } from "../state/editing.js";
 import { focusWanted } from "../state/focus.js";
 import { modeOf, placementOf } from "../state/plan.js";
 import { act, state } from "../state/store.js";
-import { asWorkingTime, demandsText, lateText, sentence, startText, titleOf } from "../words.js";
+import { asWorkingTime, demandsText, lateText, sentence, titleOf } from "../words.js";
 import { TaskLink } from "./TaskLine.jsx";
 
 const WorkingTimeForm = lazy(() =>
@@ -16,9 +17,12 @@ const WorkingTimeForm = lazy(() =>
 );
 
 const MAIN = ["duration", "assigned", "links", "start", "finish", "percent", "deadline"];
-const FIXED_DATES = ["release", "start_by", "start_on", "finish_from", "finish_by", "finish_on"];
+const ON_CALENDARS = "ignores_resource_calendars";
+const RULES = TASK_FIELDS.filter(({ name }) => ![...MAIN, ON_CALENDARS].includes(name));
 const PROGRESS = ["actual_start", "actual_finish", "remaining", "resume"];
-const NOT_DATES = ["duration", "assigned", "links", "percent", "remaining"];
+const NOT_DATES = ["duration", "assigned", "links", "percent", "remaining"].concat(
+  RULES.filter(({ kind }) => kind !== "start" && kind !== "finish").map(({ name }) => name),
+);
 
 /**
  * Why a task starts when it does, and everything about it that can be changed.
@@ -47,7 +51,7 @@ export function TaskCard({ plan, position, takesFocus, children }) {
   );
   /** @param {string} column */
   const check = (column) => (
-    <CheckField {...{ owner, column }} text={TASK_TEXTS[column](task, plan)} />
+    <CheckField key={column} {...{ owner, column }} text={TASK_TEXTS[column](task, plan)} />
   );
   const late = plan.result?.late.some(({ id }) => id === task.id);
   return (
@@ -66,11 +70,10 @@ export function TaskCard({ plan, position, takesFocus, children }) {
         {MAIN.map(field)}
       </div>
       <details>
-        <summary>Fixed dates</summary>
+        <summary>Fixed dates and rules</summary>
         <div class="form">
-          {FIXED_DATES.map(field)}
-          {check("as_late_as_possible")}
-          {check("manual")}
+          {RULES.filter(({ kind }) => kind !== "flag").map(({ name }) => field(name))}
+          {RULES.filter(({ kind }) => kind === "flag").map(({ name }) => check(name))}
         </div>
       </details>
       <details>
@@ -81,7 +84,7 @@ export function TaskCard({ plan, position, takesFocus, children }) {
         <details>
           <summary>Its own calendar</summary>
           <div class="form">
-            {check("ignores_resource_calendars")}
+            {check(ON_CALENDARS)}
             <WorkingTimeForm
               key={task.id}
               project={plan.project}
@@ -118,7 +121,7 @@ function Facts({ plan, task, why }) {
     });
   const held = (
     <>
-      until {startText(task.release, plan)}{" "}
+      until {TASK_TEXTS.release(task, plan)}{" "}
       <button type="button" onClick={() => holdBack(task.id, 0)}>
         Remove
       </button>

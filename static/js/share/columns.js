@@ -108,7 +108,10 @@ export function fromColumns(version, columns) {
   const uses = list(columns.use, columns.res.length, isText).map((use, k) =>
     list(numbers(use), total, isWhole).map((amount) => amount / scales[k]),
   );
-  const modes = durations.map((duration, m) => ({ duration, demands: uses.map((use) => use[m]) }));
+  const modes = withFields(
+    durations.map((duration, m) => ({ duration, demands: uses.map((use) => use[m]) })),
+    columns.of_modes,
+  );
   const ids = list(columns.ids ?? counts.map((_, j) => String(j + 1)), size, isText);
   const names = column("names", size, "", isText);
   const groups = column("groups", size, [], (group) => group.length < 100 && group.every(isText));

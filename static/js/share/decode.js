@@ -2,7 +2,7 @@
 
 import { fromColumns, TooManyParts } from "./columns.js";
 
-const VERSION = 2;
+const VERSION = 3;
 const MAX_CHARACTERS = 60_000;
 const MAX_INFLATED_BYTES = 4 * 2 ** 20;
 const DAMAGED = "This link is cut off or altered. Ask for it again, or for the project file.";

@@ -95,7 +95,7 @@ export function Finish({ plan }) {
 }
 
 /** @param {{plan: Plan, result: Result}} props */
-function Outlook({ plan, result: { status, late, lower_bound } }) {
+function Outlook({ plan, result: { status, late, lower_bound, proved_in } }) {
   const { project } = plan;
   if (late.length) {
     const { id } = late.reduce((worst, each) => (each.by > worst.by ? each : worst));
@@ -108,9 +108,10 @@ function Outlook({ plan, result: { status, late, lower_bound } }) {
     );
   }
   const sooner = plan.timeline ? "finish before" : "take less than";
+  const none = proved_in ? `No plan in ${proved_in}` : "No plan";
   const words = {
-    optimal: "No plan finishes sooner",
-    feasible: `No plan can ${sooner} ${endText(lower_bound, plan)}`,
+    optimal: `${none} finishes sooner`,
+    feasible: `${none} can ${sooner} ${endText(lower_bound, plan)}`,
     infeasible: "Why it cannot be done",
     unknown: "",
   }[status];

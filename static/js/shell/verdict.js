@@ -12,7 +12,8 @@ export function verdictOn(plan, searching) {
   if (violations) return ["bad", `Not feasible: ${counted(violations.length, "rule")} broken`];
   if (!result && placements && !outdated) return ["", "Unchecked"];
   if (!result) return ["", searching ? "Solving…" : "No schedule yet"];
-  if (result.status === "optimal") return ["good", "Optimal"];
+  if (result.status === "optimal")
+    return ["good", result.proved_in ? `Optimal in ${result.proved_in}` : "Optimal"];
   if (result.status === "feasible")
     return ["fine", searching ? "Feasible, improving…" : "Feasible"];
   const late = result.late.length ? `${counted(result.late.length, "task")} late` : "";

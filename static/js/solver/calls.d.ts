@@ -35,7 +35,10 @@ interface Calls {
   };
   "solving.stop": { args: Record<string, never>; reply: null };
   "solving.offer": {
-    args: { id: number } & Pick<Result, "tasks" | "lower_bound" | "bound_reason" | "status">;
+    args: { id: number; unit: number } & Pick<
+      Result,
+      "tasks" | "lower_bound" | "bound_reason" | "status"
+    >;
     reply: null;
   };
   "solving.solve": {

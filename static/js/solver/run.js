@@ -2,6 +2,7 @@
 import { isAnytime } from "../methods.js";
 import { report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
+import { unitMinutes } from "../words.js";
 import { untilAnswered } from "./retry.js";
 
 /** @typedef {Pick<import("./python-worker.js").PythonWorker, "call" | "state">} Searcher */
@@ -124,8 +125,11 @@ export class Run {
     const leader = this.workers.leader();
     for (const worker of this.#begun) if (worker !== finder) this.#offer(worker, result);
     if (finder === leader) {
+      const about = this.project;
+      if (result.project && result.project.unit !== about.unit) this.project = result.project;
+      delete result.project;
       this.#shown = result;
-      act.solved(this.project, result);
+      act.solved(about, result, this.project);
     } else if (!this.#stretch && (!this.#shown || addsTo(result, this.#shown))) {
       // The leader had stopped before this came, so it is asked for its result once more.
       this.#search(leader, 0)
@@ -135,8 +139,9 @@ export class Run {
   }
 
   /** @type {(worker: Searcher, result: Result) => void} */
-  #offer(worker, { tasks, lower_bound, bound_reason, status }) {
-    const args = { id: this.#id, tasks, lower_bound, bound_reason, status };
+  #offer(worker, { tasks, lower_bound, bound_reason, status, unit_minutes }) {
+    const unit = unit_minutes ?? unitMinutes(this.project);
+    const args = { id: this.#id, tasks, lower_bound, bound_reason, status, unit };
     worker.call("solving.offer", args).catch(() => {});
   }
 }

@@ -56,13 +56,13 @@ export const runStopped = ({ run }, finished) => ({
 /** @type {Transition} */
 export const runCancelled = () => ({ run: NO_RUN });
 
-/** @type {Transition<[about: Project, result: Result]>} */
-export function solved({ plan, run }, about, result) {
+/** The solver may have cut the project's unit `finer`. @type {Transition<[about: Project, result: Result, finer?: Project]>} */
+export function solved({ plan, run }, about, result, finer = about) {
   if (plan?.project !== about) return {};
   const { seconds, makespan, lower_bound: bound } = result;
   const curve = makespan === null ? run.curve : [...run.curve, { seconds, makespan, bound }];
   return {
-    plan: planOf(about, result),
+    plan: planOf(finer, result),
     analysis: null,
     changes: null,
     run: { ...run, elapsed: seconds, curve },

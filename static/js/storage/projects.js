@@ -3,7 +3,7 @@ import { openDB } from "idb";
 import { endText, isResearch } from "../words.js";
 
 const DATABASE_VERSION = 1;
-const WORK_VERSION = 2;
+const WORK_VERSION = 3;
 
 /**
  * @typedef {object} Work

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
+from typing import cast
 
 from spanwise.errors import InputError, suggestion
 from spanwise.formats.cells.assigned import name_key
@@ -17,8 +18,9 @@ from spanwise.formats.cells.durations import (
 from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
 from spanwise.formats.text.words import any_of, folded, is_nothing, spellings
-from spanwise.model import LINK_KINDS, Amount, Link, LinkKind, share
+from spanwise.model import LINK_KINDS, Amount, Link, LinkKind, Minutes, share
 from spanwise.model.amounts import plain_number
+from spanwise.model.parts import LagCalendar
 
 _QUOTED = r'"((?:[^"]|"")*)"'
 _SIGNS = "-+−–"
@@ -65,7 +67,7 @@ class LinkReader:
         commas = max((name.count(",") + name.count(";") for name in names.values()), default=0)
         self._most_parts = min(commas, _MOST_COMMAS_IN_A_NAME) + 1
 
-    def links(self, text: str, task: str, verb: str = "follows") -> list[Link]:
+    def links(self, text: str, task: str, verb: str = "follows") -> list[Link[Minutes]]:
         """Links from the tasks that the cell names to `task`."""
         if text in self._names and not text.startswith('"'):
             return [Link(text, task)]
@@ -90,7 +92,7 @@ class LinkReader:
 
     def _next_links(
         self, tokens: list[str], position: int, task: str
-    ) -> tuple[list[Link] | None, int]:
+    ) -> tuple[list[Link[Minutes]] | None, int]:
         """The links that begin at a token, and how many they take: a name may hold commas."""
         token = tokens[position].strip(",;\n ")
         link = self._link(token, task)
@@ -111,7 +113,7 @@ class LinkReader:
                 return [link for link in links if link], 1
         return None, 1
 
-    def _link(self, token: str, task: str) -> Link | None:
+    def _link(self, token: str, task: str) -> Link[Minutes] | None:
         if token in self._names and not token.startswith('"'):
             return Link(token, task)
         for label, rest in _splits(token):
@@ -128,7 +130,7 @@ class LinkReader:
             )
         return None
 
-    def _with_lags(self, link: Link, suffix: re.Match[str], token: str) -> Link:
+    def _with_lags(self, link: Link[Minutes], suffix: re.Match[str], token: str) -> Link[Minutes]:
         def length(text: str, what: str) -> Length:
             return parse_duration(
                 text.strip(),
@@ -152,11 +154,12 @@ class LinkReader:
             raise InputError(f"in {quoted(token)}, both lags must be elapsed time, or neither.")
         return replace(
             link,
-            lag=lag,
+            lag=Minutes(lag),
             percent=percent,
-            max_lag=most.minutes if most else None,
+            max_lag=Minutes(most.minutes) if most else None,
             elapsed=elapsed or bool(most and most.elapsed),
             enforced=not suffix["waived"],
+            lag_calendar=cast(LagCalendar, (suffix["whose"] or "successor").lower()),
         )
 
     def _refuse(self, token: str, task: str, verb: str) -> None:
@@ -185,12 +188,14 @@ def spelled_link(label: str, kind: str, lag: str) -> str:
     return f'"{name}" {kind}{lag}'
 
 
-def format_links(links: Iterable[Link], minutes_per_day: int = STANDARD_DAY_MINUTES) -> str:
+def format_links(
+    links: Iterable[Link[Minutes]], minutes_per_day: int = STANDARD_DAY_MINUTES
+) -> str:
     """The predecessors' cell, which `LinkReader` reads back."""
     return ", ".join(format_link(link, minutes_per_day) for link in links)
 
 
-def format_link(link: Link, minutes_per_day: int = STANDARD_DAY_MINUTES) -> str:
+def format_link(link: Link[Minutes], minutes_per_day: int = STANDARD_DAY_MINUTES) -> str:
     name = link.predecessor
     if not re.fullmatch(r"\w[\w.-]*", name):
         name = '"' + name.replace('"', '""') + '"'
@@ -201,6 +206,8 @@ def format_link(link: Link, minutes_per_day: int = STANDARD_DAY_MINUTES) -> str:
         suffix += "+" * (link.lag >= 0) + format_duration(link.lag, minutes_per_day, link.elapsed)
     if link.max_lag is not None:
         suffix += f" max {format_duration(link.max_lag, minutes_per_day, link.elapsed)}"
+    if link.lag_calendar != "successor":
+        suffix += f" on {link.lag_calendar}"
     if not link.enforced:
         suffix += " waived"
     return name if suffix == "FS" else f"{name} {suffix}"
@@ -248,7 +255,8 @@ def _suffix() -> re.Pattern[str]:
     return re.compile(
         rf"(?i)(?:[\s:(\[-]*(?P<kind>{kinds}))?[\s:(]*"
         rf"(?:[=>]P(?P<period>-?\d+)D|(?P<lag>[{_SIGNS}]\s*[\d.][^)\]]*?))?"
-        r"(?:\s*\bmax\.?\s*(?P<most>[-+]?\s*\d[^)\]]*?))?(?P<waived>\s*\bwaived)?[)\]]?"
+        r"(?:\s*\bmax\.?\s*(?P<most>[-+]?\s*\d[^)\]]*?))?"
+        r"(?:\s*\bon (?P<whose>predecessor|successor|project))?(?P<waived>\s*\bwaived)?[)\]]?"
     )
 
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.formats.native.link_columns import drawing_columns, from_columns, to_columns
+from spanwise.formats.native.project_json import VERSION
 from spanwise.model import Project, Schedule
 
-VERSION = 2
 MAX_CHARACTERS = 60_000
 MAX_INFLATED_BYTES = 4 * 2**20
 _FRAGMENT = re.compile(r"v(\d{1,6})\.(.*)", re.DOTALL)

@@ -4,7 +4,7 @@ Fields that version 1 had have columns of their own. All others go by their name
 file, so a new field needs no line here, nor in static/js/share/decode.js.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate, islice
 from typing import Any
 
@@ -12,12 +12,12 @@ from spanwise.drawing import drawing
 from spanwise.formats.native.letters import numbers_in, spell, spell_steps
 from spanwise.formats.native.project_json import (
     FORMAT,
-    first_fields,
     project_from_dict,
     project_to_dict,
     schedule_from_list,
 )
-from spanwise.model import Link, Placement, Project, Resource, Schedule, Task
+from spanwise.formats.native.versions import FIRST_FIELDS
+from spanwise.model import Link, Mode, Placement, Project, Resource, Schedule, Task
 
 Json = dict[str, Any]
 
@@ -39,10 +39,7 @@ def to_columns(project: Project, schedule: Schedule | None) -> tuple[int, Json]:
             for each in stored["resources"]
         ],
         "dur": spell(mode.duration for mode in modes),
-        "use": [
-            spell(int(mode.demands[k] * scale) for mode in modes)
-            for k, scale in enumerate(project.scales)
-        ],
+        "use": list(map(spell, _uses(project, modes))),
         "from": spell_steps(positions[link.predecessor] for link in links),
         "to": spell(positions[link.successor] - positions[link.predecessor] for link in links),
     }
@@ -66,7 +63,9 @@ def to_columns(project: Project, schedule: Schedule | None) -> tuple[int, Json]:
     ):
         if any(value != default for value in values):
             columns[key] = values
-    newer = {name: _by_field(stored[name], first_fields(kind)) for name, kind in _PARTS.items()}
+    newer = {name: _by_field(stored[name], FIRST_FIELDS[kind]) for name, kind in _PARTS.items()}
+    stored_modes = [mode for task in stored["tasks"] for mode in task["modes"]]
+    newer["of_modes"] = _by_field(stored_modes, FIRST_FIELDS[Mode])
     newer["project"] = {key: value for key, value in stored.items() if key not in _FIRST_KEYS}
     return stored["version"], columns | {key: value for key, value in newer.items() if value}
 
@@ -97,10 +96,11 @@ def from_columns(version: int, columns: Json) -> tuple[Project, Schedule | None]
         numbers_in(use) if scale == 1 else [amount / scale for amount in numbers_in(use)]
         for use, scale in zip(columns["use"], column("scale", 1, len(columns["res"])), strict=True)
     )
-    modes: Iterable[object] = (
+    all_modes = [
         {"duration": duration, "demands": demands}
         for duration, *demands in zip(durations, *uses, strict=True)
-    )
+    ]
+    modes = iter(all_modes)
     by_position = dict(enumerate(ids))
     firsts = list(accumulate(numbers_in(columns["from"])))
     parts = {
@@ -120,7 +120,7 @@ def from_columns(version: int, columns: Json) -> tuple[Project, Schedule | None]
             lag=column("lag", 0, len(steps)),
         ),
     }
-    for name, rows in parts.items():
+    for name, rows in (*parts.items(), ("of_modes", all_modes)):
         for field, values in columns.get(name, {}).items():
             for row, value in zip(rows, values, strict=True):
                 row.setdefault(field, value)
@@ -137,6 +137,14 @@ def from_columns(version: int, columns: Json) -> tuple[Project, Schedule | None]
         )
     ]
     return project, schedule_from_list(_rows(id=ids, mode=numbers, start=starts, finish=finishes))
+
+
+def _uses(project: Project, modes: Sequence[Mode]) -> list[list[int]]:
+    uses = [[0] * len(modes) for _ in project.resources]
+    for number, mode in enumerate(modes):
+        for k, amount in mode.needs:
+            uses[k][number] = int(amount * project.scales[k])
+    return uses
 
 
 def _in_task_order(project: Project, schedule: Schedule) -> Schedule:

@@ -1,16 +1,17 @@
 """The versioned project file as plain values. The page holds its projects in this shape too.
 
 Its keys are the model's own field names, and its values follow from their types, so a new field
-of the model needs no line here. Fields that version 1 did not have are left out at their defaults.
+of the model needs no line here. Fields that version 1 did not have are left out at their defaults,
+and a file has the oldest version that knows all the fields in it.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import MISSING, fields, is_dataclass, replace
+from dataclasses import MISSING, is_dataclass, replace
 from datetime import date
 from fractions import Fraction
 from functools import cache
 from types import NoneType, UnionType
-from typing import Any, Literal, Union, get_args, get_origin
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
 from spanwise import limits
 from spanwise.errors import InputError
@@ -25,28 +26,27 @@ from spanwise.formats.native.json_values import (
     text,
     whole,
 )
+from spanwise.formats.native.versions import FIRST_FIELDS, version_of
 from spanwise.model import (
     Amount,
-    Calendar,
+    Demands,
     Link,
-    Mode,
-    Period,
     Placement,
     Project,
     Resource,
     Schedule,
     Task,
+    Units,
 )
 from spanwise.model.amounts import plain_number
+from spanwise.model.fields import fields_of
 from spanwise.model.validation import require_count
 
 FORMAT = "spanwise-project"
-VERSION = 2
+VERSION = 3
 
 _Reader = Callable[[Any, str], Any]
 
-# Their positional fields are those of version 1, which are always written.
-_FIRST_CLASSES = (Calendar, Link, Mode, Period, Resource, Task)
 _TASK_ORDER = dict.fromkeys(("id", "name", "group"))
 _PLAIN = {str, int, bool, NoneType}
 # Version 1 ignored unknown keys at the top, and a file may well have had these.
@@ -62,28 +62,13 @@ _LONGEST_LISTS = {
 
 def project_to_dict(project: Project, schedule: Schedule | None = None) -> dict[str, Any]:
     """Version 1 if that can hold the project, so that an older Spanwise still opens it."""
-    settings = {
-        name: _plain(getattr(project, name))
-        for name, default in _newer_fields(Project)
-        if getattr(project, name) != default
-    }
-    parts = {name: _plain(getattr(project, name)) for name in ("resources", "tasks", "links")}
+    written = _plain(project)
+    parts = {name: written.pop(name) for name in ("resources", "tasks", "links")}
     parts["tasks"] = [_TASK_ORDER | task for task in parts["tasks"]]
-    calendar = _plain(project.calendar)
-    is_newer = settings or max(project.scales, default=1) > 1
-    for kind, written in (
-        (Resource, parts["resources"]),
-        (Task, parts["tasks"]),
-        (Link, parts["links"]),
-        (Calendar, [calendar] if calendar else []),
-    ):
-        is_newer = is_newer or max(map(len, written), default=0) > len(first_fields(kind))
     return {
         "format": FORMAT,
-        "version": VERSION if is_newer else 1,
-        "name": project.name,
-        "calendar": calendar,
-        **settings,
+        "version": version_of(project, VERSION),
+        **written,
         **parts,
         **({} if schedule is None else {"schedule": schedule.to_list()}),
     }
@@ -119,7 +104,8 @@ def draft_from_dict(value: object) -> Draft:
     readers = _field_readers(Project)
     read = {
         key: readers[key](value[key], key)
-        for key in ("name", "calendar", *dict(_newer_fields(Project)))
+        for key in readers
+        if key not in ("resources", "tasks", "links")
         if value.get(key) is not None and (version > 1 or key not in _SINCE_VERSION_2)
     }
     name, calendar = read.pop("name", ""), read.pop("calendar", None)
@@ -136,22 +122,15 @@ def schedule_from_list(rows: object, field: str = "schedule") -> Schedule:
     return Schedule(placements)
 
 
-@cache
-def first_fields(kind: type) -> tuple[str, ...]:
-    """The fields that version 1 had."""
-    return tuple(each.name for each in fields(kind) if kind in _FIRST_CLASSES and not each.kw_only)
-
-
-@cache
-def _newer_fields(kind: type) -> tuple[tuple[str, object], ...]:
-    newer = (each for each in fields(kind) if each.name not in first_fields(kind))
-    return tuple((each.name, each.default) for each in newer if kind is not Project or each.kw_only)
-
-
 def _plain(value: Any) -> Any:
     kind: type = type(value)
     if kind in _PLAIN:
         return value
+    if kind is Demands:
+        amounts = list(value)
+        for position, each in value.needs:
+            amounts[position] = plain_number(each)
+        return amounts
     if kind is tuple:
         return [each if type(each) is int else _plain(each) for each in value]
     if kind is Fraction:
@@ -165,7 +144,8 @@ def _plain(value: Any) -> Any:
 
 @cache
 def _writer(kind: type) -> Callable[[Any], dict[str, Any]]:
-    first, newer = first_fields(kind), _newer_fields(kind)
+    first = FIRST_FIELDS.get(kind, ())
+    newer = [(each.name, each.default) for each in fields_of(kind) if each.name not in first]
 
     def write(part: Any) -> dict[str, Any]:
         written = {name: getattr(part, name) for name in first}
@@ -195,9 +175,9 @@ def _parts(values: object, kind: type, limit: int) -> list[Any]:
 
 def _with_demands(task: Task, zeros: tuple[int, ...]) -> Task:
     """A mode that lists no demands has none."""
-    if not zeros or all(mode.demands for mode in task.modes):
+    if not zeros or all(mode.resource_count for mode in task.modes):
         return task
-    return replace(task, modes=[Mode(e.duration, e.demands or zeros) for e in task.modes])
+    return replace(task, modes=[replace(e, demands=e.demands or zeros) for e in task.modes])
 
 
 @cache
@@ -205,9 +185,10 @@ def _reader(kind: Any) -> _Reader:
     """What reads a value of this type, given the name of its field."""
     simple: dict[object, _Reader] = {int: whole, Amount: amount, str: text, bool: flag}
     simple |= {date: iso_date, Schedule: schedule_from_list}
+    origin, arguments = get_origin(kind), get_args(kind)
+    kind = int if isinstance(kind, TypeVar) else origin if is_dataclass(origin) else kind
     if kind in simple:
         return simple[kind]
-    origin, arguments = get_origin(kind), get_args(kind)
     if origin is Literal:
         return text
     if origin in (Union, UnionType):
@@ -216,7 +197,7 @@ def _reader(kind: Any) -> _Reader:
     if origin in (Sequence, tuple):
         return _list_reader(_reader(arguments[0]), arguments[0] in (int, Amount))
     readers = _field_readers(kind)
-    required = tuple(each.name for each in fields(kind) if each.default is MISSING)
+    required = tuple(each.name for each in fields_of(kind) if each.default is MISSING)
     optional = tuple(name for name in readers if name not in required)
 
     def read_object(value: object, _: str) -> object:
@@ -236,8 +217,7 @@ def _list_reader(read: _Reader, of_numbers: bool) -> _Reader:
 
 @cache
 def _field_readers(kind: type) -> dict[str, _Reader]:
-    types: dict[str, Any] = {each.name: each.type for each in fields(kind)}
-    readers = {name: _reader(each) for name, each in types.items()}
+    readers = {each.name: _reader(each.type) for each in fields_of(kind)}
     readers |= {key: identifier for key in ("id", "predecessor", "successor") if key in readers}
     if kind is Link:
         readers["kind"] = lambda value, field: text(value, field).upper()
@@ -247,5 +227,5 @@ def _field_readers(kind: type) -> dict[str, _Reader]:
 def _placement(value: object) -> Placement:
     if not isinstance(value, dict) or not {"id", "start", "finish"} <= value.keys():
         raise InputError('expected an object with "id", "start" and "finish".')
-    numbers = (whole(value.get(key, 1), key) for key in ("mode", "start", "finish"))
-    return Placement(identifier(value["id"], "id"), *numbers)
+    mode, start, finish = (whole(value.get(key, 1), key) for key in ("mode", "start", "finish"))
+    return Placement(identifier(value["id"], "id"), mode, Units(start), Units(finish))

@@ -33,7 +33,7 @@ from spanwise.model import (
     moment,
     share,
 )
-from spanwise.model.project import EIGHT_HOURS
+from spanwise.model.contents import EIGHT_HOURS
 from spanwise.model.validation import require_count
 
 _KINDS: dict[str, LinkKind] = {"1": "SS", "2": "FS", "3": "FF", "4": "SF"}

@@ -9,7 +9,7 @@ from spanwise.formats.reading import Document, Reading, listing, located, quoted
 from spanwise.formats.refusals import related_format
 from spanwise.formats.research.number_rows import whole_number, whole_numbers
 from spanwise.formats.research.successors import Successors
-from spanwise.model import Link, Mode, Resource, Task
+from spanwise.model import Link, Mode, Resource, Task, Units
 from spanwise.model.validation import require_count
 
 _NAMES = ("n_res", "rc", "n_tasks", "d", "rr", "suc")
@@ -56,7 +56,7 @@ def read_minizinc(text: str, reading: Reading) -> Document:
         raise InputError(f"each row of rr should have {size} numbers.", line=values["rr"][0])
     for task, duration in enumerate(durations):
         line = values[duration_name if not 0 <= duration <= limits.MAX_TIME else "rr"][0]
-        draft.add_task(Task(str(task + 1), [Mode(duration, demands[task::size])]), line)
+        draft.add_task(Task(str(task + 1), [Mode(Units(duration), demands[task::size])]), line)
     if "dcons" in values:
         _read_lags(values, draft)
     else:
@@ -105,7 +105,9 @@ def _read_lags(values: dict[str, tuple[int, str]], draft: Draft) -> None:
         require_count(count, limits.MAX_LINKS, "links")
     numbers = _numbers(values, "dcons", 3 * count)
     rows = zip(numbers[::3], numbers[1::3], numbers[2::3], strict=True)
-    draft.add_links([Link(str(first), str(second), "SS", lag) for first, lag, second in rows], line)
+    draft.add_links(
+        [Link(str(first), str(second), "SS", Units(lag)) for first, lag, second in rows], line
+    )
 
 
 def _read_successors(line: int, value: str, size: int, draft: Draft) -> None:

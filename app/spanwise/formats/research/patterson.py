@@ -9,7 +9,7 @@ from spanwise.formats.reading import Document, Reading, located, quoted
 from spanwise.formats.refusals import related_format
 from spanwise.formats.research.number_rows import filled_lines, whole_numbers
 from spanwise.formats.research.successors import Successors
-from spanwise.model import Mode, Resource, Task
+from spanwise.model import Mode, Resource, Task, Units
 from spanwise.model.validation import require_count
 
 
@@ -80,7 +80,7 @@ def _read_task(records: _Records, number: int, total: int, draft: Draft, links: 
             f"{len(demands)} demands, the number of successors ({count}) and just that many.",
             line=line,
         )
-    draft.add_task(Task(str(number), [Mode(duration, demands)]), line)
+    draft.add_task(Task(str(number), [Mode(Units(duration), demands)]), line)
     links.add(number, successors, line)
 
 

@@ -14,7 +14,7 @@ from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft, require_modes
 from spanwise.formats.reading import Document, Reading, located, quoted
 from spanwise.formats.research.number_rows import filled_lines, require_mode_count, whole_numbers
-from spanwise.model import LINK_KINDS, Link, Mode, Resource, Task
+from spanwise.model import LINK_KINDS, Link, Mode, Resource, Task, Units
 from spanwise.model.validation import require_count
 
 
@@ -60,7 +60,7 @@ def read_progen_max(text: str, reading: Reading) -> Document:
         line, modes[node.number] = _read_modes(lines, node, renewable + budgets)
         stays = anchored and node is nodes[0] and not modes[node.number][0].duration
         draft.add_task(
-            Task(str(node.number), modes[node.number], deadline=0 if stays else None), line
+            Task(str(node.number), modes[node.number], deadline=Units(0) if stays else None), line
         )
     _read_resources(lines, renewable, budgets, draft)
     if more := next(lines.rest, None):
@@ -128,7 +128,7 @@ def _read_modes(lines: _Lines, node: _Node, resource_count: int) -> tuple[int, l
                 f"expected {what}: those two numbers, a duration and {resource_count} demands.",
                 line=lines.line,
             )
-        modes.append(Mode(numbers[2], numbers[3:]))
+        modes.append(Mode(Units(numbers[2]), numbers[3:]))
     return first_line, modes
 
 
@@ -147,7 +147,7 @@ def _link(node: _Node, successor: int, lags: Sequence[int], modes: dict[int, lis
     """Lags that vary with the modes must be one lag between a start or finish of each task."""
     ends = str(node.number), str(successor)
     if len(set(lags)) == 1 or successor not in modes:
-        return Link(*ends, "SS", lags[0] if lags else 0)
+        return Link(*ends, "SS", Units(lags[0] if lags else 0))
     pairs = list(product(modes[node.number], modes[successor]))
     if len(lags) != len(pairs):
         raise InputError(
@@ -161,7 +161,7 @@ def _link(node: _Node, successor: int, lags: Sequence[int], modes: dict[int, lis
             for lag, (first, second) in zip(lags, pairs, strict=True)
         }
         if len(between_ends) == 1:
-            return Link(*ends, kind, between_ends.pop())
+            return Link(*ends, kind, Units(between_ends.pop()))
     raise InputError(
         f"the lag from task {node.number} to task {successor} depends on their modes by more "
         "than their durations, which is not supported.",

@@ -10,17 +10,8 @@ from spanwise import limits
 from spanwise.formats.assembly import require_modes
 from spanwise.formats.reading import for_reading_back
 from spanwise.formats.research import numbering
-from spanwise.model import Mode, Project, Schedule
+from spanwise.model import Mode, Project, Schedule, Units
 from spanwise.model.validation import require_count
-
-_HELD = (
-    numbering.MODES,
-    numbering.BUDGETS,
-    numbering.LAGS,
-    numbering.MAXIMUM_LAGS,
-    numbering.RELEASES,
-    numbering.DEADLINES,
-)
 
 
 class _Arc(NamedTuple):
@@ -40,12 +31,12 @@ class _Arc(NamedTuple):
 
 
 def write_progen_max(project: Project, schedule: Schedule | None) -> bytes:
-    numbering.refuse_other_rules(project, schedule, "sch", _HELD)
+    numbering.refuse_other_rules(project, schedule, "sch")
     resources, modes = numbering.numbered_resources(project)
     arcs = list(_arcs(project, 0))
     added = not _has_dummies(project, modes, arcs)
     if added:
-        dummy = [Mode(0, [0] * len(resources))]
+        dummy = [Mode(Units(0), [0] * len(resources))]
         modes = [dummy, *modes, dummy]
         arcs = list(_arcs(project, 1))
         arcs += [_Arc(0, j, "SS", 0) for j in range(1, len(modes) - 1)]

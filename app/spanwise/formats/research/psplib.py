@@ -14,7 +14,7 @@ from spanwise.formats.research.number_rows import (
     whole_numbers,
 )
 from spanwise.formats.research.successors import Successors
-from spanwise.model import Mode, Resource, Task
+from spanwise.model import Mode, Resource, Task, Units
 from spanwise.model.validation import require_count
 
 _INFORMATION, _PRECEDENCE, _REQUESTS, _AVAILABILITIES = _TITLES = (
@@ -205,7 +205,7 @@ def _read_tasks(section: _Section, mode_counts: dict[int, int], draft: Draft) ->
                     line=line,
                 )
             _require_width(numbers, width, f"mode {mode} of job {job}", line)
-            modes.append(Mode(numbers[1], numbers[2:]))
+            modes.append(Mode(Units(numbers[1]), numbers[2:]))
         draft.add_task(Task(str(job), modes), first_line)
     if waiting:
         raise InputError(

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from spanwise.formats.assembly import require_modes
 from spanwise.formats.reading import for_reading_back
 from spanwise.formats.research import numbering
-from spanwise.model import Link, Mode, Project, Schedule, Task
+from spanwise.model import Link, Mode, Project, Schedule, Task, Units
 
 _RULE = "*" * 72
 
@@ -71,8 +71,7 @@ def write_patterson(project: Project, schedule: Schedule | None) -> bytes:
 
 def _numbered(project: Project, schedule: Schedule | None, format: str) -> Project:
     """With numbers for names, renewable resources first, and a source and a sink."""
-    held = (numbering.MODES, numbering.BUDGETS) if format == "mm" else ()
-    numbering.refuse_other_rules(project, schedule, format, held)
+    numbering.refuse_other_rules(project, schedule, format)
     resources, modes = numbering.numbered_resources(project)
     added = not _has_dummies(project)
     numbers = {task.id: str(position + 1 + added) for position, task in enumerate(project.tasks)}
@@ -80,7 +79,9 @@ def _numbered(project: Project, schedule: Schedule | None, format: str) -> Proje
     rows = [Task(number, own) for number, own in zip(numbers.values(), modes, strict=True)]
     links = [Link(numbers[link.predecessor], numbers[link.successor]) for link in project.links]
     if added:
-        source, sink = (Task(str(n), [Mode(0, [0] * len(resources))]) for n in (1, len(rows) + 2))
+        source, sink = (
+            Task(str(n), [Mode(Units(0), [0] * len(resources))]) for n in (1, len(rows) + 2)
+        )
         led, leading = {link.successor for link in links}, {link.predecessor for link in links}
         links += [Link(source.id, row.id) for row in rows if row.id not in led]
         links += [Link(row.id, sink.id) for row in rows if row.id not in leading]

@@ -1,5 +1,13 @@
 """What a column can hold. Users give these names to `--column`, and pick the labels in the page."""
 
+from spanwise.model.fields import TIMES, Kind
+from spanwise.model.parts import TASK_CELLS
+
+# The roles that hold one field of a task each. Users have stored one under a shorter name.
+FIELD_ROLES = {
+    name.replace("_resource_", "_").replace("_", "-"): field for name, field in TASK_CELLS.items()
+}
+
 ROLES = {
     "ignore": "Ignore",
     "id": "Id",
@@ -13,8 +21,6 @@ ROLES = {
     "start": "Start",
     "finish": "Finish",
     "dates": "Start and finish",
-    "release": "Not before",
-    "deadline": "Deadline",
     "due": "Due date",
     "percent": "% done",
     "group": "Phase",
@@ -29,17 +35,10 @@ ROLES = {
     "lag": "Lag of its links",
     "other-id": "Another id",
     "assignments": "Assignments (id:percent)",
-    "start-on": "Must start on",
-    "finish-on": "Must finish on",
-    "start-by": "Must start by",
-    "finish-by": "Must finish by",
-    "finish-from": "Finish no earlier than",
+    **{role: field.declared.title for role, field in FIELD_ROLES.items()},
     "constraint": "Constraint type",
     "constraint-date": "Constraint date",
-    "manual": "Is manually scheduled",
-    "as-late-as-possible": "As late as possible",
     "calendar": "Task's calendar",
-    "ignores-calendars": "Ignores resources' calendars",
     "actual-start": "Actual start",
     "actual-finish": "Actual finish",
     "actual-duration": "Actual duration",
@@ -60,14 +59,17 @@ LABELS = {"id", "name"}
 LINKS = ("predecessors", "successors")
 WHO = ("resources", "people", "assignments")
 OWN_DATES = ("start", "finish", "dates")
-RULE_DATES = ("release", "start-on", "finish-on", "start-by", "finish-by", "finish-from")
+RULE_DATES = tuple(role for role, field in FIELD_ROLES.items() if field.kind in TIMES)
 DATES = (
     *OWN_DATES,
     *RULE_DATES,
-    *("deadline", "due", "constraint-date", "actual-start", "actual-finish", "resume"),
+    *("due", "constraint-date", "actual-start", "actual-finish", "resume"),
     *("baseline-start", "baseline-finish", "start-at", "finish-at"),
 )
-FLAGS = ("summary", "milestone", "active", "manual", "as-late-as-possible", "ignores-calendars")
+FLAGS = (
+    *("summary", "milestone", "active"),
+    *(role for role, field in FIELD_ROLES.items() if field.kind is Kind.FLAG),
+)
 
 OWN_TITLES = ["id", "name", "duration", "predecessors"]
 RESOURCE_PREFIX = "resource:"

@@ -7,6 +7,7 @@ from typing import Any
 
 from spanwise.errors import InputError
 from spanwise.formats.cells.durations import Length
+from spanwise.formats.cells.fields import parse_field, with_times_of_day
 from spanwise.formats.reading import Reading, quoted
 from spanwise.formats.table.blocks import Record
 from spanwise.formats.table.calendars import Calendars
@@ -15,12 +16,13 @@ from spanwise.formats.table.drawing import Drawing
 from spanwise.formats.table.hierarchy import Placed
 from spanwise.formats.table.lengths import Lengths
 from spanwise.formats.table.resources import Resources
-from spanwise.formats.table.roles import GROUP_MARK, RULE_DATES
+from spanwise.formats.table.roles import FIELD_ROLES, GROUP_MARK, RULE_DATES
 from spanwise.formats.table.rows import Rows
 from spanwise.formats.text.amounts import parse_number, parse_whole
 from spanwise.formats.text.dates import from_serial, looks_like_date, time_of_day
 from spanwise.formats.text.words import is_nothing, means
 from spanwise.model import Mode, Progress, Task, WorkingTime, stamp
+from spanwise.model.fields import TIMES
 from spanwise.model.stamps import DAY
 
 _LATE = "as-late-as-possible"
@@ -40,7 +42,10 @@ class Tasks:
         self._columns, self._calendars, self._times = columns, calendars, calendars.times
         self._drawing, self._lengths, self._resources = drawing, lengths, resources
         self._reading = reading
-        self._rules = [role for role in (*RULE_DATES, "deadline", "due") if columns.has(role)]
+        self._rules = [role for role in (*RULE_DATES, "due") if columns.has(role)]
+        self._others = {
+            r: f for r, f in FIELD_ROLES.items() if columns.has(r) and f.kind not in TIMES
+        }
         self._known_calendars: dict[str, WorkingTime | None] = {}
         done = {columns.cell(record, "percent") for record in rows.tasks}
         numbers = [cell for cell in done if re.fullmatch(r"[\d.,]+", cell)]
@@ -64,6 +69,9 @@ class Tasks:
         lengths = self._lengths.of(record, label, self._resources.heads(record))
         modes = self._resources.modes(record, [length.minutes for length in lengths])
         task = Task(id_, modes, name, group=path, elapsed=_is_elapsed(lengths, label), **fields)
+        if task.has_dates:
+            texts = {FIELD_ROLES[r].name: cell(record, r) for r in self._rules if r != "due"}
+            task = with_times_of_day(task, texts)
         task = self._with_calendar(task, record)
         if self._columns.has("percent", "actual-start", "actual-finish"):
             task = replace(task, progress=self._progress(task, record))
@@ -94,9 +102,15 @@ class Tasks:
         for role, text in texts.items():
             if not is_nothing(text):
                 fields[role.replace("-", "_")] = self._time(text, role)
-        for role in ("manual", _LATE):
-            if self._flag(record, role):
-                fields[role.replace("-", "_")] = True
+        for role, field in self._others.items():
+            try:
+                value = parse_field(field, cell(record, role), self._times)
+            except InputError:
+                if role != "priority":
+                    raise
+                self._reading.note("Priorities that are not 1 to 1000 were ignored", quoted(label))
+            else:
+                fields |= {field.name: value} if value != field.default else {}
         return fields
 
     def _is_deadline(self, due: str, record: Record, label: str) -> bool:
@@ -122,17 +136,7 @@ class Tasks:
             raise InputError(f"{quoted(text)} is before the project's start, {calendar.start}.")
         return at
 
-    def _flag(self, record: Record, role: str) -> bool:
-        text = self._columns.cell(record, role)
-        if not (is_nothing(text) or means(text, "yes") or means(text, "no")):
-            raise InputError(
-                f"under {quoted(self._columns.title(role))}, write {quoted(text)} as yes or no."
-            )
-        return bool(text) and means(text, "yes")
-
     def _with_calendar(self, task: Task, record: Record) -> Task:
-        if self._flag(record, "ignores-calendars"):
-            task = replace(task, ignores_resource_calendars=True)
         if is_nothing(text := self._columns.cell(record, "calendar")):
             return task
         if text not in self._known_calendars:

@@ -8,7 +8,14 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from spanwise.formats.cells.durations import Unit, unit_named
-from spanwise.formats.table.roles import LABELS, LINKS, OWN_DATES, RESOURCE_PREFIX, ROLES
+from spanwise.formats.table.roles import (
+    FIELD_ROLES,
+    LABELS,
+    LINKS,
+    OWN_DATES,
+    RESOURCE_PREFIX,
+    ROLES,
+)
 from spanwise.formats.text.words import folded, means, spellings
 
 _BRACKETS = r"[(\[]([^)\]]*)[)\]]?"
@@ -19,7 +26,7 @@ _BY_WORD = (
     *("work", "resources", "id", "name"),
 )
 _VITAL = ("predecessors", "successors", "dependencies", "deadline", "release", "duration")
-_MOST_WORDS = 5
+_MOST_WORDS, _LAST_RANK = 5, 99
 
 
 class Match(IntEnum):
@@ -100,7 +107,8 @@ def unit_in(title: str) -> Unit | None:
 def _whole_titles() -> dict[str, Meaning]:
     titles: dict[str, Meaning] = {}
     for role in (*list(ROLES)[1:], "coordinator", "ignore"):
-        for title, rank, source in spellings(role):
+        declared = [(ROLES[role], _LAST_RANK, "")] if role in FIELD_ROLES else []
+        for title, rank, source in (*spellings(role), *declared):
             if not title.endswith("*"):
                 titles.setdefault(folded(title), Meaning(Match.WHOLE, rank, role, source))
     return titles

@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from spanwise.formats.cells.assigned import format_amount, format_assigned
 from spanwise.formats.cells.durations import format_duration
+from spanwise.formats.cells.fields import format_field
 from spanwise.formats.cells.moments import Times
 from spanwise.formats.cells.predecessors import format_link
 from spanwise.formats.cells.special_days import (
@@ -16,9 +17,10 @@ from spanwise.formats.cells.special_days import (
 from spanwise.formats.cells.weeks import format_week
 from spanwise.formats.table.roles import (
     CALENDAR_PREFIX,
+    FIELD_ROLES,
     GROUP_MARK,
     RESOURCE_PREFIX,
-    RULE_DATES,
+    ROLES,
 )
 from spanwise.formats.table.titles import Match, meaning_of
 from spanwise.formats.text.dates import WEEKDAYS, last_day
@@ -34,7 +36,7 @@ from spanwise.model import (
     dates,
     to_stamps,
 )
-from spanwise.model.project import EIGHT_HOURS
+from spanwise.model.contents import EIGHT_HOURS
 from spanwise.model.stamps import DAY, has_date, moment
 
 _Column = tuple[str, Sequence[object]]
@@ -92,26 +94,17 @@ class _Table:
 
     def _optional_columns(self) -> Iterator[_Column]:
         def column(role: str, cell: Callable[[Task], object]) -> _Column:
-            return next(spellings(role))[0], [cell(task) for task in self._tasks]
-
-        def rule(role: str) -> _Column:
-            field, is_end = role.replace("-", "_"), role == "deadline" or role.startswith("finish")
-            absent = 0 if role == "release" else None
-            return column(
-                role,
-                lambda t: "" if (at := getattr(t, field)) == absent else self._time(at, is_end),
-            )
+            return _role_title(role), [cell(task) for task in self._tasks]
 
         yield column(
             "group", lambda t: GROUP_MARK.join(part.replace(">", ">>") for part in t.group)
         )
-        yield from map(rule, (RULE_DATES[0], "deadline", *RULE_DATES[1:]))
-        yield column("manual", lambda task: "yes" * task.manual)
-        yield column("as-late-as-possible", lambda task: "yes" * task.as_late_as_possible)
+        for role, field in FIELD_ROLES.items():
+            cells = (format_field(field, task, self._times) for task in self._tasks)
+            yield _role_title(role), list(map(_typed, cells))
         yield column(
             "calendar", lambda task: self._calendars[task.calendar] if task.calendar else ""
         )
-        yield column("ignores-calendars", lambda task: "yes" * task.ignores_resource_calendars)
         progress = [self._progress(task) for task in self._tasks]
         for n, role in enumerate(
             ("actual-start", "actual-finish", "actual-duration", "resume", "actual-mode")
@@ -131,7 +124,7 @@ class _Table:
                 [
                     ""
                     if task.id in self._assigned
-                    else _by_mode(_amount(m.demands[k]) for m in task.modes)
+                    else _by_mode(_amount(m.demand(k)) for m in task.modes)
                     for task in self._tasks
                 ],
             )
@@ -239,6 +232,10 @@ class _Table:
         if self._plan.calendar and has_date(at) and at % DAY:
             return f"{moment(at):%Y-%m-%d %H:%M}"
         return self._time(at, is_end)
+
+
+def _role_title(role: str) -> str:
+    return next((title for title, *_ in spellings(role)), ROLES[role].lower())
 
 
 def _title(name: str) -> str:

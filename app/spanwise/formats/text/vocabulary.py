@@ -72,7 +72,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "summary": "summary", "milestone": "milestone, is milestone", "active": "active",
         "other-id": "unique id, uid",
         "ignore": "notes, note, comments, comment, remarks, cost, costs, fixed cost, price, "
-        "budget, priority, importance, weight, risk, value, score, rank, order, points, slack, "
+        "budget, importance, weight, risk, value, score, rank, order, points, slack, "
         "total slack, free slack, float, status, task color, color, colour, web link, scheduled, "
         "indicators, row, index, unnamed 0, category, type, task type, tags, labels, project, "
         "project name, critical, unit, quantity, qty, rate, amount, es, ef, ls, lf, optimistic, "

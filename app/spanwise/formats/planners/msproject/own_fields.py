@@ -6,7 +6,7 @@ it replaced, so that they come back on reading, unless somebody has moved the pi
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -14,6 +14,9 @@ from typing import Any, NamedTuple
 from spanwise.formats.planners.xml_tree import Element
 from spanwise.model import Amount, Mode, Task, moment, share, stamp
 from spanwise.model.amounts import plain_number
+from spanwise.model.fields import TIMES, Kind
+from spanwise.model.parts import TASK_CELLS
+from spanwise.model.windows import to_the_minute
 
 
 class Field(NamedTuple):
@@ -35,8 +38,12 @@ RESOURCE_NAME = Field("205520904", "Text1", "Spanwise name")
 LONGEST_TEXT = 255
 MANUAL_PIN = "manual"
 
-_DATES = ("release", "start_on", "finish_on", "start_by", "finish_by", "finish_from")
-_FLAGS = ("manual", "as_late_as_possible")
+# The record holds every field that has a cell, but for those with a place of their own.
+_RECORDED = {
+    name: each
+    for name, each in TASK_CELLS.items()
+    if "xml" in each.declared.held_by and name not in ("deadline", "ignores_resource_calendars")
+}
 
 # A constraint's type, or MANUAL_PIN, and its date.
 Pin = tuple[int | str, int | None]
@@ -53,17 +60,19 @@ class Record:
     resume: tuple[int | None, int | None] | None = None
     waived: Sequence[str] = ()
     modes: list[StoredMode] = field(default_factory=list)
+    whole_days: Sequence[str] = ()
 
     def restored(self, task: Task) -> Task:
-        unset = {name: getattr(Task("", ()), name) for name in (*_DATES, *_FLAGS)}
-        return replace(task, **unset | self.rules)
+        unset = {name: each.default for name, each in _RECORDED.items()}
+        return to_the_minute(replace(task, **unset | self.rules), self.whole_days)
 
     def parts(self) -> list[str]:
         stored: dict[str, object] = {"pin": [self.pin[0], _text(self.pin[1])]}
-        stored |= {k: _text(v) if k in _DATES else v for k, v in self.rules.items()}
+        stored |= {name: _stored(name, value) for name, value in self.rules.items()}
         optional = {
             "resume": self.resume and [*map(_text, self.resume)],
             "waived": list(self.waived),
+            "whole_days": list(self.whole_days),
             "modes": [[n, {k: plain_number(a) for k, a in uses.items()}] for n, uses in self.modes],
         }
         text = json.dumps(stored | {k: v for k, v in optional.items() if v}, separators=(",", ":"))
@@ -71,7 +80,8 @@ class Record:
 
 
 def rules_of(task: Task) -> dict[str, Any]:
-    return {name: value for name in (*_DATES, *_FLAGS) if (value := getattr(task, name))}
+    values = {name: getattr(task, name) for name in _RECORDED}
+    return {name: value for name, value in values.items() if value != _RECORDED[name].default}
 
 
 def stored_mode(mode: Mode) -> StoredMode:
@@ -99,20 +109,37 @@ def read_record(text: str) -> Record | None:
     try:
         stored = json.loads(text[: LONGEST_TEXT * len(RECORD)])
         kind, pinned = stored["pin"]
-        rules: dict[str, Any] = {k: _stamp(stored[k]) or 0 for k in _DATES if k in stored}
         resume = stored.get("resume")
         return Record(
             (kind, _stamp(pinned)),
-            rules | {name: True for name in _FLAGS if stored.get(name)},
+            {name: _value(name, stored[name]) for name in _RECORDED if name in stored},
             resume and (_stamp(resume[0]), _stamp(resume[1])),
             [*map(str, stored.get("waived", ()))],
             [
                 (int(duration), {uid: share(amount) for uid, amount in uses.items()})
                 for duration, uses in stored.get("modes", ())
             ],
+            [*map(str, stored.get("whole_days", ()))],
         )
     except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError):
         return None
+
+
+def _stored(name: str, value: Any) -> object:
+    kind = _RECORDED[name].kind
+    return _text(value) if kind in TIMES else plain_number(value) if kind is Kind.AMOUNT else value
+
+
+def _value(name: str, stored: Any) -> object:
+    kind = _RECORDED[name].kind
+    if kind in TIMES:
+        return _stamp(stored) or 0
+    readers: dict[Kind, Callable[[Any], object]] = {
+        Kind.AMOUNT: share,
+        Kind.FLAG: bool,
+        Kind.TEXT: str,
+    }
+    return readers.get(kind, int)(stored)
 
 
 def _text(time: int | None) -> str | None:

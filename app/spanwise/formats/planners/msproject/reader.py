@@ -23,6 +23,7 @@ from spanwise.formats.reading import Document, Reading, located, quoted
 from spanwise.model import Link, Placement, Schedule, Task, moment, share
 from spanwise.model.stamps import DAY
 from spanwise.model.validation import require_count
+from spanwise.model.windows import to_the_minute
 
 
 def read_msproject(
@@ -133,7 +134,7 @@ class _Reader:
         if row.flag("Summary") and not row.flag("IsSubproject"):
             # All its tasks are inactive or gone.
             row = row.with_fields(Duration="PT0S", Finish=row.get("Start"))
-        task = self._tasks.task(row, id_, name, people)
+        task = to_the_minute(self._tasks.task(row, id_, name, people))
         if row.number("LevelingDelay") > 0 and not task.progress:
             self._has_delays = True
             if not self._as_saved:

@@ -55,6 +55,7 @@ class Restorer:
             return task
         if record.pin == pin_of(row):
             task = record.restored(task)
+            self._draft.exactly_dated.add(task.id)
         if task.progress and record.resume and record.resume[0] == row.stamp("Resume"):
             task = replace(task, progress=replace(task.progress, resume=record.resume[1]))
         return self._with_modes(task, record)

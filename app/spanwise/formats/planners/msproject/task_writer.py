@@ -13,6 +13,7 @@ from spanwise.formats.reading import quoted
 from spanwise.model import Amount, Link, Placement, Task
 from spanwise.model.amounts import plain_number
 from spanwise.model.stamps import DAY
+from spanwise.model.windows import whole_days_of
 
 # A link, the UID of its predecessor, and its whole lag in minutes.
 Incoming = tuple[Link, int, int]
@@ -76,6 +77,7 @@ class TaskWriter:
             (self._resume, task.progress.resume) if task.progress and self._resume else None,
             [str(uid) for link, uid, _ in self._links if not link.enforced],
             [*map(own_fields.stored_mode, task.modes)] if len(task.modes) > 1 else [],
+            whole_days_of(task),
         )
         if len(record.parts()) > len(RECORD) and record.modes:
             record.modes = []

@@ -19,7 +19,7 @@ from spanwise.formats.planners.msproject.elements import add, fill
 from spanwise.formats.planners.msproject.own_fields import MANUAL_PIN, RESOURCE_NAME
 from spanwise.formats.planners.msproject.resources import plain_name
 from spanwise.formats.planners.msproject.task_writer import Incoming, TaskWriter, amount_text
-from spanwise.formats.reading import Question, for_reading_back, listing
+from spanwise.formats.reading import Question, for_reading_back
 from spanwise.model import (
     Plan,
     Project,
@@ -59,22 +59,14 @@ def write_msproject(project: Project, schedule: Schedule | None) -> bytes:
 def _refuse_other_rules(project: Project) -> None:
     from spanwise.scheduling.problem import Problem
 
-    assigned = sum(len(t.modes[0].demands) - t.modes[0].demands.count(0) for t in project.tasks)
+    assigned = sum(len(task.modes[0].needs) for task in project.tasks)
     if len(project.links) * _LINK_BYTES + assigned * _ASSIGNMENT_BYTES > limits.MAX_FILE_BYTES:
         raise InputError(
             f"{len(project.links):,} links and {assigned:,} assignments make MS Project XML larger "
             f"than the {limits.MAX_FILE_BYTES >> 20} MB that can be read back. Write .csv instead."
         )
-    maximum_lags = any(link.max_lag is not None for link in project.links)
-    rules = {
-        "budgets for modes": not all(each.renewable for each in project.resources),
-        "maximum lags": maximum_lags,
-        "cycles of links": not maximum_lags and bool(Problem(project).back_arcs),
-    }
-    if lost := [rule for rule, present in rules.items() if present]:
-        raise InputError(
-            f"MS Project XML cannot hold {listing(lost)}. Write .json or .csv instead."
-        )
+    if Problem(project).back_arcs:
+        raise InputError(".xml cannot hold cycles of links. Write .json or .csv instead.")
 
 
 def _refuse_unreadable(root: Element) -> None:
