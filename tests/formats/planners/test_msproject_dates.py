@@ -20,6 +20,7 @@ from tests.formats.planners.files import (
     person,
     recurring,
     row,
+    spans,
     tag,
     weekdays,
 )
@@ -244,3 +245,38 @@ def test_real_plans_keep_their_dates():
     assert len(counts) == 39
     assert sum(each["plans with their own finish date"] for each in counts) >= 38
     assert sum(each["plans with every task's own finish date"] for each in counts) >= 33
+
+
+def test_a_finish_no_earlier_than_date_places_a_task_before_the_start():
+    early = row(1, 16, ConstraintType=6, ConstraintDate=at("02-02 17"))
+    assert drawn(ms_project(early, row(2, 8))) == {
+        "1": "02-01 08 to 02-02 17",
+        "2": "03-01 08 to 03-01 17",
+    }
+
+
+@pytest.mark.parametrize(
+    ("done", "stop", "resume", "finish"),
+    [(4, "03-06 12", "03-06 13", "03-12 17"), (12, "03-08 12", "03-10 13", "03-16 17")],
+)
+def test_a_started_manual_task_works_on_the_day_off_on_which_it_starts(done, stop, resume, finish):
+    progress = {"ActualStart": at("03-06 08"), "ActualDuration": hours(done), "Stop": at(stop)}
+    task = manual(1, 48, "03-06 08", finish, **progress, Resume=at(resume))
+    assert drawn(ms_project(task)) == {"1": f"03-06 08 to {finish}"}
+
+
+@pytest.mark.parametrize(
+    ("evidence", "finish"),
+    [
+        ({"WorkContour": 8}, "03-08 17"),
+        ({"Finish": at("03-08 17")}, "03-08 17"),
+        ({"Finish": at("03-02 17")}, "03-02 17"),
+    ],
+)
+def test_a_split_task_keeps_its_dates_if_an_assignment_bears_them_out(evidence, finish):
+    split = row(1, 16, Start=at("03-01 08"), Finish=at("03-08 17"))
+    work = [assigned(1, 1, Work=hours(16), **evidence)]
+    project = opened(ms_project(split, people=[person(1)], assignments=work)).project
+    assert spans(project) == {"1": f"03-01 08 to {finish}"}
+    (mode,) = project.tasks[0].modes
+    assert float(mode.duration * mode.demands[0]) == pytest.approx(2, abs=0.001)

@@ -1,7 +1,8 @@
 """Working time as MS Project's calendars.
 
 There, single exceptions may not overlap, and they override recurring ones, which override work
-weeks. Days that would come out otherwise than here are written as single exceptions.
+weeks. Exceptions that are not in the order of their dates are ignored. Days that would come out
+otherwise than here are written as single exceptions.
 """
 
 import warnings
@@ -9,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from itertools import groupby
+from operator import attrgetter
 from xml.etree.ElementTree import Element
 
 from spanwise.formats.planners.msproject import codes
@@ -20,6 +22,7 @@ from spanwise.model import Calendar, Shifts, SpecialDays, WorkingTime
 PROJECT_CALENDAR_UID = 1
 
 _LAST_DAY = date.fromisoformat(codes.LAST_DAY)
+_first_day = attrgetter("first")
 
 
 class CalendarWriter:
@@ -72,12 +75,16 @@ class CalendarWriter:
             else:
                 apart = each.week and not any(_overlap(each, other) for other in weeks)
                 (weeks if apart else others).append(each)
-        weeks = [_all_week(each, whole) for each in weeks]
+        weeks = [_all_week(each, whole) for each in sorted(weeks, key=_first_day)]
+        in_order = sorted(recurring, key=_first_day)
+        # Where two fall on one day, the order decides its hours.
+        reordered = in_order != recurring and len({each.hours for each in recurring}) > 1
+        doubtful, recurring = weeks * bool(recurring) + recurring * reordered, in_order
         stated = replace(whole, exceptions=[*recurring, *weeks, *whole.exceptions[own_count:]])
-        single = list(self._single_days(whole, stated, others, weeks if recurring else []))
+        single = list(self._single_days(whole, stated, others, doubtful))
         if single or recurring:
             parent = add(element, "Exceptions")
-            for each in (*single, *recurring):
+            for each in sorted([*single, *recurring], key=_first_day):
                 _add_exception(parent, each)
         if weeks:
             parent = add(element, "WorkWeeks")

@@ -18,6 +18,8 @@ PERCENT_FORMATS = {19, 20, 51, 52}
 
 FIXED_UNITS, FIXED_DURATION = 0, 1
 WORK_RESOURCE = 1
+# The resource of an assignment to nobody, and the contour of work that was edited day by day.
+NOBODY, EDITED_CONTOUR = -65535, 8
 USUAL_PRIORITY, DO_NOT_LEVEL = 500, 1000
 
 # MS Project's first day, and its last before and since 2013. They stand for "always".

@@ -53,6 +53,14 @@ def on_its_dates(
     )
 
 
+def work_between(calendars: Sequence[WorkingTime], start: int, finish: int) -> int:
+    """The minutes that all the calendars work; 0 if the span is absurd."""
+    if not 0 < finish - start <= _LONGEST_DAYS * DAY:
+        return 0
+    days = range(start // DAY, (finish - 1) // DAY + 1)
+    return _minutes(all_of(calendars).hours(days), days, start, finish)
+
+
 def _stretched(shifts: Shifts, day: int, start: int, finish: int) -> Shifts:
     """A day's shifts, beginning by `start` and lasting to `finish` if those are on that day."""
     start, finish = start - day * DAY, finish - day * DAY

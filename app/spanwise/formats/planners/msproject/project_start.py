@@ -24,7 +24,7 @@ def add_outline_from_start(
     start = draft.start
     earliest = min([start, *(time for entry in entries if (time := _own_date(entry.task)))])
     reaches_back = any(link.kind == "SF" or link.lag < 0 or link.percent < 0 for link, _ in links)
-    reaches_back |= earliest < start or any(entry.task.finish_on for entry in entries)
+    reaches_back |= earliest < start or any(e.task.finish_on or e.task.finish_from for e in entries)
     if not reaches_back or draft.calendar is None or earliest <= _REACH + DAY:
         add_outline(draft, entries, links, reading)
         return
@@ -75,11 +75,9 @@ def open_first_day(draft: Draft) -> None:
 
 
 def _own_date(task: Task) -> int:
-    return (
-        task.progress.start
-        if task.progress
-        else task.start_on or task.release or task.finish_on or 0
-    )
+    if task.progress:
+        return task.progress.start
+    return task.start_on or task.release or task.finish_on or task.finish_from or 0
 
 
 def _may_be_early(task: Task) -> bool:

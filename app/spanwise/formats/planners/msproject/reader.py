@@ -29,7 +29,7 @@ from spanwise.model.windows import to_the_minute
 def read_msproject(
     root: Element, reading: Reading, format: str = "xml", replans: bool = False
 ) -> Document:
-    """A file that `replans` has no unfinished work before its status date, as in Primavera."""
+    """A file that `replans` has no unfinished work before its status date."""
     calendars = Calendars(root)
 
     def read(reading: Reading, as_saved: bool) -> PlannerFile:

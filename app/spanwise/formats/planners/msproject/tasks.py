@@ -11,7 +11,7 @@ from spanwise.formats.assembly import Draft
 from spanwise.formats.planners.msproject import codes
 from spanwise.formats.planners.msproject.calendars import Calendars
 from spanwise.formats.planners.msproject.codes import Constraint
-from spanwise.formats.planners.msproject.manual import on_its_dates
+from spanwise.formats.planners.msproject.manual import on_its_dates, work_between
 from spanwise.formats.planners.msproject.own_fields import MANUAL_PIN, Pin
 from spanwise.formats.planners.msproject.progress import has_progress, read_progress
 from spanwise.formats.planners.msproject.resources import ROUNDING, Assignment
@@ -81,9 +81,18 @@ class TaskReader:
             return self._undated(task, element)
         task = self._constrained(self._with_calendar(task, element), element)
         task = self._with_progress(task, element)
-        if task.manual and not task.progress:
-            finish = element.stamp("Finish") or element.stamp("ManualFinish")
-            task = on_its_dates(task, finish, self._calendars_of(task), self._calendars.usual)
+        if task.has_passed(finish=True):
+            return task
+        if task.manual:
+            return self._manual(task, element)
+        if gaps := self._gaps(task, element):
+            note = (
+                "Split tasks keep their drawn length, gaps included, with their work spread evenly"
+            )
+            self._reading.note(note, quoted(task.label))
+            whole = Fraction(duration, duration + gaps)
+            demands = [demand and share(demand * whole) for demand in task.modes[0].demands]
+            return replace(task, modes=[Mode(duration + gaps, demands)])
         return task
 
     def is_elapsed(self, element: Element, format_tag: str, label: str) -> bool:
@@ -96,6 +105,37 @@ class TaskReader:
         if length.denominator > 1:
             self._reading.note("Durations and lags were rounded to whole minutes", quoted(label))
         return round(length)
+
+    def _manual(self, task: Task, element: Element) -> Task:
+        finish = element.stamp("Finish") or element.stamp("ManualFinish")
+        calendars, usual = self._calendars_of(task), self._calendars.usual
+        if task.progress is None:
+            return on_its_dates(task, finish, calendars, usual)
+        # Its dates also span the wait before its remaining work, and its duration is a fact.
+        stop, resume = element.stamp("Stop"), element.stamp("Resume")
+        wait = work_between(calendars, stop, resume) if stop and resume else 0
+        spanning = replace(task.modes[0], duration=task.modes[0].duration + wait)
+        drawn = on_its_dates(replace(task, modes=[spanning]), finish, calendars, usual)
+        return replace(drawn, modes=task.modes)
+
+    def _gaps(self, task: Task, element: Element) -> int:
+        """The minutes by which a split task's dates outlast the work that it has left."""
+        start, finish, duration = (
+            element.stamp("Start"),
+            element.stamp("Finish"),
+            task.modes[0].duration,
+        )
+        if not (start and finish and duration) or task.elapsed:
+            return 0
+        # Dates alone may just be out of date, so an assignment must bear them out.
+        assignments, day = self._assignments[element.get("UID")], self._draft.minutes_per_day
+        if not any(_bears_out(each, finish, duration, day) for each in assignments):
+            return 0
+        if task.progress and task.progress.resume:
+            start, duration = task.progress.resume, duration - task.progress.done
+        gaps = work_between(self._calendars_of(task), start, finish) - duration
+        # Files round to the minute.
+        return gaps if gaps > 1 else 0
 
     def _duration(self, element: Element, task: Task, people: Sequence[Assignment]) -> int:
         day = DAY if task.elapsed else self._draft.minutes_per_day
@@ -199,6 +239,14 @@ def _follows_its_work(element: Element) -> bool:
     """Whether MS Project derives the task's duration from its assignments."""
     set_by_hand = element.flag("Manual") or element.get("ActualStart")
     return element.number("Type") != codes.FIXED_DURATION and not set_by_hand
+
+
+def _bears_out(assignment: Element, finish: int, duration: int, day: int) -> bool:
+    """Whether it was edited day by day, or does just the duration's work until that finish."""
+    if assignment.number("WorkContour") == codes.EDITED_CONTOUR:
+        return True
+    work = codes.read_length(assignment, "Work", day)
+    return assignment.stamp("Finish") == finish and work == duration * assignment.number("Units", 1)
 
 
 def _same_finish(assignment: Element, task: Element) -> bool:
