@@ -35,7 +35,7 @@ def text_format(text: str, name: str = "") -> TextFormat:
     head = text.lstrip()[:_HEAD]
     if not head:
         raise InputError("the file is empty.")
-    if head.startswith("ERMHDR"):
+    if head.startswith(("ERMHDR", "%T\t")):
         return "xer"
     if head.count("\0") or sum(map(head.count, "\1\2\3\4\5\6\7\b")) * 50 > len(head):
         raise InputError("this is a binary file of a kind that is not read, not a project.")

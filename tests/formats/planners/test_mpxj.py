@@ -32,7 +32,7 @@ needs_java = pytest.mark.skipif(not java_runs(), reason="MPXJ needs Java")
 OTHER_TOOLS = [
     (b"\xd0\xcf\x11\xe0" + bytes(600), r"\.mpp"),
     ("MPX,Microsoft Project for Windows,4.0,ANSI\n", "MPX"),
-    ("<APIBusinessObjects><Project/></APIBusinessObjects>", "Primavera XML"),
+    ('<project mrproject-version="2"><tasks/></project>', "Planner"),
 ]
 
 

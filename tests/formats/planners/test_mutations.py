@@ -11,8 +11,9 @@ import pytest
 from spanwise import InputError
 from spanwise.formats import dump
 from spanwise.scheduling.drawn import as_drawn
-from tests.formats.planners import files
+from tests.formats.planners import files, xer
 from tests.formats.planners.files import after, assigned, at, calendar, exception, hours, row, tag
+from tests.formats.planners.test_primavera_xml import P6_XML
 from tests.formats.samples import PROGEN_MAX, opened
 from tests.support.command import ROOT
 from tests.support.projects import random_dated_project
@@ -82,6 +83,11 @@ MUTANTS = {
         (ROOT / "tests/stored/export-1.xml").read_text(), TEXT, rng
     ),
     "ganttproject": lambda rng: swapped(files.GANTTPROJECT, ATTRIBUTE, rng),
+    "xer": lambda rng: swapped(xer.RICH, r"(?<=\t)[^\t\n]*", rng),
+    "xer calendars": lambda rng: swapped(xer.RICH, r"(?<=\|)[^|()]+|[()]", rng),
+    "p6 xml": lambda rng: swapped(
+        P6_XML.replace("<Project>", "<Old>", 2).replace("</Project>", "</Old>", 2), TEXT, rng
+    ),
     "dslib": workbook,
     "sch": lambda rng: swapped(PROGEN_MAX, r"-?\d+", rng),
 }

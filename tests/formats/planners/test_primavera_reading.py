@@ -179,8 +179,9 @@ NAMED = xer(CURRENCY, activity(1, 7.5, task_name='Béton ""B""\x7f\x7fcoulé'), 
         codecs.BOM_UTF16_BE + NAMED.encode("utf-16-be"),
         NAMED.replace("\n%T", "\n\n%T").replace("7.5", "7,5").encode(),
         NAMED.replace("\x7f\x7f", "\n").replace("¤", "\0").encode(),
+        NAMED.partition("\n")[2].encode(),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_file_reads_the_same_however_it_was_saved(saved):
     assert opened(saved).project == opened(NAMED).project

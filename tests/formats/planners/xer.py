@@ -66,6 +66,7 @@ def started(id_, hours, start, finish=None, **fields):
 
 def link(first, second, kind="FS", lag=0):
     row = {"task_pred_id": f"{first}0{second}", "task_id": second, "pred_task_id": first}
+    row |= {"proj_id": 1, "pred_proj_id": 1}
     return "TASKPRED", row | {"pred_type": f"PR_{kind}", "lag_hr_cnt": lag}
 
 
@@ -95,3 +96,44 @@ def xer(*rows):
         lines += [f"%T\t{table}", "\t".join(["%F", *fields])]
         lines += ["\t".join(["%R", *(str(row.get(f, "")) for f in fields)]) for row in contents]
     return "\n".join([*lines, "%E\n"])
+
+
+# Something of all that is read.
+RICH = xer(
+    (
+        "CURRTYPE",
+        {
+            "curr_id": 1,
+            "decimal_digit_cnt": 2,
+            "curr_symbol": "$",
+            "decimal_symbol": ".",
+            "digit_group_symbol": ",",
+            "curr_short_name": "USD",
+        },
+    ),
+    project(1, "Shed", data_date="03-08 08"),
+    calendar(FIVE_DAYS, exceptions={"03-10": [], "03-13": [("08:00", "12:00")]}, default_flag="Y"),
+    calendar(SEVEN_DAYS, "1234567", [("07:30", "12:00"), ("13:00", "00:00")], base_clndr_id=1),
+    options(sched_calendar_on_relationship_lag="rcal_Predecessor", level_all_rsrc_flag="Y"),
+    wbs(101, "Shed", proj_node_flag="Y"),
+    wbs(102, "Base", 101),
+    wbs(103, "Slab", 102),
+    resource(1, "Ann", clndr_id=FIVE_DAYS),
+    resource(2, "Pump", "RT_Equip", clndr_id=SEVEN_DAYS),
+    limit(1, 1),
+    limit(2, 1),
+    limit(2, 2, "03-15 00"),
+    started(1, 0, "03-01 08", "03-02 16", wbs_id=102, target_drtn_hr_cnt=16),
+    started(2, 12, "03-03 08", wbs_id=103, priority_type="PT_Top", target_drtn_hr_cnt=36),
+    activity(3, 31, "TT_Rsrc", wbs_id=103),
+    constrained(4, 20, "MSO", "03-16 08", clndr_id=SEVEN_DAYS, wbs_id=101),
+    activity(5, 8, cstr_type="CS_ALAP", wbs_id=101),
+    constrained(6, 0, "MEOB", "03-12 16", type_="TT_FinMile", wbs_id=101),
+    activity(7, 8, "TT_LOE", wbs_id=101),
+    activity(8, 0, "TT_Mile", wbs_id=101),
+    *(link(1, 2), link(2, 3, "SS", 4), link(3, 4, lag=8), link(4, 6, "FF", -2), link(5, 6)),
+    *(link(3, 7, "SS"), link(4, 7, "FF"), link(4, 8)),
+    assigned(2, 1, remain_qty=12, target_qty=36, target_qty_per_hr=1),
+    assigned(3, 2, remain_qty=31, target_qty=31, target_qty_per_hr=1),
+    assigned(4, 1, 0.5, remain_qty=10, target_qty=10, target_qty_per_hr=0.5),
+)

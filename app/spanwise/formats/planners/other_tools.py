@@ -17,7 +17,6 @@ class Tool(NamedTuple):
 
 
 _FROM_MS_PROJECT = 'in MS Project or ProjectLibre, use File > Save As > "XML Format (*.xml)"'
-_FROM_PRIMAVERA = "in Primavera, use File > Export > Microsoft Project > XML"
 
 _MPP = Tool("an MS Project .mpp file", "mpp", _FROM_MS_PROJECT)
 _SIGNATURES = {
@@ -59,8 +58,6 @@ def tool_of(data: bytes, name: str) -> Tool | None:
 
 
 def tool_of_xml(root: str, attributes: Mapping[str, str]) -> Tool | None:
-    if root in ("APIBusinessObjects", "BusinessObjects"):
-        return Tool("Primavera XML", "pmxml", _FROM_PRIMAVERA, replans=True)
     if root == "project" and "mrproject-version" in attributes:
         return Tool("a Planner file", "planner")
     if root == "project" and "phoenix" in attributes.get("application", "").lower():

@@ -12,6 +12,10 @@ def read_xml(text: str, reading: Reading) -> Document:
         from spanwise.formats.planners.msproject.reader import read_msproject
 
         return read_msproject(root, reading)
+    if root.tag in ("APIBusinessObjects", "BusinessObjects"):
+        from spanwise.formats.planners.primavera.reader import read_primavera_xml
+
+        return read_primavera_xml(root, reading)
     if tool := tool_of_xml(root.tag, root.fields):
         from spanwise.formats.planners.mpxj import read_with_mpxj
 

@@ -17,7 +17,7 @@ from spanwise.model.validation import require_count
 
 _STANDARD_WEEK: Week = (STANDARD_DAY,) * 5 + ((), ())
 # P6 numbers days as spreadsheets do.
-_DAY_ZERO = date(1899, 12, 30).toordinal()
+DAY_ZERO = date(1899, 12, 30).toordinal()
 # An entry is "(0||name(key|value|key|value)(entries))".
 _ENTRY_OR_END = re.compile(r"\(\d+\|\|([^()]*)\(([^()]*)\)\(|\)\)")
 _TIME = re.compile(r"(\d\d?):(\d\d)(?::\d\d)?(?:([AP])M)?", re.IGNORECASE)
@@ -149,9 +149,9 @@ def _week(entries: list[_Entry], row: Row) -> Week | None:
 def _exceptions(entries: list[_Entry], row: Row) -> Iterator[tuple[int, Shifts]]:
     for each in entries:
         number = each.values.get("d", "")
-        if not re.fullmatch(r"-?[0-9]{1,7}", number) or not 0 < int(number) + _DAY_ZERO < LAST_DAY:
+        if not re.fullmatch(r"-?[0-9]{1,7}", number) or not 0 < int(number) + DAY_ZERO < LAST_DAY:
             raise _damaged(row, f"{quoted(number)} is no day's number")
-        yield int(number) + _DAY_ZERO, _shifts(each, row)
+        yield int(number) + DAY_ZERO, _shifts(each, row)
 
 
 def _shifts(day: _Entry, row: Row) -> Shifts:
@@ -169,8 +169,8 @@ def _minute(text: str, row: Row) -> int:
     if not (found := _TIME.fullmatch(text)):
         raise _damaged(row, f"{quoted(text)} is no time of day")
     hour = int(found[1]) % 12 + 12 * (found[3].upper() == "P") if found[3] else int(found[1])
-    minute = hour * 60 + int(found[2])
-    return DAY if minute == DAY - 1 else minute
+    # P6's XML gives a shift's last minute, such as 11:59, for its end.
+    return hour * 60 + int(found[2]) + (found[2] in ("29", "59"))
 
 
 def _special_days(days: dict[int, Shifts]) -> list[SpecialDays]:

@@ -55,7 +55,7 @@ def projects_to_read(tables: Tables, reading: Reading) -> list[P6Project]:
     projects = []
     for key, row in rows.items():
         id_ = row.text("proj_short_name") or key or reading.default_name
-        name = tops.get(key, _NO_ROW).text("wbs_name") or id_
+        name = tops.get(key, _NO_ROW).text("wbs_name") or row.text("proj_name") or id_
         projects.append(P6Project(id_, name, row, options.get(key, _NO_ROW), activities[key]))
     offers = [
         Offer(each.id, each.name, len(each.activities), _is_supporting(each.row, rows))

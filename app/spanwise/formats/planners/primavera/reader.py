@@ -17,15 +17,21 @@ from spanwise.formats.planners.primavera.projects import (
 from spanwise.formats.planners.primavera.relationships import Relationships
 from spanwise.formats.planners.primavera.resources import Resources
 from spanwise.formats.planners.primavera.tables import Row, Tables, by_id, read_tables
+from spanwise.formats.planners.primavera.xml_tables import tables_of
+from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Document, Reading, listing, located, quoted
 from spanwise.model import Amount, Calendar, Mode, Task, moment
 
 
 def read_xer(text: str, reading: Reading) -> Document:
-    return read_primavera(read_tables(text, reading), reading, "xer")
+    return _document(read_tables(text, reading), reading, "xer")
 
 
-def read_primavera(tables: Tables, reading: Reading, format: str) -> Document:
+def read_primavera_xml(root: Element, reading: Reading) -> Document:
+    return _document(tables_of(root), reading, "pmxml")
+
+
+def _document(tables: Tables, reading: Reading, format: str) -> Document:
     return planner_document(lambda reading, _: _Reader(tables, reading).read(), reading, format)
 
 

@@ -96,6 +96,10 @@ class Resources:
         if any(each.options.flag("level_all_rsrc_flag", True) for each in projects):
             return None
         lists = {each.options.get("schedoptions_id") for each in projects}
+        # XML has no such list.
+        if not any(lists):
+            self._reading.note("The file does not list the resources that P6 levels, so all are")
+            return None
         rows = self._tables["RSRCLEVELLIST"]
         return {each.get("rsrc_id") for each in rows if each.get("schedoptions_id") in lists}
 
