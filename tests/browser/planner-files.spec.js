@@ -37,3 +37,37 @@ test("GanttProject and RCPSP/max files open, and an .mpp says what to do", async
   await app.upload({ "plan.mpp": [0xd0, 0xcf, 0x11, 0xe0, ...Array(600).fill(0)] });
   await expect(app.alert).toContainText(/the page cannot read.*XML Format/);
 });
+
+const TWO_PROJECTS = `ERMHDR|20.12
+%T|PROJECT
+%F|proj_id|proj_short_name|plan_start_date
+%R|1|Empty|2027-03-01 08:00
+%R|2|Shed|2027-03-01 08:00
+%R|3|Barn|2027-03-01 08:00
+%T|RSRC
+%F|rsrc_id|rsrc_name
+%R|1|Ann
+%T|TASK
+%F|task_id|proj_id|task_code|task_name|remain_drtn_hr_cnt
+%R|1|2|SH-10|Dig|24
+%R|2|3|BA-10|Pour|32
+%T|TASKRSRC
+%F|task_id|rsrc_id|remain_qty_per_hr
+%R|1|1|1
+%R|2|1|1
+%E
+`.replaceAll("|", "\t");
+
+test("a Primavera file offers its projects, singly or together", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  const dialog = page.getByRole("dialog", { name: "Which project?" });
+  await app.upload({ "site.xer": TWO_PROJECTS });
+  await expect(dialog.getByRole("checkbox")).toHaveCount(2);
+  await dialog.getByLabel("Barn (1 task)").check();
+  await dialog.getByRole("button", { name: "Open", exact: true }).click();
+  await expect(page.getByTestId("finish")).toHaveText("Thu 4 Mar 2027");
+
+  await app.upload({ "site.xer": TWO_PROJECTS });
+  await dialog.getByRole("button", { name: "Open all together" }).click();
+  await expect(page.getByTestId("finish")).toHaveText("Tue 9 Mar 2027");
+});

@@ -47,9 +47,9 @@ export function OpenDialog({ mend }) {
           </div>
           <p class="hint">
             Task tables (CSV, xlsx) from a spreadsheet, MS Project, Smartsheet, Asana, Jira or
-            Monday; MS Project XML; GanttProject .gan; PSPLIB, Patterson, RCPSP/max and MiniZinc
-            instances; or an archive of them. Save an .mpp file as XML first. You can also drop or
-            paste anywhere on the page. Your files never leave this browser.
+            Monday; MS Project XML; Primavera .xer and XML; GanttProject .gan; PSPLIB, Patterson,
+            RCPSP/max and MiniZinc instances; or an archive of them. Save an .mpp file as XML first.
+            You can also drop or paste anywhere on the page. Your files never leave this browser.
           </p>
         </>
       )}

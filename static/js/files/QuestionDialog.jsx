@@ -1,5 +1,6 @@
 import { Dialog, submitted } from "../shell/Dialog.jsx";
 import { describe } from "../state/notice.js";
+import { ProjectsDialog } from "./ProjectsDialog.jsx";
 
 /** @type {Record<string, string>} */
 const TITLES = {
@@ -15,6 +16,7 @@ const TITLES = {
  */
 export function QuestionDialog({ question, onAnswer }) {
   const { option = "", choices = [] } = question.details;
+  if (option === "projects") return <ProjectsDialog choices={choices} onAnswer={onAnswer} />;
   const answer = submitted((form) => {
     const amounts = () => choices.map(({ value }, n) => [value, Number(form.get(`amount-${n}`))]);
     onAnswer(option === "capacities" ? Object.fromEntries(amounts()) : form.get("answer"));

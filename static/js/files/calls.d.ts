@@ -9,6 +9,7 @@ type ReadOptions = {
   columns?: ColumnRoles;
   date_order?: string;
   encoding?: string;
+  projects?: string[];
   sheet?: string;
   start?: string;
 };
