@@ -40,7 +40,14 @@ test("Stop keeps the best, Continue goes on, another project cancels", async ({
 test.describe("when Python fails", () => {
   test.use({ expectErrors: true, serviceWorkers: "block" });
 
-  for (const file of ["pyodide.asm.wasm", "spanwise.zip", "core.js", "pyscript.toml"]) {
+  for (const file of [
+    "pyodide.asm.wasm",
+    "pyodide.asm.mjs",
+    "interpreter.js",
+    "spanwise.zip",
+    "core.js",
+    "pyscript.toml",
+  ]) {
     test(`without ${file}, Retry goes on with the same input`, async ({ app, page, site }) => {
       let broken = true;
       interceptRequests(
@@ -55,6 +62,38 @@ test.describe("when Python fails", () => {
       await app.solved(9);
     });
   }
+
+  // Some browsers never ask again for a module that failed. The server here makes any browser
+  // fare as those do, by refusing for good each address that it has refused once.
+  test("whichever module of PyScript fails, Retry needs no address twice", async ({
+    app,
+    page,
+    site,
+  }) => {
+    const [asked, refused] = [new Set(), new Set()];
+    let broken = "";
+    interceptRequests(site, ({ url, headers }, response) => {
+      // A worker's imports carry no referrer, and are forgotten with the worker.
+      if (!url.includes("/runtime/pyscript-") || !headers.referer) return false;
+      if (!broken) asked.add(url.split("?")[0]);
+      if (url === broken) refused.add(url);
+      return refused.has(url) && response.writeHead(404).end();
+    });
+    // Routing turns the browser's cache off.
+    await page.route("**/none", (route) => route.continue());
+    await page.goto(site.url);
+    await app.ready();
+    const modules = [...asked];
+    expect(modules).not.toEqual([]);
+    for (broken of modules) {
+      refused.clear();
+      await page.reload();
+      await app.upload({ "plan.csv": PLAN });
+      await expect(app.alert).toContainText("Python could not be loaded", { timeout: 30_000 });
+      await app.click("Retry");
+      await app.solved(9);
+    }
+  });
 
   test("a worker that dies is noticed, and the search goes on", async ({ app, page, site }) => {
     await page.goto(site.url);

@@ -1,6 +1,7 @@
 // Third-party files that the site hosts itself: Pyodide, PyScript and the optional wheels.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { build } from "vite";
 import { ensureEnvironment, PYTHON } from "../setup/python.js";
 import { ROOT, run, unlessDone } from "../setup/shell.js";
 
@@ -13,9 +14,30 @@ const WHEEL_PINS = "tools/site/wheels.txt";
 const PYSCRIPT_FILES =
   /^(core|toml|error|donkey|deprecations-manager|py-editor|py-game|py-terminal)(-.{8})?\.js$/;
 
-/** @param {string} folder */
-export function stagePyScript(folder) {
-  for (const name of readdirSync(PYSCRIPT).filter((each) => PYSCRIPT_FILES.test(each))) {
+/**
+ * All that the page imports of PyScript becomes one module. A browser may remember a failed import
+ * by its address, and the page can give a new address only to a module that it imports itself.
+ * @param {string} folder
+ */
+export async function stagePyScript(folder) {
+  await build({
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    build: {
+      outDir: folder,
+      emptyOutDir: false,
+      target: "es2022",
+      lib: { entry: join(PYSCRIPT, "core.js"), formats: ["es"], fileName: () => "core.js" },
+      rolldownOptions: {
+        external: (path) => !PYSCRIPT_FILES.test(basename(path)),
+        // PyScript sends some functions to its worker as source text, so their names must stay.
+        output: { codeSplitting: false, minify: { mangle: false, compress: false } },
+      },
+    },
+  });
+  // Each worker imports the parser of pyscript.toml for itself.
+  for (const name of readdirSync(PYSCRIPT).filter((each) => /^toml-.{8}\.js$/.test(each))) {
     copyScript(join(PYSCRIPT, name), join(folder, name));
   }
 }

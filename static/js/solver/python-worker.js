@@ -143,20 +143,33 @@ export class PythonWorker {
   }
 }
 
+let failedImports = 0;
+
+/** A browser may remember a failed import for good, so each new try has an address of its own. */
+async function importPyScript() {
+  const core = new URL(`${SITE.pyscript}core.js`, document.baseURI);
+  if (failedImports) core.search = `try=${failedImports + 1}`;
+  try {
+    return await import(/* @vite-ignore */ core.href);
+  } catch (error) {
+    failedImports += 1;
+    throw error;
+  }
+}
+
 /**
  * PyScript's `PyWorker()` would go to a CDN, so the worker is asked for with a script element.
  * @param {HTMLScriptElement & {xworker?: Worker}} script
  * @param {() => boolean} abandoned
  */
 async function spawn(script, abandoned) {
-  const core = new URL(`${SITE.pyscript}core.js`, document.baseURI).href;
   // PyScript only logs a file that it cannot get, so these are tried here.
   const reachable = ["pyscript.toml", "worker.py"].map(async (name) => {
     const response = await fetch(solverFolder() + name);
     if (!response.ok) throw new Error(`${name} answered ${response.status}`);
     await response.text();
   });
-  const [{ hooks }] = await Promise.all([import(/* @vite-ignore */ core), ...reachable]);
+  const [{ hooks }] = await Promise.all([importPyScript(), ...reachable]);
   // This hook is sent as source text, which the Content-Security-Policy forbids running.
   hooks.worker.onBeforeRunAsync.clear();
   script.type = "py";
