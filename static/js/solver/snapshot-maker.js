@@ -15,7 +15,7 @@ import sys
 sys.path.insert(0, "/home/pyodide/spanwise.zip")
 import base64, html, pkgutil
 import spanwise.bounds.proving, spanwise.search.evolution, spanwise.search.neighbourhoods
-import spanwise.solving.keeping_places
+import spanwise.solving.stability
 import spanwise.formats.native.json_file, spanwise.formats.research.patterson, spanwise.formats.research.psplib
 import spanwise.service.analysis, spanwise.service.files, spanwise.service.solving
 del sys.path[0]`);
