@@ -210,8 +210,6 @@ def test_a_field_survives_conversion_and_edits(name):
 @pytest.mark.parametrize("name", FIELDS)
 def test_a_writer_keeps_a_field_or_refuses_or_says_that_it_left_it_out(name, format):
     part, field = FIELDS[name]
-    if format == "xml" and name in ("Task.ignores_resource_calendars", "WorkingTime.name"):
-        pytest.xfail("the XML export loses this in silence")
     has_dates = format in ("csv", "xlsx", "json", "xml", "link")
     try:
         project, path, _ = project_with(name, DATED if has_dates else PLAIN)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from spanwise import limits
 from spanwise.errors import InputError
@@ -10,22 +10,27 @@ from spanwise.formats.assembly import Draft
 from spanwise.formats.group_links import Group, add_group_links
 from spanwise.formats.reading import Reading, located, quoted
 from spanwise.model import Link, Task
+from spanwise.model.measures import Time
+from spanwise.model.parts import USUAL_PRIORITY
 from spanwise.model.validation import require_count
 
 
-class Entry(NamedTuple):
+class Entry(NamedTuple, Generic[Time]):
     """A row of a planner's file. It is a summary if the next row's level is deeper.
 
     A manual summary was drawn from its `release` to its `finish_on`, whatever its tasks do.
     """
 
-    task: Task
+    task: Task[Time]
     level: int
     line: int
 
 
 def add_outline(
-    draft: Draft, entries: Sequence[Entry], links: Sequence[tuple[Link, int]], reading: Reading
+    draft: Draft[Time],
+    entries: Sequence[Entry[Time]],
+    links: Sequence[tuple[Link[Time], int]],
+    reading: Reading,
 ) -> None:
     """`links` come with their lines."""
     groups: dict[str, Group] = {}
@@ -70,8 +75,10 @@ def _within(task: Task, summaries: list[Task]) -> Task:
     ends = [task.deadline, *(end for each in summaries for end in (each.deadline, each.finish_by))]
     # A manual task stays where it was drawn, whatever its summaries say.
     holding = [task] if task.manual else [task, *summaries]
+    priorities = (each.priority for each in (task, *reversed(summaries)))
     return replace(
         task,
+        priority=next((each for each in priorities if each != USUAL_PRIORITY), USUAL_PRIORITY),
         group=[*(each.label for each in summaries), *task.group],
         release=max(each.release for each in holding),
         deadline=min((each for each in ends if each is not None), default=None),

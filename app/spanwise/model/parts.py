@@ -239,7 +239,7 @@ class Link(Generic[Time]):
         Declared(
             Kind.TEXT,
             "lags on another calendar than the successor's",
-            TABLES,
+            PLANS,
             allowed=("successor", "predecessor", "project"),
         ),
     ] = "successor"

@@ -79,3 +79,9 @@ def test_real_files_keep_their_dates(number):
     found = spans(project)
     assert all(found[t.id].startswith(stored[t.id]) for t in project.tasks if not t.is_milestone)
     assert not any("other dates" in note for note in notes)
+
+
+def test_its_five_priorities_keep_their_order():
+    tasks = (f'<task id="{n}" start="2027-03-01" duration="1" priority="{n}"/>' for n in "30124")
+    project = opened(f"<project><tasks>{''.join(tasks)}</tasks></project>").project
+    assert [task.priority for task in project.tasks] == [100, 300, 500, 700, 900]

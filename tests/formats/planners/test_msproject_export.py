@@ -15,6 +15,7 @@ from spanwise import Calendar, InputError, Link, Period, Project, Resource
 from spanwise.formats import dump
 from spanwise.model import Progress, Recurrence, SpecialDays, WorkingTime, dates
 from spanwise.scheduling.drawn import as_drawn, unlevelled, waive_broken_links
+from tests.formats.planners import xer
 from tests.formats.planners.files import drawn, spans
 from tests.formats.samples import opened
 from tests.support.command import ROOT
@@ -211,3 +212,73 @@ def test_an_export_of_release_1_0_means_what_it_meant():
         Calendar(START, [1, 2, 3, 4, 6], [date(2027, 3, 3)]),
     )
     assert ([row.start for row in schedule.tasks], notes) == ([0, 3, 5, 7], ())
+
+
+def test_an_export_of_release_1_1_opens_whole():
+    project, schedule, notes, _ = opened((ROOT / "tests/stored/export-2.xml").read_bytes())
+    dig, pour, fence, visit, flowers = project.tasks
+    assert not notes and not spanwise.check(project, schedule)
+    assert (dig.id, dig.percent_complete) == ("dig", 50)
+    assert (pour.release, [mode.duration for mode in pour.modes]) == (1, [1, 3])
+    assert (fence.release, fence.finish_by, visit.start_on) == (0, 10, 1)
+    assert flowers.as_late_as_possible and not flowers.free_float_only
+    assert [link.enforced for link in project.links] == [True, False]
+    assert project.resources[0].name == "Smith, Ann"
+
+
+def test_exceptions_are_listed_by_date_and_keep_their_effect():
+    monthly = SpecialDays(date(2027, 3, 9), hours=((480, 720),), repeat=Recurrence("month"))
+    weekly = SpecialDays(date(2027, 3, 2), date(2027, 5, 1), repeat=Recurrence("week"))
+    calendar = Calendar(START, holidays=[date(2027, 3, 24)], exceptions=[monthly, weekly])
+    project = Project([task("a", 40)], calendar=calendar, unit=240)
+    data = exported(project)
+    firsts = texts(
+        data, "Calendars", "Calendar", "Exceptions", "Exception", "TimePeriod", "FromDate"
+    )
+    assert len(firsts) >= 3 and firsts == sorted(firsts)
+    assert drawn(data) == spans(project)
+    assert opened(data).project.hours_on(date(2027, 3, 9)) == ((480, 720),)
+
+
+def test_progress_with_no_resource_gets_an_assignment_to_nobody():
+    tasks = [
+        task("done", 0, progress=Progress(0, 0)),
+        task("begun", 4, progress=Progress(0, done=1)),
+    ]
+    data = exported(Project([*tasks, task("waiting", 1)], calendar=Calendar(START)))
+    assert texts(data, "Assignments", "Assignment", "ResourceUID") == ["-65535"] * 2
+    assert texts(data, "Assignments", "Assignment", "PercentWorkComplete") == ["100", "25"]
+    assert not opened(data).project.resources
+
+
+def test_names_are_cut_to_what_the_schema_allows_with_a_warning():
+    long = "x" * 513
+    tasks = [task("a", 1, 1, name=long, group=[long]), task("b", 1, 1, name=long[1:])]
+    project = Project(tasks, [Resource(long, 2)], name=long, calendar=Calendar(START))
+    with pytest.warns(UserWarning, match="512 characters"):
+        data = exported(project)
+    names = [*texts(data, "*", "*", "Name"), *texts(data, "Title"), *texts(data, "Name")]
+    assert sorted(map(len, names))[-6:] == [255, *[512] * 5]
+    assert opened(data).project.task("b").name == long[1:]
+
+
+def test_only_a_fixed_task_is_written_with_priority_1000():
+    tasks = [task("a", 1, priority=20), task("b", 1, priority=1000)]
+    project = Project([*tasks, task("c", 1, priority=1000, start_on=3)], calendar=Calendar(START))
+    data = exported(project)
+    assert texts(data, "Tasks", "Task", "Priority") == ["20", "999", "1000"]
+    assert opened(data).project.tasks == project.tasks
+    edited = opened(data.replace(b"<Priority>999", b"<Priority>700")).project
+    assert edited.task("b").priority == 700
+
+
+def test_a_primavera_plan_comes_back_and_is_pinned_against_other_rules():
+    project = opened(xer.RICH).project
+    data = exported(project)
+    again, schedule, notes, _ = opened(data)
+    assert real_terms(again) == real_terms(project) and not notes
+    assert {e.lag_calendar for e in again.links} == {"successor", "predecessor", "project"}
+    assert spans(again, schedule) == spans(project)
+    # Without the record, this is all that MS Project knows.
+    theirs = without_computed_dates(data.replace(b"Spanwise record", b"Other"))[0]
+    assert drawn(theirs) == spans(project)

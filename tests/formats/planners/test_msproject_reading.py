@@ -183,7 +183,6 @@ def test_what_is_ignored_is_listed_and_nothing_else():
     ).notes
     assert sorted(note.rpartition(": ")[2][:27] for note in notes) == [
         '"T1".',
-        '"T2".',
         '"T3".',
         "The file's status date, 202",
         "costs, notes and hyperlinks",
@@ -209,3 +208,8 @@ def test_large_groups_are_linked_through_milestones():
     project, _, (note,), _ = opened(ms_project(*first, *second))
     assert len(project.links) == 401 and "Milestones were added" in note
     assert spans(project)["2001"] == "04-05 08 to 04-05 09"
+
+
+def test_a_summary_hands_its_priority_to_tasks_that_have_none():
+    rows = row(1, 0, Priority=800), row(2, 8, level=2), row(3, 8, level=2, Priority=0), row(4, 8)
+    assert [task.priority for task in opened(ms_project(*rows)).project.tasks] == [800, 1, 500]

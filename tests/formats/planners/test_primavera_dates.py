@@ -24,6 +24,8 @@ from tests.formats.planners.xer import (
     xer,
 )
 from tests.formats.samples import opened
+from tests.support.shared_data import DATA, needs_data
+from tools.benchmarks import real_plans
 
 SECOND_WEEK = project(1, "Shed", data_date="03-08 08")
 
@@ -159,3 +161,73 @@ def test_the_files_dates_are_its_schedule_and_a_check_on_ours():
     assert spans(document.project, document.schedule) == {"A1": "03-03 08 to 03-03 16"}
     assert not document.notes
     assert "1 of 1 tasks has other dates" in opened(xer(activity(1, 16, **early))).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("option", "start"),
+    [
+        ("", "03-08 08"),
+        ("rcal_Predecessor", "03-08 08"),
+        ("rcal_Successor", "03-10 08"),
+        ("rcal_ProjDefault", "03-09 08"),
+        ("rcal_24Hour", "03-08 08"),
+    ],
+)
+def test_a_lag_runs_on_the_calendar_that_the_options_name(option, start):
+    calendars = calendar(1), calendar(2, "1234567"), calendar(3, "234567")
+    rows = activity(1, 40, clndr_id=SEVEN_DAYS), activity(2, 8), link(1, 2, lag=16)
+    settings = project(1, "Shed", clndr_id=3), options(sched_calendar_on_relationship_lag=option)
+    assert drawn(xer(*calendars, *settings, *rows))["A2"][:8] == start
+
+
+def test_a_lag_of_24_hour_days_counts_the_nights():
+    rows = activity(1, 8), activity(2, 8), link(1, 2, lag=42)
+    settings = options(sched_calendar_on_relationship_lag="rcal_24Hour")
+    assert drawn(xer(settings, *rows))["A2"] == "03-03 10 to 03-04 10"
+
+
+def test_as_late_as_possible_uses_only_free_float():
+    rows = activity(1, 8, cstr_type="CS_ALAP"), activity(2, 40), activity(3, 8), activity(4, 160)
+    found = drawn(xer(*rows, link(1, 3), link(2, 3)))
+    assert (found["A1"], found["A3"]) == ("03-05 08 to 03-05 16", "03-08 08 to 03-08 16")
+
+
+def test_a_level_of_effort_spans_the_levelled_work_and_holds_none_back():
+    rows = activity(1, 40), activity(2, 40), activity(3, 400, "TT_LOE"), resource(1, "Ann")
+    links = (link(n, 3, kind) for n in (1, 2) for kind in ("SS", "FF"))
+    plan = opened(xer(*rows, *links, *(assigned(n, 1) for n in (1, 2, 3)))).project
+    assert spans(plan, spanwise.solve(plan, schedules=50).schedule)["A3"] == "03-01 08 to 03-12 16"
+
+
+@pytest.mark.parametrize(("hours", "lag", "kind"), [(32, 16, "FF"), (48, 0, "FS")])
+def test_a_finish_that_is_due_in_time_off_comes_just_before_it(hours, lag, kind):
+    rows = activity(1, hours, clndr_id=SEVEN_DAYS), activity(2, 16), activity(3, 8)
+    plan, _, notes, _ = opened(xer(*rows, link(1, 2, "FF", lag), link(2, 3)))
+    assert [*spans(plan).values()][1:] == ["03-04 08 to 03-05 16", "03-08 08 to 03-08 16"]
+    assert plan.links[0].kind == kind and notes[0].endswith('"T1" → "T2".')
+
+
+def test_such_a_link_stays_as_it_is_if_it_drives_nothing():
+    rows = activity(1, 32, clndr_id=SEVEN_DAYS), activity(2, 80), link(1, 2, "FF", 16)
+    plan, _, notes, _ = opened(xer(*rows))
+    assert (plan.links[0].lag, plan.links[0].lag_calendar, notes) == (2, "predecessor", ())
+
+
+@pytest.mark.parametrize(("keeps_dates", "stored_finish"), [("Y", "03-05 16"), ("N", "03-19 16")])
+def test_what_follows_a_start_milestone_waits_for_its_calendar(keeps_dates, stored_finish):
+    stored = {"early_start_date": at("03-01 08"), "early_end_date": at(stored_finish)}
+    rows = activity(1, 40, **stored), activity(2, 0, "TT_Mile"), activity(3, 8, clndr_id=SEVEN_DAYS)
+    settings = options(level_keep_sched_date_flag=keeps_dates)
+    found = drawn(xer(settings, *rows, link(1, 2), link(2, 3)))
+    assert (found["A2"], found["A3"]) == ("03-08 08 to 03-08 08", "03-08 08 to 03-08 16")
+
+
+@needs_data
+def test_real_plans_that_p6_did_not_level_keep_their_dates():
+    paths = sorted((DATA / "plans" / "primavera").glob("*.xer"))
+    plans = [plan for path in paths for plan in real_plans.plans_in(path) if plan.name != "OZB-16"]
+    assert len(plans) == 15
+    for plan in plans:
+        counts = real_plans.compare(plan, lists=False)
+        assert counts["plans with their own finish date"]
+        assert counts["tasks with their own finish date"] >= 0.98 * counts["tasks"]

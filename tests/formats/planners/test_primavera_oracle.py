@@ -36,7 +36,8 @@ def daily_minutes(project, calendar, first, count):
     return [sum(b - a for a, b in project.hours_on(day, calendar)) for day in days]
 
 
-def compare(project, theirs):
+def compare(document, theirs):
+    project, notes = document.project, " ".join(document.notes)
     plan, links, calendars = Plan.of(project), defaultdict(list), {}
     for link in plan.links:
         links[link.successor].append([link.predecessor, link.kind, link.lag])
@@ -49,8 +50,10 @@ def compare(project, theirs):
         assert (progress and f"{moment(progress.start):%F}") == (
             found["actual start"] and found["actual start"][:10]
         )
+        for each in found["links"]:
+            restated = f'"{project.task(each[0]).name}" → "{task.name}"'
+            assert each in links[task.id] or restated in notes
         # Retained logic adds links.
-        assert all(each in links[task.id] for each in found["links"])
         assert project.has_progress or len(links[task.id]) == len(found["links"])
         if task.has_passed(finish=True) or found["type"] == "LEVEL_OF_EFFORT":
             continue
@@ -69,7 +72,7 @@ def test_mpxj_finds_the_same_activities_links_calendars_and_assignments(oracle):
         filled = {name: found for name, found in projects.items() if found["activities"]}
         assert filled
         for name, found in filled.items():
-            compare(opened(path.read_bytes(), projects=[name]).project, found)
+            compare(opened(path.read_bytes(), projects=[name]), found)
 
 
 def test_p6_xml_from_mpxj_reads_as_the_xer_that_it_came_from(oracle):

@@ -260,3 +260,9 @@ def test_each_limit_holds(name, things, monkeypatch):
     monkeypatch.setattr(limits, name, 2)
     with pytest.raises(InputError, match=f"3 {things}.* too many"):
         opened(content)
+
+
+def test_the_five_levelling_priorities_keep_their_order():
+    words = enumerate(["PT_Lowest", "PT_Low", "PT_Normal", "PT_High", "PT_Top", ""])
+    plan = opened(xer(*(activity(n, 8, priority_type=word) for n, word in words))).project
+    assert [task.priority for task in plan.tasks] == [100, 300, 500, 700, 900, 500]

@@ -23,6 +23,7 @@ from spanwise.model import (
     Calendar,
     Link,
     LinkKind,
+    Minutes,
     Mode,
     Progress,
     Recurrence,
@@ -34,12 +35,15 @@ from spanwise.model import (
     share,
 )
 from spanwise.model.contents import EIGHT_HOURS
+from spanwise.model.demands import Demands
+from spanwise.model.parts import USUAL_PRIORITY
 from spanwise.model.validation import require_count
 
 _KINDS: dict[str, LinkKind] = {"1": "SS", "2": "FS", "3": "FF", "4": "SF"}
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _EARLIEST_BEGIN = 1
-_USUAL_PRIORITY = ("", "1")
+# From the lowest to the highest, but for the normal one.
+_PRIORITIES = {"3": 100, "0": 300, "2": 700, "4": 900}
 _LEAP_YEAR = 1904
 _MOST_DAYS = 100_000
 _UNTITLED = "Untitled Gantt Project"
@@ -62,7 +66,9 @@ class _Reader:
             raise InputError("this GanttProject file has no tasks.", line=root.line)
         self._calendar = _calendar(root, min(_day(row, "start") for row, _ in self._rows))
         name = root.get("name").removesuffix(_UNTITLED)
-        self._draft = Draft(name=name, calendar=self._calendar, real_terms=True, from_planner=True)
+        self._draft = Draft[Minutes](
+            name=name, calendar=self._calendar, real_terms=True, from_planner=True
+        )
         self._dates: Dates = {}
 
     def read(self) -> PlannerFile:
@@ -106,10 +112,13 @@ class _Reader:
             )
         return demands
 
-    def _task(self, row: Element, uses: dict[int, Amount], is_pulled: bool) -> Task:
+    def _task(self, row: Element, uses: dict[int, Amount], is_pulled: bool) -> Task[Minutes]:
         days = 0 if row.flag("meeting") else _whole(row, "duration")
-        demands = [uses.get(k, 0) for k in range(len(self._draft.resources))]
-        task = Task(row.get("id"), [Mode(days * EIGHT_HOURS, demands)], row.get("name").strip())
+        demands = Demands.of(uses, len(self._draft.resources))
+        task = Task(
+            row.get("id"), [Mode(Minutes(days * EIGHT_HOURS), demands)], row.get("name").strip()
+        )
+        task = replace(task, priority=_PRIORITIES.get(row.get("priority"), USUAL_PRIORITY))
         if row.number("thirdDate-constraint") == _EARLIEST_BEGIN and row.get("thirdDate"):
             task = replace(task, release=self._after(_day(row, "thirdDate"), 0))
         if any(row.all("task")):
@@ -126,15 +135,15 @@ class _Reader:
         if days * percent % 100:
             self._reading.note("Progress was rounded down to whole days", quoted(task.label))
         done = int(days * percent // 100) * EIGHT_HOURS
-        return replace(task, progress=Progress(start, done=done))
+        return replace(task, progress=Progress(start, done=Minutes(done)))
 
-    def _after(self, first: date, days: int) -> int:
+    def _after(self, first: date, days: int) -> Minutes:
         """When work starts on or after a day, or when so many days of it end."""
         calendar = self._calendar
         since_start = max(calendar.time_before(first), 0) + days
         return calendar.stamp_after(since_start * EIGHT_HOURS, end=days > 0)
 
-    def _links(self) -> Iterator[tuple[Link, Element]]:
+    def _links(self) -> Iterator[tuple[Link[Minutes], Element]]:
         ids = {row.get("id") for row, _ in self._rows}
         for row, _ in self._rows:
             for each in row.all("depend"):
@@ -145,13 +154,12 @@ class _Reader:
                     self._reading.note(note, quoted(row.get("name")))
                     continue
                 lag = _whole(each, "difference", -_MOST_DAYS) * EIGHT_HOURS
-                yield Link(row.get("id"), each.get("id"), _KINDS[kind], lag), each
+                yield Link(row.get("id"), each.get("id"), _KINDS[kind], Minutes(lag)), each
 
     def _note_ignored(self) -> None:
         root, rows = self._root, [row for row, _ in self._rows]
         people = list(root.all("resources", "resource"))
         present = {
-            "priorities": any(row.get("priority") not in _USUAL_PRIORITY for row in rows),
             "costs": any(row.number("cost-manual-value") for row in rows)
             or any(each.has("rate") for each in people),
             "notes and hyperlinks": any(row.get("notes") or row.get("webLink") for row in rows),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spanwise.formats.assembly import Dates, Draft
 from spanwise.formats.planners.choosing import no_tasks
 from spanwise.formats.reading import Document, Reading, quoted
-from spanwise.model import Placement, Project, Schedule, from_stamps
+from spanwise.model import Minutes, Placement, Project, Schedule, from_stamps
 from spanwise.model.clock import worked
 from spanwise.model.words import duration_text, time_text
 from spanwise.scheduling.drawn import as_drawn
@@ -20,14 +20,14 @@ class PlannerFile(NamedTuple):
     program that keeps its dates from `before_levelling` is checked against those.
     """
 
-    draft: Draft
+    draft: Draft[Minutes]
     dates: Dates
     doubts: Mapping[str, str]
     drawn_otherwise: bool = False
     modes: Mapping[str, int] = {}
     before_levelling: Dates | None = None
 
-    def schedule(self, dates: Dates) -> Schedule:
+    def schedule(self, dates: Dates) -> Schedule[Minutes]:
         dated = (task.id for task in self.draft.tasks if task.id in dates)
         return Schedule([Placement(id_, self.modes.get(id_, 1), *dates[id_]) for id_ in dated])
 
@@ -51,14 +51,25 @@ def planner_document(
     return reading.document(file.draft.moved(project, reading), schedule, format)
 
 
+def same_work(project: Project, first: Placement, second: Placement) -> bool:
+    """Whether two placements of a task differ only by time in which it does not work."""
+    if first[2:] == second[2:]:
+        return True
+    task = project.task(first.id)
+    mode = task.modes[first.mode - 1]
+    clock = project.clock(task, mode) if mode.duration else project.timing.own_clock(task.calendar)
+    pairs = zip(first[2:], second[2:], strict=True)
+    return all(min(pair) >= 0 and not worked(clock, *pair) for pair in pairs)
+
+
 def _note_differences(
-    project: Project, stamped: Schedule, file: PlannerFile, reading: Reading
+    project: Project, stamped: Schedule[Minutes], file: PlannerFile, reading: Reading
 ) -> None:
     ours = {row.id: row for row in as_drawn(project).tasks}
     theirs = {row.id: row for row in from_stamps(project, stamped).tasks}
     # An actual start is the file's own.
     ours |= {i: ours[i]._replace(start=theirs[i].start) for i in theirs if project.task(i).progress}
-    differing = {id_ for id_, row in theirs.items() if row[2:] != ours[id_][2:]}
+    differing = {id_ for id_, row in theirs.items() if not same_work(project, row, ours[id_])}
     if not differing:
         return
     # One wrong date moves all that follow it, so the first is one that follows no other.

@@ -7,7 +7,7 @@ from typing import Any
 
 from spanwise.errors import InputError
 from spanwise.formats.reading import quoted
-from spanwise.model import stamp
+from spanwise.model import Minutes, stamp
 from spanwise.model.stamps import DAY
 
 _MOST_DEPTH, _MOST_ELEMENTS = 64, 3_000_000
@@ -55,15 +55,14 @@ class Element:
         except ValueError:
             raise self.refusal(tag, "a number") from None
 
-    def stamp(self, tag: str) -> int | None:
+    def stamp(self, tag: str) -> Minutes | None:
         """A local date, with or without its time. A time zone is left out."""
         if (text := self.get(tag)) in ("", "NA"):
             return None
         try:
             # XML may write midnight as the end of a day, which Python 3.11 does not read.
-            return stamp(datetime.fromisoformat(text.replace("T24:", "T00:"))) + DAY * (
-                "T24:" in text
-            )
+            begun = stamp(datetime.fromisoformat(text.replace("T24:", "T00:")))
+            return Minutes(begun + DAY * ("T24:" in text))
         except ValueError:
             raise self.refusal(tag, "a date and time") from None
 

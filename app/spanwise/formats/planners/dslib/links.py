@@ -16,7 +16,7 @@ from spanwise.errors import InputError
 from spanwise.formats.cells.predecessors import LinkReader
 from spanwise.formats.planners.dslib.sheets import Record
 from spanwise.formats.reading import Reading, quoted
-from spanwise.model import Link
+from spanwise.model import Link, Minutes
 from spanwise.model.validation import require_count
 
 _MOST_CYCLES = 200
@@ -26,7 +26,7 @@ Pair = tuple[str, str]
 
 
 class _Stated(NamedTuple):
-    link: Link
+    link: Link[Minutes]
     line: int
 
 
@@ -36,7 +36,7 @@ def read_links(
     minutes_per_day: int,
     days_per_week: int,
     reading: Reading,
-) -> list[tuple[Link, int]]:
+) -> list[tuple[Link[Minutes], int]]:
     """`rows` and their baseline `starts` are by task id: the sheet's own, if it is unique."""
     namesakes: defaultdict[str, list[str]] = defaultdict(list)
     for id_, row in rows.items():
@@ -87,7 +87,7 @@ def in_days(text: str, days_per_week: int) -> str:
 
 def _cell(
     reader: LinkReader, row: Record, title: str, days_per_week: int, reading: Reading
-) -> Iterator[Link]:
+) -> Iterator[Link[Minutes]]:
     for part in row.get(title).split(";"):
         try:
             yield from (

@@ -16,7 +16,7 @@ from spanwise.formats.planners.own_dates import PlannerFile, planner_document
 from spanwise.formats.reading import DateOrder, Document, Reading, quoted
 from spanwise.formats.text.dates import evident_order, from_serial, parse_date, time_of_day
 from spanwise.formats.text.workbook import Grid, read_sheets
-from spanwise.model import Calendar, Mode, Task, moment, stamp
+from spanwise.model import Calendar, Minutes, Mode, Task, moment, stamp
 
 _START, _END = "baseline start", "baseline end"
 _LIKELY_YEARS = range(1950, 2200)
@@ -43,7 +43,7 @@ class _Reader:
     def __init__(self, rows: list[Record], sheets: Sequence[Grid], reading: Reading) -> None:
         self._reading = reading
         self._agenda = agenda = Agenda(sheet_named(sheets, "agenda"), reading)
-        self._draft = Draft(
+        self._draft = Draft[Minutes](
             real_terms=True, from_planner=True, minutes_per_day=agenda.minutes_per_day
         )
         rows = [row for row in rows if any(map(row.get, ("id", "name", "wbs")))]
@@ -52,7 +52,9 @@ class _Reader:
         self._order: DateOrder = order
         # A mistyped date further down must not move the project's start.
         first_rows = [row for row in rows if not row.get("predecessors")]
-        self._start = min(filter(None, (self._stamp(row, _START) for row in first_rows)), default=0)
+        self._start = min(
+            filter(None, (self._stamp(row, _START) for row in first_rows)), default=None
+        )
         if rows and _is_project_row(rows):
             self._draft.name = rows.pop(0).get("name")
         self._rows = self._by_id(rows)
@@ -62,19 +64,21 @@ class _Reader:
     def read(self) -> PlannerFile:
         draft, agenda = self._draft, self._agenda
         starts = {i: at for i, row in self._rows.items() if (at := self._stamp(row, _START))}
-        draft.start = self._start or min(starts.values(), default=0)
+        draft.start = self._start or min(starts.values(), default=Minutes(0))
         if draft.start:
             first = moment(draft.start).date()
             draft.calendar = Calendar(first, holidays=agenda.holidays, week=agenda.week)
         levels = _levels(self._rows)
-        entries: list[Entry] = []
+        entries: list[Entry[Minutes]] = []
         dates: Dates = {}
         for (id_, row), (level, following) in zip(
             self._rows.items(), pairwise([*levels, 0]), strict=True
         ):
             is_summary = following > level
             minutes = 0 if is_summary else self._duration(row, starts.get(id_))
-            task = Task(id_, [Mode(minutes, self._resources.demands(row))], row.get("name"))
+            task = Task(
+                id_, [Mode(Minutes(minutes), self._resources.demands(row))], row.get("name")
+            )
             entries.append(Entry(task, level, row.line))
             if id_ in starts and not is_summary:
                 dates[id_] = starts[id_], self._finish(row, starts[id_], minutes)
@@ -95,14 +99,14 @@ class _Reader:
             found[id_] = row
         return found
 
-    def _stamp(self, row: Record, title: str) -> int | None:
+    def _stamp(self, row: Record, title: str) -> Minutes | None:
         if not (text := row.get(title)):
             return None
         text = from_serial(text) or text
         with suppress(InputError):
             day, minute = parse_date(text, self._order), time_of_day(text)
             if day.year in _LIKELY_YEARS:
-                return stamp(day) + minute if minute else stamp(day, end=title == _END)
+                return Minutes(stamp(day) + minute) if minute else stamp(day, end=title == _END)
         self._reading.note(
             "Dates that cannot be read were ignored", f"{quoted(text)} in row {row.line}"
         )
@@ -121,7 +125,7 @@ class _Reader:
         self._reading.note("Rows with no usable duration became milestones", label)
         return 0
 
-    def _finish(self, row: Record, start: int, minutes: int) -> int:
+    def _finish(self, row: Record, start: Minutes, minutes: int) -> Minutes:
         if (end := self._stamp(row, _END)) and end >= start:
             return end
         calendar = self._draft.calendar

@@ -7,7 +7,7 @@ from spanwise.formats.assembly import Draft
 from spanwise.formats.cells.assigned import name_key
 from spanwise.formats.planners.dslib.sheets import Record
 from spanwise.formats.reading import Reading, quoted
-from spanwise.model import Amount, Resource, share
+from spanwise.model import Amount, Minutes, Resource, share
 
 _NUMBER = r"-?[0-9]{1,9}(?:[.,][0-9]{1,20})?"
 _DEMAND = rf"(?s)(.*)\[\s*({_NUMBER})\s*(%?)[^#\]]*(?:#\s*({_NUMBER}))?[^\]]*\]"
@@ -17,7 +17,11 @@ class Resources:
     """Adds to a draft those that the sheet lists, and those that only a task names."""
 
     def __init__(
-        self, listed: Sequence[Record], tasks: Sequence[Record], draft: Draft, reading: Reading
+        self,
+        listed: Sequence[Record],
+        tasks: Sequence[Record],
+        draft: Draft[Minutes],
+        reading: Reading,
     ) -> None:
         self._draft, self._reading = draft, reading
         # None for one that limits nothing.

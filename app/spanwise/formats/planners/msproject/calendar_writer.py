@@ -47,7 +47,7 @@ class CalendarWriter:
         only_leave = own.week is None and own.project_holidays
         only_leave &= not any(each.week for each in own.exceptions)
         base = PROJECT_CALENDAR_UID if only_leave else self.for_task(own)
-        uid = len(self._parent) + 1
+        uid, name = len(self._parent) + 1, own.name or name
         element = add(
             self._parent, "Calendar", UID=uid, Name=name, IsBaseCalendar=0, BaseCalendarUID=base
         )

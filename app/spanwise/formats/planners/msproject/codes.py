@@ -20,7 +20,8 @@ FIXED_UNITS, FIXED_DURATION = 0, 1
 WORK_RESOURCE = 1
 # The resource of an assignment to nobody, and the contour of work that was edited day by day.
 NOBODY, EDITED_CONTOUR = -65535, 8
-USUAL_PRIORITY, DO_NOT_LEVEL = 500, 1000
+DO_NOT_LEVEL = 1000
+LONGEST_NAME, LONGEST_FILE_NAME = 512, 255
 
 # MS Project's first day, and its last before and since 2013. They stand for "always".
 FIRST_DAY, OLD_LAST_DAY, LAST_DAY = "1984-01-01", "2049-12-31", "2149-12-31"

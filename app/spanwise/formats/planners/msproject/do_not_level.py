@@ -11,15 +11,15 @@ from dataclasses import replace
 from spanwise.formats.assembly import Dates, Draft
 from spanwise.formats.capacities import by_resource
 from spanwise.formats.reading import Reading, quoted
-from spanwise.model import Amount, Resource, Task
+from spanwise.model import Amount, Minutes, Resource, Task
 
-Span = tuple[int, int]
+Span = tuple[Minutes, Minutes]
 
 
 class _Room:
     """What is left of a resource between each two of some times."""
 
-    def __init__(self, resource: Resource, spans: Iterable[Span]) -> None:
+    def __init__(self, resource: Resource[Minutes], spans: Iterable[Span]) -> None:
         periods = [(each.start, each.end) for each in resource.periods]
         self._times = sorted({time for span in (*spans, *periods) for time in span})
         self._left = [resource.capacity] * len(self._times)
@@ -40,7 +40,9 @@ class _Room:
         return slice(bisect_left(self._times, span[0]), bisect_left(self._times, span[1]))
 
 
-def fix_where_drawn(draft: Draft, ids: Collection[str], saved: Dates, reading: Reading) -> None:
+def fix_where_drawn(
+    draft: Draft[Minutes], ids: Collection[str], saved: Dates, reading: Reading
+) -> None:
     """A task's `saved` dates, if it has any, count as where it is drawn."""
     if not ids:
         return
@@ -48,14 +50,7 @@ def fix_where_drawn(draft: Draft, ids: Collection[str], saved: Dates, reading: R
     settled = {t.id: span for t in draft.tasks if (span := _settled_span(t, dates[t.id], draft))}
     spans = {id_: dates[id_] for id_ in ids} | settled
     positions = {task.id: position for position, task in enumerate(draft.tasks)}
-    uses = {
-        id_: {
-            k: demand
-            for k, demand in enumerate(draft.tasks[positions[id_]].modes[0].demands)
-            if demand
-        }
-        for id_ in spans
-    }
+    uses = {id_: dict(draft.tasks[positions[id_]].modes[0].needs) for id_ in spans}
     given = by_resource(reading.options.capacities or {}, draft.resources)
     rooms = [
         _Room(
@@ -80,7 +75,7 @@ def fix_where_drawn(draft: Draft, ids: Collection[str], saved: Dates, reading: R
         draft.tasks[positions[id_]] = task
 
 
-def _settled_span(task: Task, drawn: Span, draft: Draft) -> Span | None:
+def _settled_span(task: Task[Minutes], drawn: Span, draft: Draft[Minutes]) -> Span | None:
     """The time for which facts or a fixed date hold its resources."""
     progress, calendar = task.progress, draft.calendar
     if progress is None or calendar is None:

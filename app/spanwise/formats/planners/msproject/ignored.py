@@ -12,11 +12,9 @@ def note_ignored(root: Element, own_field_ids: Collection[str], reading: Reading
         reading.note("The plan was drawn back from its finish, but levelling keeps its start")
     for task in root.all("Tasks", "Task"):
         label = quoted(task.get("Name") or task.get("ID"))
-        priority = task.number("Priority", codes.USUAL_PRIORITY)
-        if priority not in (codes.USUAL_PRIORITY, codes.DO_NOT_LEVEL):
-            reading.note("Priorities below 1000 were ignored, as the shortest plan wins", label)
-        elif priority == codes.DO_NOT_LEVEL and task.flag("Summary") and not task.flag("Recurring"):
-            reading.note("Priority 1000 on a summary was ignored", label)
+        is_summary = task.flag("Summary") and not task.flag("Recurring")
+        if is_summary and task.number("Priority") == codes.DO_NOT_LEVEL:
+            reading.note("Priority 1000 on a summary makes its tasks urgent, but fixes none", label)
         if task.flag("IsSubproject") and task.get("SubprojectName"):
             reading.note("The files of inserted projects were not opened", label)
     for each in root.all("Assignments", "Assignment"):

@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from spanwise.model import STANDARD_DAY, Mode, Shifts, SpecialDays, Task, WorkingTime, moment
+from spanwise.model import (
+    STANDARD_DAY,
+    Minutes,
+    Mode,
+    Shifts,
+    SpecialDays,
+    Task,
+    WorkingTime,
+    moment,
+)
 from spanwise.model.combination import all_of
 from spanwise.model.stamps import DAY
 
@@ -11,8 +20,8 @@ _LONGEST_DAYS = 100 * 366
 
 
 def on_its_dates(
-    task: Task, finish: int | None, calendars: Sequence[WorkingTime], usual: WorkingTime
-) -> Task:
+    task: Task[Minutes], finish: int | None, calendars: Sequence[WorkingTime], usual: WorkingTime
+) -> Task[Minutes]:
     """`calendars` are those that the task keeps to.
 
     MS Project lets such a task work on the day off, or at the hour, at which it starts or ends.
@@ -21,7 +30,7 @@ def on_its_dates(
     if finish is None or not 0 <= finish - start <= _LONGEST_DAYS * DAY:
         return task
     if task.elapsed or finish == start:
-        return replace(task, modes=[Mode(finish - start, mode.demands)])
+        return replace(task, modes=[Mode(Minutes(finish - start), mode.demands)])
     days = range(start // DAY, (finish - 1) // DAY + 1)
     hours = all_of(calendars).hours(days)
     span = _minutes(hours, days, start, finish)
@@ -70,9 +79,10 @@ def _stretched(shifts: Shifts, day: int, start: int, finish: int) -> Shifts:
     return (*before, *shifts, *after)
 
 
-def _minutes(hours: Sequence[Shifts], days: range, start: int, finish: int) -> int:
-    return sum(
+def _minutes(hours: Sequence[Shifts], days: range, start: int, finish: int) -> Minutes:
+    worked = sum(
         max(min(day * DAY + end, finish) - max(day * DAY + begin, start), 0)
         for day, shifts in zip(days, hours, strict=True)
         for begin, end in shifts
     )
+    return Minutes(worked)

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from spanwise.formats.planners.msproject import codes
 from spanwise.formats.planners.xml_tree import Element
-from spanwise.model import Calendar, Progress
+from spanwise.model import Calendar, Minutes, Progress
 
 
 def has_progress(row: Element) -> bool:
@@ -14,7 +14,7 @@ def has_progress(row: Element) -> bool:
 
 def read_progress(
     row: Element, duration: int, assignments: Sequence[Element], calendar: Calendar, day: int
-) -> Progress | None:
+) -> Progress[Minutes] | None:
     """None if it has no start date. `day` is the minutes in one."""
     finish = row.stamp("ActualFinish")
     start = row.stamp("ActualStart") or row.stamp("Start") or (None if duration else finish)
@@ -24,7 +24,7 @@ def read_progress(
     if not length and left is not None and left < duration:
         length = duration - left
     done = round(length or Fraction(duration * row.number("PercentComplete"), 100))
-    resume = max(row.stamp("Resume") or 0, start)
+    resume = max(row.stamp("Resume") or start, start)
     # Files give the part done to the second, and the two are rounded apart.
     if done and abs((worked := calendar.minutes_between(start, resume)) - done) == 1:
         done = worked
@@ -33,12 +33,12 @@ def read_progress(
         earlier = max(duration - done - minutes, 0)
         since_start = calendar.minutes_between(calendar.stamp_after(0), later) - earlier
         resume = max(resume, calendar.stamp_after(since_start))
-    return Progress(start, done=done, resume=resume if resume > start else None)
+    return Progress(start, done=Minutes(done), resume=resume if resume > start else None)
 
 
 def _later_assignments(
     assignments: Sequence[Element], resume: int, duration: int, day: int
-) -> Iterator[tuple[int, int]]:
+) -> Iterator[tuple[Minutes, int]]:
     """When each started one that waits past `resume` goes on, and for how many minutes."""
     for each in assignments:
         later = each.stamp("Resume")

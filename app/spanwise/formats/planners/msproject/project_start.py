@@ -10,7 +10,7 @@ from dataclasses import replace
 from spanwise.formats.assembly import Draft
 from spanwise.formats.outline import Entry, add_outline
 from spanwise.formats.reading import Reading
-from spanwise.model import Link, SpecialDays, Task, WorkingTime
+from spanwise.model import Link, Minutes, SpecialDays, Task, WorkingTime
 from spanwise.model.stamps import DAY
 
 # How long before the earliest date in a file a link may still place a task.
@@ -18,7 +18,10 @@ _REACH = 3 * 366 * DAY
 
 
 def add_outline_from_start(
-    draft: Draft, entries: Sequence[Entry], links: Sequence[tuple[Link, int]], reading: Reading
+    draft: Draft[Minutes],
+    entries: Sequence[Entry[Minutes]],
+    links: Sequence[tuple[Link[Minutes], int]],
+    reading: Reading,
 ) -> None:
     """The plan is drawn from far back, and then starts with its first task."""
     start = draft.start
@@ -28,7 +31,7 @@ def add_outline_from_start(
     if not reaches_back or draft.calendar is None or earliest <= _REACH + DAY:
         add_outline(draft, entries, links, reading)
         return
-    draft.start = earliest - _REACH
+    draft.start = Minutes(earliest - _REACH)
     held = _held_by_start(entries, {link.successor for link, _ in links if link.kind != "FF"})
     add_outline(
         draft, [e._replace(task=_from(e.task, start, held)) for e in entries], links, reading
@@ -44,16 +47,16 @@ def add_outline_from_start(
     draft.start = min([start, *starts])
     if draft.start == start:
         draft.tasks = [
-            replace(task, release=0) if task.id in held and task.release == start else task
+            replace(task, release=Minutes(0)) if task.id in held and task.release == start else task
             for task in draft.tasks
         ]
 
 
-def _from(task: Task, start: int, held: set[str]) -> Task:
+def _from(task: Task[Minutes], start: Minutes, held: set[str]) -> Task[Minutes]:
     return replace(task, release=start) if task.id in held else task
 
 
-def open_first_day(draft: Draft) -> None:
+def open_first_day(draft: Draft[Minutes]) -> None:
     """A milestone that nothing holds falls on the project's start, even if that is a day off.
 
     It gets a calendar that works then, so that the day is on the project's axis.
@@ -74,18 +77,18 @@ def open_first_day(draft: Draft) -> None:
             return
 
 
-def _own_date(task: Task) -> int:
+def _own_date(task: Task[Minutes]) -> int:
     if task.progress:
         return task.progress.start
     return task.start_on or task.release or task.finish_on or task.finish_from or 0
 
 
-def _may_be_early(task: Task) -> bool:
+def _may_be_early(task: Task[Minutes]) -> bool:
     """Whether the model lets it come before the project's start."""
     return bool(task.manual or task.progress or task.start_on)
 
 
-def _held_by_start(entries: Sequence[Entry], led: set[str]) -> set[str]:
+def _held_by_start(entries: Sequence[Entry[Minutes]], led: set[str]) -> set[str]:
     held = set()
     # The level of the outermost summary above that places its tasks.
     placing: int | None = None

@@ -20,7 +20,7 @@ from spanwise.formats.planners.msproject.tasks import TaskReader
 from spanwise.formats.planners.own_dates import PlannerFile, planner_document
 from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Document, Reading, located, quoted
-from spanwise.model import Link, Placement, Schedule, Task, moment, share
+from spanwise.model import Link, Minutes, Placement, Schedule, Task, moment, share
 from spanwise.model.stamps import DAY
 from spanwise.model.validation import require_count
 from spanwise.model.windows import to_the_minute
@@ -56,7 +56,7 @@ class _Reader:
         self._restorer = Restorer(self._own_field_ids, draft, self._resources.positions, reading)
         self._has_delays = False
         # By UID.
-        self._entries: dict[str, Entry] = {}
+        self._entries: dict[str, Entry[Minutes]] = {}
         self._left_out: dict[str, str] = {}
 
     def read(self) -> PlannerFile:
@@ -91,11 +91,11 @@ class _Reader:
             )
         return PlannerFile(draft, dates, self._tasks.doubts, levelled, self._restorer.modes)
 
-    def _empty_draft(self, calendars: Calendars) -> Draft:
+    def _empty_draft(self, calendars: Calendars) -> Draft[Minutes]:
         root = self._root
         starts = (row.stamp("Start") for row in self._rows)
-        start = root.stamp("StartDate") or min(filter(None, starts), default=0)
-        start = start or root.stamp("StatusDate") or 0
+        start = root.stamp("StartDate") or min(filter(None, starts), default=None)
+        start = start or root.stamp("StatusDate") or Minutes(0)
         minutes_per_day = round(root.number("MinutesPerDay")) or 480
         if not 0 < minutes_per_day <= DAY:
             raise root.refusal("MinutesPerDay", f"a number from 1 to {DAY}")
@@ -126,7 +126,7 @@ class _Reader:
                 rows[uid] = row
         return list(rows.values())
 
-    def _task(self, row: Element, is_summary: bool) -> Task:
+    def _task(self, row: Element, is_summary: bool) -> Task[Minutes]:
         id_, name = self._restorer.id_and_name(row)
         people = self._resources.assignments[row.get("UID")]
         if is_summary:
@@ -141,10 +141,10 @@ class _Reader:
                 note = "The delays of an earlier levelling were cleared"
                 self._reading.note(note, quoted(task.label))
             elif self._draft.calendar:
-                task = replace(task, release=max(task.release, row.stamp("Start") or 0))
+                task = replace(task, release=max(task.release, row.stamp("Start") or task.release))
         return self._restorer.restored(task, row, keeps_pin=self._as_saved)
 
-    def _links(self, row: Element) -> Iterator[tuple[Link, int]]:
+    def _links(self, row: Element) -> Iterator[tuple[Link[Minutes], int]]:
         task = self._entries[row.get("UID")].task
         for each in row.all("PredecessorLink"):
             uid, kind = each.get("PredecessorUID"), each.number("Type", 1)
@@ -162,12 +162,13 @@ class _Reader:
             if kind not in range(len(codes.LINK_TYPES)):
                 cause = f"task {quoted(task.label)} has a link of no known type."
                 raise InputError(cause, line=each.line)
-            link = Link(self._entries[uid].task.id, task.id, codes.LINK_TYPES[int(kind)])
-            if self._restorer.is_waived(uid, task):
-                link = replace(link, enforced=False)
+            link: Link[Minutes] = Link(
+                self._entries[uid].task.id, task.id, codes.LINK_TYPES[int(kind)]
+            )
+            link = self._restorer.restored_link(link, uid)
             yield self._with_lag(link, each, task.label), each.line
 
-    def _with_lag(self, link: Link, element: Element, label: str) -> Link:
+    def _with_lag(self, link: Link[Minutes], element: Element, label: str) -> Link[Minutes]:
         # No lag is no lag in any format, and elapsed time would put the nights on the axis.
         if not (amount := element.number("LinkLag")) and not self._own_field_ids:
             return link

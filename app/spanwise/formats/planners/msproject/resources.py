@@ -14,7 +14,7 @@ from spanwise.formats.planners.msproject.calendars import Calendars
 from spanwise.formats.planners.msproject.own_fields import RESOURCE_NAME, field_values
 from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Reading, located, quoted
-from spanwise.model import Amount, Period, Resource, share, stamp
+from spanwise.model import Amount, Minutes, Period, Resource, share, stamp
 from spanwise.model.stamps import DAY
 from spanwise.model.validation import require_count
 
@@ -65,7 +65,12 @@ class Resources:
     """Adds the work resources to a draft. `assignments` are by each task's UID."""
 
     def __init__(
-        self, root: Element, draft: Draft, calendars: Calendars, ours: set[str], reading: Reading
+        self,
+        root: Element,
+        draft: Draft[Minutes],
+        calendars: Calendars,
+        ours: set[str],
+        reading: Reading,
     ) -> None:
         self._root, self._draft, self._reading = root, draft, reading
         self.positions: dict[str, int] = {}
@@ -107,7 +112,7 @@ class Resources:
                 self._reading.note(note, quoted(element.get("Name")))
         return [element for element in found if element.get("UID") in used]
 
-    def _resource(self, element: Element, name: str, calendars: Calendars) -> Resource:
+    def _resource(self, element: Element, name: str, calendars: Calendars) -> Resource[Minutes]:
         units = share(element.number("MaxUnits", 1))
         if self._draft.calendar is None:
             return Resource(name, units)
@@ -148,7 +153,9 @@ def plain_name(name: str) -> str:
     return " ".join(name.translate(str.maketrans("[],;", "()  ")).split()) or "Resource"
 
 
-def _availability(spans: Sequence[tuple[int, Element, Amount]]) -> tuple[Amount, list[Period]]:
+def _availability(
+    spans: Sequence[tuple[int, Element, Amount]],
+) -> tuple[Amount, list[Period[Minutes]]]:
     """The usual capacity and the periods of another. Outside its spans, a resource has none."""
     usual: Amount = 0
     periods = list(_periods(spans))
@@ -157,14 +164,14 @@ def _availability(spans: Sequence[tuple[int, Element, Amount]]) -> tuple[Amount,
     return usual, [e for e in periods if e.capacity != usual and e.start < e.end]
 
 
-def _periods(spans: Sequence[tuple[int, Element, Amount]]) -> Iterator[Period]:
+def _periods(spans: Sequence[tuple[int, Element, Amount]]) -> Iterator[Period[Minutes]]:
     covered = 0
     for begins, element, units in spans:
         always = begins // DAY <= date.fromisoformat(codes.FIRST_DAY).toordinal()
         start = covered if always and not covered else max(begins, covered)
-        yield Period(covered, start, 0)
+        yield Period(Minutes(covered), Minutes(start), 0)
         end = element.stamp("AvailableTo") or stamp(date.max)
         # A day ends at 23:59 here.
-        end += end % DAY == DAY - 1
-        yield Period(start, end, units)
+        end = Minutes(end + (end % DAY == DAY - 1))
+        yield Period(Minutes(start), end, units)
         covered = max(end, start)

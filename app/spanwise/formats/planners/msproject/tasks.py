@@ -17,8 +17,10 @@ from spanwise.formats.planners.msproject.progress import has_progress, read_prog
 from spanwise.formats.planners.msproject.resources import ROUNDING, Assignment
 from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Reading, quoted
-from spanwise.model import Amount, Mode, Task, WorkingTime, share
+from spanwise.model import Amount, Minutes, Mode, Task, WorkingTime, share
 from spanwise.model.combination import all_of
+from spanwise.model.demands import Demands
+from spanwise.model.parts import USUAL_PRIORITY
 from spanwise.model.stamps import DAY
 
 _FIELDS = {
@@ -50,7 +52,9 @@ def pin_of(element: Element) -> Pin:
 class TaskReader:
     """`doubts` gathers, by task id, what may make our dates differ from the file's."""
 
-    def __init__(self, root: Element, draft: Draft, calendars: Calendars, reading: Reading) -> None:
+    def __init__(
+        self, root: Element, draft: Draft[Minutes], calendars: Calendars, reading: Reading
+    ) -> None:
         self._draft, self._calendars, self._reading = draft, calendars, reading
         self._constraints_win = root.flag("HonorConstraints", True)
         self._all_alike = not any(each.calendar for each in draft.resources)
@@ -60,21 +64,26 @@ class TaskReader:
             self._assignments[each.get("TaskUID")].append(each)
         self.doubts: dict[str, str] = {}
 
-    def summary(self, element: Element, id_: str, name: str, has_people: bool) -> Task:
+    def summary(self, element: Element, id_: str, name: str, has_people: bool) -> Task[Minutes]:
         """Its one demand says only whether it has people, whom the outline lists as ignored."""
         tag = "Duration" if element.get("Duration") else "ManualDuration"
         length = codes.read_length(element, tag, self._draft.minutes_per_day) or 0
-        task = self._constrained(Task(id_, [Mode(round(length), [int(has_people)])], name), element)
+        task = self._constrained(
+            Task(id_, [Mode(Minutes(round(length)), [int(has_people)])], name), element
+        )
+        task = replace(task, priority=_priority(element))
         if task.manual:
             return replace(task, finish_on=element.stamp("Finish") or element.stamp("ManualFinish"))
         if task.start_by or task.finish_from or task.finish_on:
             note = "Constraints that MS Project does not allow on a summary were ignored"
             self._reading.note(note, quoted(task.label))
-        return replace(task, release=task.release or task.start_on or 0)
+        return replace(task, release=task.release or task.start_on or Minutes(0))
 
-    def task(self, element: Element, id_: str, name: str, people: Sequence[Assignment]) -> Task:
+    def task(
+        self, element: Element, id_: str, name: str, people: Sequence[Assignment]
+    ) -> Task[Minutes]:
         elapsed = self.is_elapsed(element, "DurationFormat", name or id_)
-        task = Task(id_, (), name, elapsed=elapsed)
+        task: Task[Minutes] = Task(id_, (), name, elapsed=elapsed, priority=_priority(element))
         duration = self._duration(element, task, people)
         task = replace(task, modes=[Mode(duration, self._demands(element, task, duration, people))])
         if self._draft.calendar is None:
@@ -90,9 +99,9 @@ class TaskReader:
                 "Split tasks keep their drawn length, gaps included, with their work spread evenly"
             )
             self._reading.note(note, quoted(task.label))
-            whole = Fraction(duration, duration + gaps)
-            demands = [demand and share(demand * whole) for demand in task.modes[0].demands]
-            return replace(task, modes=[Mode(duration + gaps, demands)])
+            (mode,), length = task.modes, Minutes(duration + gaps)
+            needs = {k: share(Fraction(units * duration, length)) for k, units in mode.needs}
+            return replace(task, modes=[Mode(length, Demands.of(needs, mode.resource_count))])
         return task
 
     def is_elapsed(self, element: Element, format_tag: str, label: str) -> bool:
@@ -101,12 +110,12 @@ class TaskReader:
             self._reading.note("With no dates, elapsed time was taken as work", quoted(label))
         return elapsed and self._draft.calendar is not None
 
-    def minutes(self, length: Fraction | int, label: str) -> int:
+    def minutes(self, length: Fraction | int, label: str) -> Minutes:
         if length.denominator > 1:
             self._reading.note("Durations and lags were rounded to whole minutes", quoted(label))
-        return round(length)
+        return Minutes(round(length))
 
-    def _manual(self, task: Task, element: Element) -> Task:
+    def _manual(self, task: Task[Minutes], element: Element) -> Task[Minutes]:
         finish = element.stamp("Finish") or element.stamp("ManualFinish")
         calendars, usual = self._calendars_of(task), self._calendars.usual
         if task.progress is None:
@@ -114,11 +123,11 @@ class TaskReader:
         # Its dates also span the wait before its remaining work, and its duration is a fact.
         stop, resume = element.stamp("Stop"), element.stamp("Resume")
         wait = work_between(calendars, stop, resume) if stop and resume else 0
-        spanning = replace(task.modes[0], duration=task.modes[0].duration + wait)
+        spanning = replace(task.modes[0], duration=Minutes(task.modes[0].duration + wait))
         drawn = on_its_dates(replace(task, modes=[spanning]), finish, calendars, usual)
         return replace(drawn, modes=task.modes)
 
-    def _gaps(self, task: Task, element: Element) -> int:
+    def _gaps(self, task: Task[Minutes], element: Element) -> int:
         """The minutes by which a split task's dates outlast the work that it has left."""
         start, finish, duration = (
             element.stamp("Start"),
@@ -132,12 +141,14 @@ class TaskReader:
         if not any(_bears_out(each, finish, duration, day) for each in assignments):
             return 0
         if task.progress and task.progress.resume:
-            start, duration = task.progress.resume, duration - task.progress.done
+            start, duration = task.progress.resume, Minutes(duration - task.progress.done)
         gaps = work_between(self._calendars_of(task), start, finish) - duration
         # Files round to the minute.
         return gaps if gaps > 1 else 0
 
-    def _duration(self, element: Element, task: Task, people: Sequence[Assignment]) -> int:
+    def _duration(
+        self, element: Element, task: Task[Minutes], people: Sequence[Assignment]
+    ) -> Minutes:
         day = DAY if task.elapsed else self._draft.minutes_per_day
         length = codes.read_length(element, "Duration", day)
         if length is None and not (element.flag("Milestone") or element.flag("Manual")):
@@ -154,9 +165,9 @@ class TaskReader:
         return self.minutes(length or 0, task.label)
 
     def _demands(
-        self, element: Element, task: Task, duration: int, people: Sequence[Assignment]
-    ) -> list[Amount]:
-        demands: list[Amount] = [0] * len(self._draft.resources)
+        self, element: Element, task: Task[Minutes], duration: int, people: Sequence[Assignment]
+    ) -> Demands:
+        demands: defaultdict[int, Amount] = defaultdict(int)
         spreads = element.number("Type") == codes.FIXED_DURATION
         for each in people:
             load = each.units if task.elapsed else each.load(duration, spreads)
@@ -168,20 +179,20 @@ class TaskReader:
                     "Work that fills only part of its task, or varies, was spread evenly over it",
                     f"{quoted(name)} on {quoted(task.label)}",
                 )
-        return demands
+        return Demands.of(demands, len(self._draft.resources))
 
-    def _undated(self, task: Task, element: Element) -> Task:
+    def _undated(self, task: Task[Minutes], element: Element) -> Task[Minutes]:
         if element.get("ConstraintDate") or element.get("Deadline") or has_progress(element):
             note = "The project has no start date, so dates and progress were ignored"
             self._reading.note(note, quoted(task.label))
         late = element.number("ConstraintType") == Constraint.AS_LATE_AS_POSSIBLE
         return replace(task, as_late_as_possible=late)
 
-    def _with_calendar(self, task: Task, element: Element) -> Task:
+    def _with_calendar(self, task: Task[Minutes], element: Element) -> Task[Minutes]:
         own = self._calendars.own(element.get("CalendarUID"))
         alone = bool(own) and element.flag("IgnoreResourceCalendar")
         if own and own.week is None and not own.exceptions and self._all_alike:
-            own, alone = None, False
+            own = None
         task = replace(task, calendar=own, ignores_resource_calendars=alone)
         calendars = self._calendars_of(task)
         if task.is_milestone or task.elapsed or calendars == [self._calendars.usual]:
@@ -194,22 +205,21 @@ class TaskReader:
         self._reading.note(note, quoted(task.label))
         return replace(task, calendar=own or WorkingTime(), ignores_resource_calendars=True)
 
-    def _calendars_of(self, task: Task) -> list[WorkingTime]:
+    def _calendars_of(self, task: Task[Minutes]) -> list[WorkingTime]:
         """Those that must all work for the task to, each stated whole."""
         found: list[WorkingTime | None] = [task.calendar] * bool(task.calendar)
         if not task.ignores_resource_calendars and not self._all_alike:
-            pairs = zip(self._draft.resources, task.modes[0].demands, strict=True)
-            found += [resource.calendar for resource, demand in pairs if demand]
-        elif not task.ignores_resource_calendars and any(task.modes[0].demands):
+            found += [self._draft.resources[k].calendar for k, _ in task.modes[0].needs]
+        elif not task.ignores_resource_calendars and task.modes[0].needs:
             found.append(None)
         return [self._calendars.stated_whole(each) for each in dict.fromkeys(found or [None])]
 
-    def _constrained(self, task: Task, element: Element) -> Task:
+    def _constrained(self, task: Task[Minutes], element: Element) -> Task[Minutes]:
         if self._draft.calendar is None:
             return task
         (kind, time), deadline = pin_of(element), element.stamp("Deadline")
         if kind == MANUAL_PIN:
-            return replace(task, manual=True, release=time or 0, deadline=deadline)
+            return replace(task, manual=True, release=time or Minutes(0), deadline=deadline)
         if kind not in range(len(Constraint)):
             raise element.refusal("ConstraintType", "a number from 0 to 7")
         constraint = Constraint(int(kind))
@@ -223,7 +233,7 @@ class TaskReader:
         late = constraint == Constraint.AS_LATE_AS_POSSIBLE
         return replace(task, as_late_as_possible=late, **times)
 
-    def _with_progress(self, task: Task, element: Element) -> Task:
+    def _with_progress(self, task: Task[Minutes], element: Element) -> Task[Minutes]:
         if not has_progress(element):
             return task
         calendar, day = self._draft.calendar, self._draft.minutes_per_day
@@ -233,6 +243,12 @@ class TaskReader:
         if progress is None:
             self._reading.note("Progress with no start date was ignored", quoted(task.label))
         return replace(task, progress=progress)
+
+
+def _priority(element: Element) -> int:
+    """MS Project's begin at 0, and ours at 1."""
+    priority = element.number("Priority", USUAL_PRIORITY)
+    return min(max(int(priority), 1), codes.DO_NOT_LEVEL)
 
 
 def _follows_its_work(element: Element) -> bool:

@@ -4,9 +4,10 @@ Elements must come in the schema's order.
 """
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
-from itertools import compress, groupby, pairwise
+from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, indent, tostring
 
 from spanwise import limits
@@ -19,8 +20,11 @@ from spanwise.formats.planners.msproject.elements import add, fill
 from spanwise.formats.planners.msproject.own_fields import MANUAL_PIN, RESOURCE_NAME
 from spanwise.formats.planners.msproject.resources import plain_name
 from spanwise.formats.planners.msproject.task_writer import Incoming, TaskWriter, amount_text
-from spanwise.formats.reading import Question, for_reading_back
+from spanwise.formats.reading import Question, for_reading_back, listing, quoted
 from spanwise.model import (
+    Link,
+    Minutes,
+    Placement,
     Plan,
     Project,
     Resource,
@@ -32,9 +36,11 @@ from spanwise.model import (
     to_stamps,
 )
 from spanwise.model.axis import Axis
-from spanwise.model.clock import before, next_working
+from spanwise.model.clock import before, next_working, worked
 from spanwise.model.stamps import DAY, LAST_DAY
 from spanwise.model.validation import require_count
+from spanwise.scheduling.drawn import is_broken
+from spanwise.scheduling.problem import Problem
 
 # The least that each takes in the file.
 _LINK_BYTES, _ASSIGNMENT_BYTES = 130, 280
@@ -51,14 +57,13 @@ def write_msproject(project: Project, schedule: Schedule | None) -> bytes:
         raise InputError("MS Project XML needs a schedule of just the project's tasks.")
     root = _Writer(project, schedule).root()
     _refuse_unreadable(root)
+    _shorten_names(root)
     indent(root, "")
     data: bytes = tostring(root, "UTF-8", xml_declaration=True)
     return data + b"\n"
 
 
 def _refuse_other_rules(project: Project) -> None:
-    from spanwise.scheduling.problem import Problem
-
     assigned = sum(len(task.modes[0].needs) for task in project.tasks)
     if len(project.links) * _LINK_BYTES + assigned * _ASSIGNMENT_BYTES > limits.MAX_FILE_BYTES:
         raise InputError(
@@ -90,12 +95,15 @@ class _Writer:
         self._start = self._plan.start or self._calendar.stamp_after(0)
         if not self._plan.start and project.axis.start_of(0) == self._start:
             # A start on a day off stays as it was given.
-            self._start = stamp(self._calendar.start) + self._start % DAY
+            self._start = Minutes(stamp(self._calendar.start) + self._start % DAY)
         self._finish = max([self._start, *(row.finish for row in self._stamped.values())])
         self._incoming: dict[str, list[Incoming]] = {task.id: [] for task in project.tasks}
+        rows = [self._placed[task.id] for task in project.tasks]
         for link, real in dict(zip(project.links, self._plan.links, strict=True)).items():
             uid, minutes = self._uid(link.predecessor), project.lag(link) * project.unit
-            self._incoming[link.successor].append((real, uid, minutes))
+            self._incoming[link.successor].append(
+                Incoming(real, uid, minutes, _would_push(project, link, rows))
+            )
         self._record_parts = 1
 
     def root(self) -> Element:
@@ -130,7 +138,7 @@ class _Writer:
         return fill(
             Element("Project", xmlns=codes.NAMESPACE),
             SaveVersion=14,
-            Name=plan.name,
+            Name=plan.name[: codes.LONGEST_FILE_NAME],
             Title=plan.name,
             ScheduleFromStart=1,
             StartDate=start,
@@ -148,7 +156,7 @@ class _Writer:
     def _uid(self, id_: str) -> int:
         return self._project.positions[id_] + 1
 
-    def _fill_summary(self, row: Element, level: int, members: list[Task]) -> None:
+    def _fill_summary(self, row: Element, level: int, members: list[Task[Minutes]]) -> None:
         rows = [self._stamped[task.id] for task in members]
         start, finish = min(each.start for each in rows), max(each.finish for each in rows)
         fill(
@@ -164,13 +172,15 @@ class _Writer:
         )
 
     def _fill_task(
-        self, row: Element, level: int, task: Task, calendars: CalendarWriter
+        self, row: Element, level: int, task: Task[Minutes], calendars: CalendarWriter
     ) -> TaskWriter:
         stop, resume = self._stop_and_resume(self._project.task(task.id))
         links, day = self._incoming[task.id], self._plan.minutes_per_day
-        writer = TaskWriter(task, self._stamped[task.id], resume, links, day)
+        stretched = self._stretched(self._project.task(task.id))
+        writer = TaskWriter(task, self._stamped[task.id], resume, links, day, stretched)
         manual = writer.pin[0] == MANUAL_PIN
-        people = compress(self._plan.resources, task.modes[self._placed[task.id].mode - 1].demands)
+        needs = task.modes[self._placed[task.id].mode - 1].needs
+        people = [self._plan.resources[position] for position, _ in needs]
         # Only a task of fixed units is sure to wait for its people's time off.
         kind = codes.FIXED_UNITS if any(each.calendar for each in people) else codes.FIXED_DURATION
         fill(row, Manual=int(manual), Type=kind, OutlineLevel=level)
@@ -183,15 +193,44 @@ class _Writer:
             add(row, "Baseline", Number=0, Start=start, Finish=finish)
         return writer
 
-    def _stop_and_resume(self, task: Task) -> tuple[int | None, int | None]:
+    def _stretched(self, task: Task) -> Minutes | None:
+        if not task.level_of_effort or task.has_passed(finish=True):
+            return None
+        _, mode, start, finish = self._placed[task.id]
+        clock = self._project.clock(task, task.modes[mode - 1])
+        return Minutes(worked(clock, start, finish) * self._project.unit)
+
+    def _stop_and_resume(self, task: Task) -> tuple[Minutes | None, Minutes | None]:
         """When the part done of an unfinished task ends, and when the rest begins."""
-        if task.progress is None or task.progress.finish is not None:
+        if task.progress is None or task.progress.finish is not None or task.level_of_effort:
             return None, None
         project, mode = self._project, task.modes[task.progress.mode - 1]
         clock, left = project.clock(task, mode), mode.duration - task.progress.done
         resume = next_working(clock, before(clock, self._placed[task.id].finish, left))
         stop = project.axis.finish_of(project.done_until(task))
         return max(stop, self._stamped[task.id].start), project.axis.start_of(resume)
+
+
+def _would_push(project: Project, link: Link, rows: Sequence[Placement]) -> bool:
+    """MS Project has no levels of effort, and runs each lag on its successor's calendar."""
+    if not link.enforced or project.task(link.predecessor).level_of_effort:
+        return True
+    its_way = replace(link, lag_calendar="successor")
+    return its_way != link and is_broken(project, its_way, rows)
+
+
+def _shorten_names(root: Element) -> None:
+    cut = []
+    for each in (*root.iter("Title"), *root.iter("Name")):
+        if each.text and len(each.text) > codes.LONGEST_NAME:
+            each.text = f"{each.text[: codes.LONGEST_NAME - 1]}…"
+            cut.append(quoted(each.text))
+    if cut:
+        warnings.warn(
+            f"MS Project allows {codes.LONGEST_NAME} characters in a name, so these were cut: "
+            f"{listing(cut)}.",
+            stacklevel=5,
+        )
 
 
 def _add_resource(
@@ -234,7 +273,9 @@ def _add_availability(parent: Element, resource: Resource, axis: Axis) -> None:
         )
 
 
-def _outline(tasks: list[Task], depth: int = 0) -> Iterator[tuple[str, int, list[Task], bool]]:
+def _outline(
+    tasks: list[Task[Minutes]], depth: int = 0
+) -> Iterator[tuple[str, int, list[Task[Minutes]], bool]]:
     """Rows of name, level, the tasks covered, and whether it is a summary."""
     for group, run in groupby(tasks, lambda task: task.group[depth : depth + 1]):
         members = list(run)

@@ -8,7 +8,7 @@ from spanwise.formats.planners.primavera.calendars import WorkClock
 from spanwise.formats.planners.primavera.projects import P6Project
 from spanwise.formats.planners.primavera.tables import Row
 from spanwise.formats.reading import quoted
-from spanwise.model import Progress
+from spanwise.model import Minutes, Progress
 
 START_MILESTONE, FINISH_MILESTONE = "TT_Mile", "TT_FinMile"
 RESOURCE_DEPENDENT, LEVEL_OF_EFFORT, WBS_SUMMARY = "TT_Rsrc", "TT_LOE", "TT_WBS"
@@ -47,7 +47,7 @@ class Activity:
     # In minutes.
     remaining: int = 0
     duration: int = 0
-    progress: Progress | None = None
+    progress: Progress[Minutes] | None = None
     # Its task's own dates, by the name of the field.
     dates: dict[str, Any] = field(default_factory=dict)
 
@@ -67,7 +67,7 @@ class Activity:
     def is_as_late_as_possible(self) -> bool:
         return any(self.row.get(kind) == AS_LATE_AS_POSSIBLE for kind, _ in _CONSTRAINTS)
 
-    def hold_until(self, name: str, time: int) -> None:
+    def hold_until(self, name: str, time: Minutes) -> None:
         """Adds an earliest date, of which the latest counts."""
         self.dates[name] = max(time, self.dates.get(name, time))
 
@@ -83,7 +83,7 @@ def remaining_minutes(row: Row) -> int:
     return minutes
 
 
-def read_progress(activity: Activity, open_from: int) -> None:
+def read_progress(activity: Activity, open_from: Minutes) -> None:
     """Sets its progress, and its duration: the work that is behind it, and what remains."""
     row, clock = activity.row, activity.works_on
     start, finish = row.stamp("act_start_date"), row.stamp("act_end_date")
@@ -92,6 +92,9 @@ def read_progress(activity: Activity, open_from: int) -> None:
         return
     if activity.type in (START_MILESTONE, FINISH_MILESTONE):
         start = finish = start if activity.type == START_MILESTONE else finish or start
+    if activity.type == LEVEL_OF_EFFORT and finish is None:
+        # Its length comes from its links, so it has work left whatever its duration says.
+        activity.remaining = activity.duration = activity.remaining or 60
     if finish is None and not activity.remaining:
         finish = max(start, clock.finish(open_from))
     if finish is not None:
@@ -104,8 +107,8 @@ def read_progress(activity: Activity, open_from: int) -> None:
     done = max(clock.between(start, min(suspended or open_from, open_from)), 0)
     if suspended and resumed and suspended < resumed < open_from:
         done += clock.between(resumed, open_from)
-    resume = max(clock.start(max(open_from, resumed or 0)), start)
-    activity.progress = Progress(start, done=done, resume=resume)
+    resume = max(clock.start(max(open_from, resumed or open_from)), start)
+    activity.progress = Progress(start, done=Minutes(done), resume=resume)
     activity.duration += done
 
 
@@ -128,11 +131,13 @@ def read_constraints(activity: Activity) -> None:
                 activity.hold_until(name, time)
 
 
-def stored_dates(activity: Activity, start_field: str, finish_field: str) -> tuple[int, int] | None:
+def stored_dates(
+    activity: Activity, start_field: str, finish_field: str
+) -> tuple[Minutes, Minutes] | None:
     """Its actual dates, or else those that P6 worked out and keeps in these fields."""
     progress, row = activity.progress, activity.row
     start = progress.start if progress else row.stamp(start_field)
-    finish = (progress and progress.finish) or row.stamp(finish_field)
+    finish = (progress.finish if progress else None) or row.stamp(finish_field)
     if not activity.duration:
         start = finish = (finish or start) if activity.type == FINISH_MILESTONE else start
     return (start, finish) if start and finish and start <= finish else None

@@ -9,7 +9,7 @@ from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.planners.primavera.tables import Row, by_id
 from spanwise.formats.reading import Reading, located, quoted
-from spanwise.model import STANDARD_DAY, Shifts, SpecialDays, Week, WorkingTime
+from spanwise.model import STANDARD_DAY, Minutes, Shifts, SpecialDays, Week, WorkingTime
 from spanwise.model.axis import Axis
 from spanwise.model.combination import all_of
 from spanwise.model.stamps import DAY, LAST_DAY
@@ -41,16 +41,16 @@ class WorkClock:
     def weekly_minutes(self) -> int:
         return sum(end - start for day in self.working.week or () for start, end in day)
 
-    def between(self, first: int, last: int) -> int:
+    def between(self, first: Minutes, last: Minutes) -> int:
         return self._axis.minutes_at(last) - self._axis.minutes_at(first)
 
-    def finish(self, time: int, minutes: int = 0) -> int:
+    def finish(self, time: Minutes, minutes: int = 0) -> Minutes:
         """When so much work from `time` ends. With none, when work last ended."""
         return self._axis.stamp_when(self._axis.minutes_at(time) + minutes)
 
-    def start(self, time: int) -> int:
+    def start(self, time: Minutes) -> Minutes:
         """When work next begins."""
-        return self.finish(time, 1) - 1
+        return Minutes(self.finish(time, 1) - 1)
 
 
 class Calendars:

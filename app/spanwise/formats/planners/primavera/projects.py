@@ -9,6 +9,7 @@ from spanwise.errors import InputError
 from spanwise.formats.planners.choosing import Offer, chosen_projects
 from spanwise.formats.planners.primavera.tables import Row, Tables, by_id
 from spanwise.formats.reading import Reading, located, quoted
+from spanwise.model import Minutes
 from spanwise.model.validation import require_count
 
 _NO_ROW = Row("", {}, [], 0)
@@ -25,17 +26,22 @@ class P6Project:
     activities: list[Row]
 
     @property
-    def data_date(self) -> int | None:
-        return self.row.stamp("last_recalc_date")
+    def lag_calendar(self) -> str:
+        return self.options.get("sched_calendar_on_relationship_lag")
 
     @property
-    def open_from(self) -> int:
+    def ignores_other_projects(self) -> bool:
+        return self.options.get("sched_outer_depend_type") == "SD_None"
+
+    @property
+    def open_from(self) -> Minutes:
         """The time before which P6 schedules none of its remaining work."""
-        if stated := max(self.row.stamp("plan_start_date") or 0, self.data_date or 0):
+        start_and_data_date = map(self.row.stamp, ("plan_start_date", "last_recalc_date"))
+        if stated := max(filter(None, start_and_data_date), default=None):
             return stated
         fields = ("act_start_date", "early_start_date", "target_start_date")
         starts = (each.stamp(field) for each in self.activities for field in fields)
-        if first := min(filter(None, starts), default=0):
+        if first := min(filter(None, starts), default=None):
             return first
         cause = f"the project {quoted(self.id)} has no planned start and no data date."
         raise InputError(cause, line=self.row.line or None)

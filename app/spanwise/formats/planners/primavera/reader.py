@@ -17,10 +17,14 @@ from spanwise.formats.planners.primavera.projects import (
 from spanwise.formats.planners.primavera.relationships import Relationships
 from spanwise.formats.planners.primavera.resources import Resources
 from spanwise.formats.planners.primavera.tables import Row, Tables, by_id, read_tables
+from spanwise.formats.planners.primavera.time_off import fit_to_time_off
 from spanwise.formats.planners.primavera.xml_tables import tables_of
 from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Document, Reading, listing, located, quoted
-from spanwise.model import Amount, Calendar, Mode, Task, moment
+from spanwise.model import Amount, Calendar, Minutes, Mode, Task, moment
+from spanwise.model.demands import Demands
+from spanwise.model.parts import USUAL_PRIORITY
+from spanwise.model.windows import to_the_minute
 
 
 def read_xer(text: str, reading: Reading) -> Document:
@@ -65,9 +69,13 @@ class _Reader:
             with located(line=each.row.line):
                 task = _task(each, needs[each], len(draft.resources), usual)
                 draft.add_task(task, each.row.line)
-        relationships.add_to(draft)
-        self._note_finish_dates()
         early = _dates(activities, "early_start_date", "early_end_date")
+        for link in (links := relationships.all()):
+            draft.add_links([link.link(usual)], link.line)
+        # Otherwise levelling may have moved the early dates.
+        are_kept = all(p.options.flag("level_keep_sched_date_flag") for p in self._projects)
+        fit_to_time_off(draft, links, usual, early if are_kept else {}, self._reading)
+        self._note_finish_dates()
         remaining = _dates(activities, "restart_date", "reend_date")
         return PlannerFile(draft, early | remaining, self._doubts, before_levelling=early)
 
@@ -93,7 +101,7 @@ class _Reader:
                     self._read_times(activity, open_from)
                 yield activity
 
-    def _read_times(self, activity: Activity, open_from: int) -> None:
+    def _read_times(self, activity: Activity, open_from: Minutes) -> None:
         activity.remaining = p6.remaining_minutes(activity.row)
         follows_resources = activity.type == p6.RESOURCE_DEPENDENT
         if follows_resources and self._resources.follow_their_calendars(activity):
@@ -102,8 +110,7 @@ class _Reader:
         p6.read_progress(activity, open_from)
         p6.read_constraints(activity)
         external = activity.row.stamp("external_early_start_date")
-        ignores_others = activity.project.options.get("sched_outer_depend_type") == "SD_None"
-        if external and not activity.progress and not ignores_others:
+        if external and not activity.progress and not activity.project.ignores_other_projects:
             is_finish = activity.type == p6.FINISH_MILESTONE
             activity.hold_until("finish_from" if is_finish else "release", external)
 
@@ -116,16 +123,18 @@ class _Reader:
                 self._reading.note(note, quoted(row.text("task_name") or _code(row)))
         return self._calendars.default_id
 
-    def _empty_draft(self, activities: Sequence[Activity]) -> tuple[Draft, WorkClock]:
-        """Its calendar is the one that most activities have, which is returned too."""
+    def _empty_draft(self, activities: Sequence[Activity]) -> tuple[Draft[Minutes], WorkClock]:
+        """Its calendar is the one that most activities have, unless lags run on the project's."""
         counts = Counter(each.calendar for each in activities)
         if not counts:
             raise no_tasks()
         usual = counts.most_common(1)[0][0]
         example = next(each for each in activities if each.calendar is usual)
+        if example.project.lag_calendar == "rcal_ProjDefault":
+            usual = self._calendars.clock(example.project.row.get("clndr_id"))
         names = [each.id for each in self._projects]
         week, exceptions = usual.working.week, usual.working.exceptions
-        draft = Draft(
+        draft = Draft[Minutes](
             name=listing(names, 3) if names[1:] else self._projects[0].name,
             calendar=Calendar(moment(self._start).date(), week=week, exceptions=exceptions),
             real_terms=True,
@@ -147,22 +156,27 @@ class _Reader:
                 )
 
 
-def _task(activity: Activity, needs: dict[int, Amount], resources: int, usual: WorkClock) -> Task:
-    demands: list[Amount] = [0] * resources
-    for position, amount in needs.items():
-        demands[position] = amount
+def _task(
+    activity: Activity, needs: dict[int, Amount], resources: int, usual: WorkClock
+) -> Task[Minutes]:
     own = None if activity.works_on is usual else activity.works_on.working
-    return Task(
+    is_late = activity.is_as_late_as_possible and not activity.progress
+    task = Task(
         activity.id,
-        [Mode(activity.duration, demands)],
+        [Mode(Minutes(activity.duration), Demands.of(needs, resources))],
         activity.row.text("task_name"),
         group=activity.groups,
         calendar=own,
         ignores_resource_calendars=bool(own and needs),
-        as_late_as_possible=activity.is_as_late_as_possible and not activity.progress,
+        as_late_as_possible=is_late,
+        free_float_only=is_late,
+        level_of_effort=activity.type == p6.LEVEL_OF_EFFORT,
+        priority=p6.PRIORITIES.get(activity.row.get("priority_type"), USUAL_PRIORITY),
         progress=activity.progress,
+        shown_at="start" if activity.type == p6.START_MILESTONE else None,
         **activity.dates,
     )
+    return to_the_minute(task) if activity.dates else task
 
 
 def _code(row: Row) -> str:

@@ -12,7 +12,7 @@ from spanwise.formats.planners.primavera.calendars import Calendars
 from spanwise.formats.planners.primavera.projects import P6Project
 from spanwise.formats.planners.primavera.tables import Row, Tables, by_id
 from spanwise.formats.reading import Reading, located, quoted
-from spanwise.model import Amount, Period, Resource, share
+from spanwise.model import Amount, Minutes, Period, Resource, share
 from spanwise.model.amounts import SHARES_IN_A_UNIT
 
 _MATERIAL = "RT_Mat"
@@ -20,6 +20,8 @@ _MATERIAL = "RT_Mat"
 # which most activities ask this many times its limit is such a resource.
 _TIMES_THE_LIMIT_OF_A_COST = 100
 _MOST_UNITS = limits.MAX_AMOUNT // SHARES_IN_A_UNIT
+
+_ALWAYS = Minutes(0)
 
 _share = lru_cache(maxsize=4096)(share)
 
@@ -55,7 +57,7 @@ class Resources:
         return bool(others)
 
     def add_to(
-        self, draft: Draft, activities: Sequence[Activity], projects: Sequence[P6Project]
+        self, draft: Draft[Minutes], activities: Sequence[Activity], projects: Sequence[P6Project]
     ) -> defaultdict[Activity, dict[int, Amount]]:
         """Returns what each activity needs, by the resource's position in the draft."""
         listed = self._listed(projects)
@@ -69,7 +71,7 @@ class Resources:
             name = f"{name} ({row.text('rsrc_short_name')})" if name in taken else name
             name = f"{name} ({id_})" if name in taken else name
             taken.add(name)
-            resource = Resource(name, *self._availability(row))
+            resource = self._resource(name, row)
             amounts = sorted(loads.values())
             typical, limit = amounts[len(amounts) // 2], max(resource.peak_capacity, 1)
             is_cost = typical > _TIMES_THE_LIMIT_OF_A_COST * limit or amounts[-1] > _MOST_UNITS
@@ -135,18 +137,20 @@ class Resources:
             self._reading.note(note, activity.label)
         return rate if rate and even >= 0.98 * rate else even
 
-    def _availability(self, row: Row) -> tuple[Amount, bool, list[Period]]:
+    def _resource(self, name: str, row: Row) -> Resource[Minutes]:
         """Each limit holds until the next. The first also holds before its date."""
-        steps: dict[int, Amount] = {}
+        steps: dict[Minutes, Amount] = {}
         for each in self._rates[row.get("rsrc_id")]:
-            since, limit = each.stamp("start_date") or 0, each.number("max_qty_per_hr") or 0
+            since, limit = each.stamp("start_date") or _ALWAYS, each.number("max_qty_per_hr") or 0
             if limit < 0:
                 raise each.refusal("max_qty_per_hr", "0 or more")
             # A resource that works in shifts has a limit for each.
             steps[since] = max(_share(min(limit, _MOST_UNITS)), steps.get(since, 0))
         if not steps:
-            return _share(min(max(row.number("def_qty_per_hr") or 0, 1), _MOST_UNITS)), True, []
+            usual = max(row.number("def_qty_per_hr") or 0, 1)
+            return Resource(name, _share(min(usual, _MOST_UNITS)))
         dates = sorted(steps)
         last = steps[dates[-1]]
-        spans = zip([0, *dates[1:]], dates[1:], dates, strict=False)
-        return last, True, [Period(a, b, steps[key]) for a, b, key in spans if steps[key] != last]
+        spans = zip([_ALWAYS, *dates[1:]], dates[1:], dates, strict=False)
+        periods = [Period(a, b, steps[key]) for a, b, key in spans if steps[key] != last]
+        return Resource(name, last, periods=periods)

@@ -9,7 +9,7 @@ from math import isfinite
 from spanwise.errors import InputError
 from spanwise.formats.reading import Reading, quoted
 from spanwise.formats.text.decoding import certain_text, decode_text
-from spanwise.model import stamp
+from spanwise.model import Minutes, stamp
 from spanwise.model.validation import require_count
 
 _READ = {
@@ -59,12 +59,12 @@ class Row:
             pass
         raise self.refusal(field, "a number")
 
-    def minutes(self, field: str) -> int | None:
+    def minutes(self, field: str) -> Minutes | None:
         """A length that is given in hours."""
         hours = self.number(field)
-        return None if hours is None else round(hours * 60)
+        return None if hours is None else Minutes(round(hours * 60))
 
-    def stamp(self, field: str) -> int | None:
+    def stamp(self, field: str) -> Minutes | None:
         try:
             return _stamp(text) if (text := self.get(field)) else None
         except ValueError:
@@ -148,5 +148,5 @@ def _whole_row(lines: list[str], number: int, width: int, table: str) -> list[st
 
 
 @lru_cache(maxsize=4096)
-def _stamp(text: str) -> int:
+def _stamp(text: str) -> Minutes:
     return stamp(datetime.fromisoformat(text))
