@@ -13,6 +13,9 @@ from pyodide.ffi import create_proxy, to_js
 sys.path.insert(0, "/home/pyodide/spanwise.zip")
 
 from spanwise import service
+from spanwise.garbage import collect_garbage_seldom
+
+collect_garbage_seldom()
 
 # Between slices the worker reads its messages.
 SLICE_SECONDS = 0.008

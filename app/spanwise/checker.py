@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from spanwise.model import Amount, Link, Placement, Progress, Project, Resource, Schedule, Task
 from spanwise.model.amounts import amount_texts, plain_number
-from spanwise.model.clock import after, before, worked
+from spanwise.model.clock import after, before, span, worked
 from spanwise.model.demands import Needs
 from spanwise.model.words import date_text, duration_text, lag_text, on, time_text, time_texts
 
@@ -76,27 +76,35 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
     What has happened breaks no rule. A task that misses several latest dates has one "deadline"
     violation, for the one that it misses by most.
     """
-    violations: list[Violation] = []
+    return _with_one_lateness_a_task(list(_violations(project, schedule)))
+
+
+def breaches(project: Project, schedule: Schedule) -> Iterator[Violation]:
+    """Those that are not deadlines, as they are found."""
+    return (each for each in _violations(project, schedule) if each.kind != "deadline")
+
+
+def _violations(project: Project, schedule: Schedule) -> Iterator[Violation]:
     placed: dict[str, Placement] = {}
     bookings: list[_Booking] = []
     latest_opening = max(project.start, project.status_date or 0)
     for placement in schedule.tasks:
         id_ = placement.id
         if id_ not in project.positions:
-            violations.append(Violation("unknown", f'"{id_}" is no task of the project.', (id_,)))
+            yield Violation("unknown", f'"{id_}" is no task of the project.', (id_,))
         elif id_ in placed:
-            violations.append(Violation("duplicate", f'Task "{id_}" is placed twice.', (id_,)))
+            yield Violation("duplicate", f'Task "{id_}" is placed twice.', (id_,))
         else:
             placed[id_], task = placement, project.task(id_)
             if task.level_of_effort and 1 <= placement.mode <= len(task.modes):
                 continue
             if wrong := _wrong_work(project, task, placement):
-                violations.append(wrong)
+                yield wrong
             if task.has_dates or placement.start < max(task.release, latest_opening):
-                violations += _missed_dates(project, task, placement)
+                yield from _missed_dates(project, task, placement)
             if 1 <= placement.mode <= len(task.modes):
                 bookings += _bookings(project, task, placement)
-    violations += (
+    yield from (
         Violation("missing", f'Task "{task.label}" is not in the schedule.', (task.id,))
         for task in project.tasks
         if task.id not in placed
@@ -106,17 +114,16 @@ def check(project: Project, schedule: Schedule) -> list[Violation]:
         if not first or not second or (second.start >= first.finish and link.is_plain):
             continue
         if broken := _link_violation(project, link, first, second):
-            violations.append(broken)
+            yield broken
     users: list[list[tuple[_Booking, Amount]]] = [[] for _ in project.resources]
     for booking in bookings:
         for k, amount in booking.needs:
             users[k].append((booking, amount))
-    for resource, uses in zip(project.resources, users, strict=True):
-        if resource.renewable:
-            violations += _overloads(project, resource, uses)
-        else:
-            violations += _overspending(resource, uses)
-    return _with_one_lateness_a_task(violations)
+    for resource, scale, uses in zip(project.resources, project.scales, users, strict=True):
+        if not resource.renewable:
+            yield from _overspending(resource, uses)
+        elif not _is_never_above_its_least(resource, scale, uses):
+            yield from _overloads(project, resource, uses)
 
 
 def _wrong_work(project: Project, task: Task, row: Placement) -> Violation | None:
@@ -156,6 +163,8 @@ def _missed_dates(project: Project, task: Task, row: Placement) -> Iterator[Viol
 def _wrong_length(project: Project, task: Task, row: Placement) -> str:
     mode = task.modes[row.mode - 1]
     clock = project.clock(task, mode)
+    if clock and row.start >= 0 and span(clock, row.start, mode.duration) == row[2:]:
+        return ""
     if clock and row.start >= 0 and clock.next_working(row.start) != row.start:
         return f"{_verb(project, False)} {time_text(project, row.start)}, in its time off"
     if row.finish != after(clock, row.start, mode.duration):
@@ -233,8 +242,6 @@ def _link_violation(
 def _overloads(
     project: Project, resource: Resource, uses: list[tuple[_Booking, Amount]]
 ) -> Iterator[Violation]:
-    if _is_never_above_its_least(resource, uses):
-        return
     begins: defaultdict[int, list[int]] = defaultdict(list)
     ends: defaultdict[int, list[int]] = defaultdict(list)
     for number, (booking, _) in enumerate(uses):
@@ -269,15 +276,18 @@ def _overloads(
             )
 
 
-def _is_never_above_its_least(resource: Resource, uses: list[tuple[_Booking, Amount]]) -> bool:
-    """The usual case, which needs no list of who is at work."""
-    changes: defaultdict[int, Amount] = defaultdict(int)
-    for booking, demand in uses:
-        if booking.end > booking.start:
-            changes[booking.start] += demand
-            changes[booking.end] -= demand
+def _is_never_above_its_least(
+    resource: Resource, scale: int, uses: list[tuple[_Booking, Amount]]
+) -> bool:
+    """The usual case, which needs no list of who is at work. `scale` makes all amounts whole."""
+    changes: defaultdict[int, int] = defaultdict(int)
+    for (_, start, end, _, _), demand in uses:
+        if end > start:
+            whole = demand.numerator * scale // demand.denominator
+            changes[start] += whole
+            changes[end] -= whole
     peak = max(accumulate(map(changes.__getitem__, sorted(changes))), default=0)
-    return peak <= min([resource.capacity, *(period.capacity for period in resource.periods)])
+    return peak <= scale * min([resource.capacity, *(each.capacity for each in resource.periods)])
 
 
 def _overspending(resource: Resource, uses: list[tuple[_Booking, Amount]]) -> Iterator[Violation]:

@@ -1,8 +1,8 @@
 """What a chart needs beside a schedule's times: dates, days off, pauses, people and progress."""
 
-from bisect import bisect_right
-from datetime import date
-from functools import lru_cache
+from bisect import bisect_left, bisect_right
+from datetime import date, datetime
+from functools import cache, lru_cache
 from itertools import accumulate, groupby
 from typing import Any
 
@@ -26,17 +26,23 @@ def drawing(project: Project, schedule: Schedule | None) -> Json:
     if schedule is None:
         return {"tasks": None, "timeline": line}
     rows = placement_rows(project, schedule)
+    add_bars(rows, project, schedule, line)
+    return {"tasks": rows, "timeline": line}
+
+
+def add_bars(rows: list[Json], project: Project, schedule: Schedule, line: Json | None) -> None:
+    """Adds pauses and progress to the schedule's rows."""
     for row, placement in zip(rows, schedule.tasks, strict=True):
         if (line or project.has_progress) and _is_known(project, placement):
             row |= _bar(project, placement, len(line["day_hours"]) if line else 0)
-    return {"tasks": rows, "timeline": line}
 
 
 def placement_rows(project: Project, schedule: Schedule) -> list[Json]:
     """The placements, with their dates and who was picked where the project has such things."""
     rows: list[Json] = schedule.to_list()
+    text = cache(datetime.isoformat)
     for row, (start, finish) in zip(rows, dates(project, schedule) or (), strict=False):
-        row |= {"start_at": start.isoformat(), "finish_at": finish.isoformat()}
+        row["start_at"], row["finish_at"] = text(start), text(finish)
     choosing = {task.id for task in project.tasks if len(task.modes) > 1}
     for row, placement in zip(rows, schedule.tasks, strict=True):
         if placement.id not in choosing or not _is_known(project, placement):
@@ -84,15 +90,17 @@ def _is_known(project: Project, placement: Placement) -> bool:
 
 def _bar(project: Project, placement: Placement, day_count: int) -> Json:
     task, fields = project.task(placement.id), dict[str, Any]()
-    clock = project.clock(task, task.modes[placement.mode - 1])
-    idle = _idle_days(project.axis, clock, day_count) if clock else []
+    mode = task.modes[placement.mode - 1]
+    if placement.finish - placement.start == mode.duration and not task.progress:
+        return fields
+    clock = project.clock(task, mode)
     pauses: list[Span] = []
     covered: int = placement.start
     for start, end in project.booked_spans(placement):
         pauses.append((covered, start))
-        first = bisect_right(idle, start, key=lambda span: span[1])
-        last = bisect_right(idle, end, key=lambda span: span[0])
-        pauses += [(max(a, start), min(b, end)) for a, b in idle[first:last]]
+        pauses += (
+            _idle_days(project.axis, day_count, clock, start, end) if clock and day_count else []
+        )
         covered = end
     if pauses := [span for span in pauses if span[0] < span[1]]:
         fields["pauses"] = list(map(list, pauses))
@@ -105,7 +113,8 @@ def _bar(project: Project, placement: Placement, day_count: int) -> Json:
 def _last_named_time(project: Project) -> int:
     times = [project.start, project.status_date, (project.baseline or Schedule([])).makespan]
     times += (period.end for resource in project.resources for period in resource.periods)
-    times += (getattr(task, field.name) for task in project.tasks for field in TASK_DATES)
+    dated = [task for task in project.tasks if task.release or task.has_dates]
+    times += (getattr(task, field.name) for task in dated for field in TASK_DATES)
     return max([0, *filter(None, times)])
 
 
@@ -121,16 +130,15 @@ def _axis_days(axis: Axis, days: range) -> Json:
     }
 
 
-@lru_cache(maxsize=256)
-def _idle_days(axis: Axis, clock: Clock, count: int) -> list[Span]:
-    """The spans of the axis that are made of whole days on which the clock does not work."""
-    days = range(axis.origin, axis.origin + count)
-    times = _axis_days(axis, days)["times"]
-    spans: list[Span] = []
-    for start, end, hours in zip(times, times[1:], clock.working.hours(days), strict=False):
-        if start < end and not hours:
-            spans.append((spans.pop()[0] if spans and spans[-1][1] == start else start, end))
-    return spans
+@lru_cache(maxsize=1 << 13)
+def _idle_days(axis: Axis, day_count: int, clock: Clock, start: int, end: int) -> list[Span]:
+    """The spans from `start` to `end` that lie in whole days on which the clock does not work."""
+    days = _axis_days(axis, range(axis.origin, axis.origin + day_count))["times"]
+    first_day = days[max(bisect_right(days, start) - 1, 0)]
+    return [
+        (max(days[bisect_left(days, first)], start), min(days[bisect_right(days, last) - 1], end))
+        for first, last in clock.pauses(min(end, days[-1]), first_day)
+    ]
 
 
 @lru_cache(maxsize=512)

@@ -73,7 +73,9 @@ def test_redundant_resources_hold_for_every_set_that_can_run_together():
         loads = [each.load for each in (*found, covering) if each]
         real = [j for j in range(8) if sizes.durations[j]]
         for tasks in (each for size in range(1, 9) for each in combinations(real, size)):
-            uses = map(sum, zip(*(problem.demands[j][0] for j in tasks), strict=True))
+            uses = map(
+                sum, zip(*(problem.demands(problem.needs[j][0]) for j in tasks), strict=True)
+            )
             if all(used <= most for used, most in zip(uses, problem.capacities, strict=True)):
                 assert all(sum(load.weights[j] for j in tasks) <= load.capacity for load in loads)
     assert sharper > 8

@@ -5,7 +5,8 @@ import pytest
 
 import spanwise
 from spanwise import Link, Mode, Project, Resource, check
-from spanwise.scheduling.compiled import _clock, compiled
+from spanwise.engine.clock import clocks_of_crews
+from spanwise.scheduling.compiled import _crews, compiled
 from spanwise.scheduling.decoder import Decoder
 from spanwise.scheduling.fbi import fbi_passes
 from spanwise.scheduling.incumbent import Incumbent
@@ -78,10 +79,12 @@ def test_the_engines_clocks_agree_with_the_models_in_both_directions():
     compared = 0
     for seed in range(60):
         problem, rng = Problem(random_dated_project(seed, 4)), Random(seed)
-        for clock in {clock for each in problem.clocks for clock in each if clock}:
-            horizon = 30 * clock.period
-            own = _clock(clock, horizon)
-            far = 1000 * horizon if clock.regular_from is not None else horizon // 2
+        clocks = problem.all_clocks
+        horizon = 30 * max((clock.period for clock in clocks), default=0)
+        owns = clocks_of_crews(*_crews(problem, clocks, horizon))[1:]
+        is_regular = all(clock.regular_from is not None for clock in clocks)
+        for clock, own in zip(clocks, owns, strict=True):
+            far = 1000 * horizon if is_regular else horizon // 2
             for _ in range(20):
                 time, amount = rng.randrange(far), rng.randint(1, 2 * clock.work_in_a_period)
                 assert own.after(time, amount) == clock.after(time, amount)

@@ -17,7 +17,7 @@ def serial_finishes(problem, order, backward=False, modes=None):
     """In mirrored time for a backward pass."""
     modes = modes or [0] * problem.size
     durations = [each[m] for each, m in zip(problem.durations, modes, strict=True)]
-    demands = [each[m] for each, m in zip(problem.demands, modes, strict=True)]
+    demands = [problem.demands(each[m]) for each, m in zip(problem.needs, modes, strict=True)]
     links, starts = problem.successors if backward else problem.predecessors, {}
     for task in order:
         ready = max((starts[other] + durations[other] for other in links[task]), default=0)

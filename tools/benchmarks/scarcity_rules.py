@@ -53,8 +53,8 @@ def window_loads(facts: Facts) -> list[list[float]]:
 def greatest_share(facts: Facts, each_loads: Sequence[Sequence[float]], told: Disguise) -> Rule:
     capacities = facts.network.problem.capacities
     values = [
-        -round(scarce_share(demands, capacities, weights_by_load(told(own))), 9)
-        for demands, own in zip(facts.network.demands, each_loads, strict=True)
+        -round(scarce_share(needs, capacities, weights_by_load(told(own))), 9)
+        for needs, own in zip(facts.network.needs, each_loads, strict=True)
     ]
     return lambda _: values
 

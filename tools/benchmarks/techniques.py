@@ -7,6 +7,7 @@ Proofs start from the same schedule and get the same counted work, so their figu
 
 import os
 from argparse import ArgumentParser
+from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
@@ -62,11 +63,11 @@ def proof_rows(data: Path, work: int) -> Iterator[list[str]]:
 def _seconds(projects: list[Project], simple_loop: bool) -> float:
     """For the same schedules, whichever way they are decoded."""
     began = process_time()
-    with patch.object(
-        compiled, "_is_simple", compiled._is_simple if simple_loop else lambda *_: False
-    ):
-        for project in projects:
-            spanwise.solve(project, "search", schedules=10_000)
+    for project in projects:
+        run = Run(project, "search")
+        both = compiled.compiled(run.incumbent.problem).both
+        both.forward.is_simple = both.backward.is_simple = simple_loop and both.forward.is_simple
+        deque(run.steps(schedules=10_000), maxlen=0)
     return process_time() - began
 
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import compress, pairwise
+from itertools import pairwise
 
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.sliding import slacks
@@ -26,7 +26,7 @@ def _latest_in_the_same_order(network: Network, starts: Sequence[int]) -> list[i
     """
     problem, durations = network.problem, network.durations
     finishes, resources = network.finishes(starts), range(len(problem.capacities))
-    used = [list(compress(resources, demands)) for demands in network.demands]
+    used = [[k for k, _ in needs] for needs in network.needs]
     horizon, steps = max(finishes), problem.capacity_steps
     changes = [
         sorted([horizon, *(time for (_, old), (time, new) in pairwise(steps) if old[k] != new[k])])

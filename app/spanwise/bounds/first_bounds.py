@@ -5,16 +5,16 @@ from spanwise.greedy.relaxation import Relaxation
 from spanwise.model import Project, Task
 from spanwise.model.words import date_text, length_text, moment_text
 from spanwise.scheduling.incumbent import Incumbent
-from spanwise.scheduling.network import earliest_times
+from spanwise.scheduling.network import earliest_in_any_modes
 from spanwise.scheduling.reasons import critical_path_reason
 
 
 def bound_by_links(incumbent: Incumbent) -> int:
     """Gives the critical path's length."""
     problem, project = incumbent.problem, incumbent.problem.project
-    earliest = earliest_times(problem, [range(len(each)) for each in problem.durations])
+    earliest = earliest_in_any_modes(problem)
     length = max(earliest.finishes, default=0)
-    incumbent.raise_bound(length, critical_path_reason(problem, earliest))
+    incumbent.raise_bound(length, critical_path_reason(problem))
     for times, dues, at_finish in (
         (earliest.finishes, problem.deadlines, True),
         (earliest.starts, problem.start_deadlines, False),
@@ -27,8 +27,6 @@ def bound_by_links(incumbent: Incumbent) -> int:
                     f"before {moment_text(project, times[task], at_finish)}, and it has to by "
                     f"{_due_text(project, project.tasks[task], due, at_finish)}."
                 )
-    if problem.has_clocks:
-        bound_by_working_time(incumbent, earliest)
     return length
 
 
@@ -39,8 +37,10 @@ def _due_text(project: Project, task: Task, due: int, at_finish: bool) -> str:
     return moment_text(project, due, at_finish)
 
 
-def bound_by_relaxation(incumbent: Incumbent, relaxation: Relaxation) -> None:
+def bound_by_work(incumbent: Incumbent, relaxation: Relaxation) -> None:
     problem = incumbent.problem
+    if problem.has_clocks:
+        bound_by_working_time(incumbent, earliest_in_any_modes(problem))
     if relaxation.binding is not None and not problem.multi_mode:
         name = problem.renewables[relaxation.binding].name
         length = length_text(problem.project, relaxation.length)

@@ -6,10 +6,7 @@ from spanwise.scheduling.problem import Problem
 
 
 def is_long_enough(problem: Problem, horizon: int) -> bool:
-    arcs = [arc for each in problem.arcs_in for arc in each]
-    clocks = {clock for each in problem.clocks for clock in each}
-    clocks |= {arc.clock for arc in arcs} | {arc.clock for arc in problem.back_arcs}
-    if all(clock is None or clock.regular_from is not None for clock in clocks):
+    if all(clock.regular_from is not None for clock in problem.all_clocks):
         return horizon >= longest_needed(problem)
     # Holidays that recur for ever could line up with a maximum lag in any later year.
     return not problem.back_arcs and horizon >= _end_of_a_serial_schedule(problem)

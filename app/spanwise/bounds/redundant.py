@@ -11,6 +11,7 @@ from spanwise.engine.covering.programme import Programme
 from spanwise.engine.learning.stretches import Cumulative, Outage
 from spanwise.scheduling.exact import exact_model
 from spanwise.scheduling.incumbent import Incumbent
+from spanwise.scheduling.problem import needed_by_all
 
 _MOST_REAL, _MOST_ROUNDED, _MOST_TASKS_ROUNDED, _MOST_TASKS_COVERED = 8, 3, 2000, 320
 _COVERING_WORK_A_STEP, _COVERING_WORK_A_UNIT, _MOST_COVERING_WORK = 800_000, 300, 60_000_000
@@ -35,8 +36,8 @@ class TaskSizes:
             min(each[m] for m in modes)
             for each, modes in zip(problem.durations, options, strict=True)
         ]
-        self.demands = [
-            [each[m] for m in modes] for each, modes in zip(problem.demands, options, strict=True)
+        self.needs = [
+            [each[m] for m in modes] for each, modes in zip(problem.needs, options, strict=True)
         ]
 
     def length(self, each: Redundant) -> float:
@@ -55,9 +56,11 @@ class TaskSizes:
         for (start, amounts), (end, _) in pairwise([*problem.capacity_steps, (NEVER, ())]):
             if missing := capacity - total(amounts):
                 outages.append(Outage(start, end, missing))
-        return Cumulative(
-            [min(map(total, modes)) for modes in self.demands], max(capacity, 1), outages
-        )
+        weights = [
+            min(sum(factors.get(k, 0) * demand for k, demand in needs) for needs in modes)
+            for modes in self.needs
+        ]
+        return Cumulative(weights, max(capacity, 1), outages)
 
     def team(self) -> Cumulative:
         """All resources as one, each with about the same say."""
@@ -79,11 +82,10 @@ class TaskSizes:
 def redundant_resources(sizes: TaskSizes, rounding: bool = True) -> list[Redundant]:
     """The busiest real resources first."""
     problem = sizes.problem
-    columns = zip(
-        *(modes[0] if len(modes) == 1 else map(min, *modes) for modes in sizes.demands),
-        strict=True,
-    )
-    works = [sum(map(mul, column, sizes.durations)) for column in columns]
+    works = [0] * len(problem.capacities)
+    for duration, modes in zip(sizes.durations, sizes.needs, strict=True):
+        for k, demand in needed_by_all(modes):
+            works[k] += duration * demand
     used = [k for k, work in enumerate(works) if work]
     used.sort(key=lambda k: -works[k] / max(problem.capacities[k], 1))
     real = [Redundant(sizes.summed({k: 1}), k) for k in used[:_MOST_REAL]]

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from spanwise.cli import bench, check, convert, explain, generate, link, solve, what_if
 from spanwise.cli.console import BAD_INPUT, FAILED, INTERRUPTED, describe, warn
 from spanwise.errors import OUT_OF_MEMORY, InputError
+from spanwise.garbage import collect_garbage_seldom
 from spanwise.solving.run import EngineError
 
 _COMMANDS = {
@@ -29,6 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     # numpy would reserve memory for a thread on each core, which a cluster's limit may not allow.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_garbage_seldom()
     arguments = _parser().parse_args(argv)
     warnings.showwarning = lambda message, *_: warn(f"note: {message}")
     try:

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from spanwise.editing.lazy_tasks import LazyTasks
 from spanwise.errors import InputError
 from spanwise.formats.cells.moments import Times
 from spanwise.formats.text.dates import LOOK_BACK, looks_like_date
@@ -15,7 +16,6 @@ from spanwise.model import (
     Link,
     Minutes,
     Placement,
-    Plan,
     Project,
     Schedule,
     Task,
@@ -27,6 +27,7 @@ from spanwise.model.clock import worked
 from spanwise.model.fields import Kind
 from spanwise.model.measures import Time
 from spanwise.model.parts import TASK_DATES
+from spanwise.model.plan import plan_around_tasks, planned_links, with_planned_tasks
 from spanwise.model.stamps import DAY, moment
 from spanwise.model.timing import Calendars, Timing
 from spanwise.model.windows import is_a_window
@@ -45,17 +46,23 @@ class Edited(NamedTuple):
 
 
 class Draft:
-    """Tasks and links go by the ids that they had, until `finish` gives them their `new_ids`."""
+    """Tasks and links go by the ids that they had, until `finish` gives them their `new_ids`.
+
+    `plan` has all but the tasks, the resources and the links.
+    """
 
     def __init__(self, project: Project, schedule: Schedule | None = None) -> None:
         self.original, self._schedule = project, schedule
-        self.plan = Plan.of(project)
-        self.tasks = {task.id: task for task in self.plan.tasks}
+        self.plan = self._plan_before = plan_around_tasks(project)
+        self.tasks = LazyTasks(project)
         self.resources = list(self.plan.resources)
-        self.links = list(self.plan.links)
         self.new_ids: dict[str, str] = {}
         self.new_links_into: dict[str, list[Link[Minutes]]] = {}
         self.notes: list[str] = []
+
+    @cached_property
+    def links(self) -> list[Link[Minutes]]:
+        return planned_links(self.original)
 
     @cached_property
     def scheduled(self) -> dict[str, Placement[Minutes]]:
@@ -120,6 +127,21 @@ class Draft:
             self.tasks[task.id] = replace(task, **days) if days else task
 
     def finish(self) -> Edited:
+        project = self._with_changed_tasks() or self._whole_project()
+        return Edited(project, self._carried_to(project), self.notes)
+
+    def _with_changed_tasks(self) -> Project | None:
+        """The usual edit changes a task or two, and nothing around them."""
+        before, links_unread = self._plan_before, "links" not in vars(self)
+        if self.plan is not before or self.resources != list(before.resources):
+            return None
+        if self.new_ids or self.new_links_into or not links_unread:
+            return None
+        if len(self.tasks) != len(self.original.tasks):
+            return None
+        return with_planned_tasks(self.original, self.tasks.changed.values())
+
+    def _whole_project(self) -> Project:
         links = [link for link in self.links if link.successor not in self.new_links_into]
         links += [link for each in self.new_links_into.values() for link in each]
         project = replace(
@@ -131,7 +153,7 @@ class Draft:
         ).project()
         if any(task.manual > self.original.task(task.id).manual for task in self.tasks.values()):
             project = waive_broken_links(project, manual_only=True)
-        return Edited(project, self._carried_to(project), self.notes)
+        return project
 
     def _finished(self, task: Task[Minutes]) -> Task[Minutes]:
         """With its new id, and no demand for resources that were added after it was edited."""
@@ -157,8 +179,8 @@ class Draft:
         return self._schedule and Schedule([r for r in self._schedule.tasks if r.id in positions])
 
     def _carried_to(self, project: Project) -> Schedule | None:
-        old, known = self.original, self._known_schedule()
-        if known is None or (project.axis is old.axis and not self.new_ids):
+        old = self.original
+        if (project.axis is old.axis and not self.new_ids) or not (known := self._known_schedule()):
             return self._schedule
         if old.calendar and project.calendar and old.calendar.start < project.calendar.start:
             # The work moves along with a later start, in the same order.

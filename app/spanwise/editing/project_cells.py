@@ -86,10 +86,10 @@ def _move_to(draft: Draft, new: Calendar | None) -> None:
     move = Conversion[Minutes, Minutes](
         lambda length: length, lambda at: moved(at, False), lambda at: moved(at, True)
     )
-    plan = replace(draft.plan, tasks=list(draft.tasks.values()), resources=draft.resources)
-    contents = move.contents(plan)
+    contents = move.contents(replace(draft.plan, resources=draft.resources))
     draft.plan = replace(Plan(**contents.by_field()), calendar=new)
-    draft.tasks, draft.resources = {t.id: t for t in contents.tasks}, list(contents.resources)
+    draft.tasks.update({id_: move.task(task) for id_, task in draft.tasks.items()})
+    draft.resources = list(contents.resources)
     if new is None:
         _drop_calendars(draft)
 
@@ -102,7 +102,6 @@ def _drop_calendars(draft: Draft) -> None:
     if any(link.elapsed for link in draft.links):
         draft.notes.append("Elapsed lags now count as working time.")
     draft.resources = [replace(each, calendar=None) for each in draft.resources]
-    draft.tasks = {
-        i: replace(each, calendar=None, elapsed=False) for i, each in draft.tasks.items()
-    }
+    for id_, task in draft.tasks.items():
+        draft.tasks[id_] = replace(task, calendar=None, elapsed=False)
     draft.links = [replace(link, elapsed=False) for link in draft.links]

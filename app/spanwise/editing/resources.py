@@ -42,7 +42,7 @@ def remove_resource(draft: Draft, position: int) -> None:
     name = resource_at(draft, position).name
     users = sum(any(m.demand(position) for m in task.modes) for task in draft.tasks.values())
     del draft.resources[position]
-    draft.tasks = {id_: _without(task, position) for id_, task in draft.tasks.items()}
+    draft.tasks.update({id_: _without(task, position) for id_, task in draft.tasks.items()})
     draft.notes.append(f'Removed "{name}"' + (f" from {counted(users, 'task')}." if users else "."))
 
 

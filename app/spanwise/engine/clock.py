@@ -2,8 +2,37 @@
 
 from dataclasses import dataclass
 
+from spanwise.engine.arrays import NEVER
 
-@dataclass(eq=False)
+
+class Ascending:
+    """Numbers from 0 up, in order. `firsts` has the place of each bucket's first, where a bucket is
+    `1 << shift` values wide, so that a count takes a step or two."""
+
+    values: list[int]
+    firsts: list[int]
+    shift: int
+
+    def __init__(self, values: list[int]) -> None:
+        """The last of the values is NEVER."""
+        count, shift = len(values) - 1, 0
+        largest = values[count - 1] if count else 0
+        while largest >> shift > count:
+            shift += 1
+        firsts, place = [0] * ((largest >> shift) + 2), 0
+        for bucket in range(len(firsts)):
+            while values[place] < bucket << shift:
+                place += 1
+            firsts[bucket] = place
+        self.values, self.firsts, self.shift = values, firsts, shift
+
+    def count_below(self, value: int) -> int:
+        count = self.firsts[min(max(value, 0) >> self.shift, len(self.firsts) - 1)]
+        while self.values[count] < value:
+            count += 1
+        return count
+
+
 class Pauses:
     """Pause `i` begins at `starts[i]`, when `worked_by[i]` units have been worked.
 
@@ -11,23 +40,36 @@ class Pauses:
     The `period` that ends at `listed_until`, with its `period_work`, repeats for ever.
     """
 
-    starts: list[int]
-    worked_by: list[int]
+    starts: Ascending
+    worked_by: Ascending
     paused_before: list[int]
     listed_until: int
     listed_work: int
     period: int
     period_work: int
 
+    def __init__(self, edges: list[int], count: int, until: int, period: int) -> None:
+        """`edges` has the start and the end of so many pauses, which end by `until`."""
+        starts, worked_by, before = [NEVER] * (count + 1), [NEVER] * (count + 1), [0] * (count + 1)
+        period_work = period
+        for pause in range(count):
+            start, end = edges[2 * pause], edges[2 * pause + 1]
+            starts[pause], worked_by[pause] = start, start - before[pause]
+            before[pause + 1] = before[pause] + end - start
+            period_work -= max(end - max(start, until - period), 0)
+        self.starts, self.worked_by = Ascending(starts), Ascending(worked_by)
+        self.paused_before, self.listed_until = before, until
+        self.listed_work, self.period, self.period_work = until - before[count], period, period_work
+
     def worked(self, time: int) -> int:
         periods = (
             (time - self.listed_until - 1) // self.period + 1 if time > self.listed_until else 0
         )
         time -= periods * self.period
-        begun = _count_below(self.starts, time)
+        begun = self.starts.count_below(time)
         worked = time - self.paused_before[begun]
         return periods * self.period_work + (
-            max(worked, self.worked_by[begun - 1]) if begun else worked
+            max(worked, self.worked_by.values[begun - 1]) if begun else worked
         )
 
     def reach(self, worked: int) -> int:
@@ -36,9 +78,7 @@ class Pauses:
         periods = (beyond - 1) // self.period_work + 1 if beyond > 0 else 0
         worked -= periods * self.period_work
         return (
-            periods * self.period
-            + worked
-            + self.paused_before[_count_below(self.worked_by, worked)]
+            periods * self.period + worked + self.paused_before[self.worked_by.count_below(worked)]
         )
 
 
@@ -74,13 +114,44 @@ class Clock:
 
 
 def always_working() -> Clock:
-    return Clock(Pauses([0] * 0, [0] * 0, [0] * 1, 0, 0, 1, 1), False, False)
+    return Clock(Pauses([0] * 0, 0, 0, 1), False, False)
 
 
-def _count_below(ascending: list[int], value: int) -> int:
-    low, count = 0, len(ascending)
-    while count > 1:
-        half = count >> 1
-        low = low + half if ascending[low + half - 1] < value else low
-        count -= half
-    return low + int(count == 1 and ascending[low] < value)
+def clocks_of_crews(
+    pauses: list[list[int]], crews: list[list[int]], until: int, period: int
+) -> list[Clock]:
+    """A crew names calendars, and pauses whenever one does. `pauses` has each one's edges."""
+    room, largest = 0, 0
+    for crew in crews:
+        edges = 0
+        for calendar in crew:
+            edges += len(pauses[calendar])
+        room, largest = max(room, edges), max(largest, len(crew))
+    merged, places, clocks = [0] * room, [0] * largest, [always_working()] * len(crews)
+    for number in range(len(crews)):
+        count = _merge(pauses, crews[number], places, merged)
+        if count:
+            clocks[number] = Clock(Pauses(merged, count, until, period), True, False)
+    return clocks
+
+
+def _merge(pauses: list[list[int]], crew: list[int], places: list[int], merged: list[int]) -> int:
+    """Gives the number of pauses. Those that touch or overlap become one."""
+    count = 0
+    for member in range(len(crew)):
+        places[member] = 0
+    while True:
+        first, start = -1, NEVER
+        for member in range(len(crew)):
+            edges = pauses[crew[member]]
+            if places[member] < len(edges) and edges[places[member]] < start:
+                first, start = member, edges[places[member]]
+        if first < 0:
+            return count
+        end = pauses[crew[first]][places[first] + 1]
+        places[first] += 2
+        if count and start <= merged[2 * count - 1]:
+            merged[2 * count - 1] = max(merged[2 * count - 1], end)
+        else:
+            merged[2 * count], merged[2 * count + 1] = start, end
+            count += 1

@@ -194,7 +194,7 @@ class Decoder:
                 if mode.clock.has_pauses:
                     shortage = profile.last_shortage(start, finish, need.amounts)
                     if shortage >= start:
-                        later = max(later, profile.unchanged_until(min(shortage, finish - 1)))
+                        later = max(later, profile.earliest(min(shortage, finish), 1, need.amounts))
                         later = NEVER if shortage >= NEVER else later
                 elif later < NEVER:
                     later = profile.earliest(later, mode.duration, need.amounts)

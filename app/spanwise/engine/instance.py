@@ -16,6 +16,7 @@ class Pack:
     Each has a field of `width` bits and a guard bit above it. Free capacity is kept with its
     guards set. Subtracting a need clears the guard of each resource that runs short.
     The capacity is `capacities[i]` from `times[i]` on; the first step reaches back for ever.
+    At most `users` tasks need any of it.
     """
 
     width: int
@@ -23,12 +24,13 @@ class Pack:
     peak: int
     times: list[int]
     capacities: list[int]
+    users: int = 0
 
     def mirror(self) -> "Pack":
         steps = len(self.times)
         times = [-self.times[steps - step] if step else self.times[0] for step in range(steps)]
         capacities = [self.capacities[steps - 1 - step] for step in range(steps)]
-        return Pack(self.width, self.guards, self.peak, times, capacities)
+        return Pack(self.width, self.guards, self.peak, times, capacities, self.users)
 
     def fits(self, amounts: int, free: int) -> bool:
         return (free - amounts) & self.guards == self.guards
@@ -209,7 +211,3 @@ class Instance:
 class Directions:
     forward: Instance
     backward: Instance
-
-
-def both_directions(instance: Instance) -> Directions:
-    return Directions(instance, instance.mirror())

@@ -37,24 +37,24 @@ class Passes:
         """Takes the tasks in `order`, which must respect the links."""
         decoder = self._empty(backward, horizon)
         decoder.serial(self.order, 0, len(self.order))
-        return self._keep(decoder)
+        return self.keep(decoder)
 
     def serial_with_any_modes(self) -> bool:
         """A forward pass in which a task that fits nowhere may change its mode."""
         decoder = self._empty(False, 0)
         decoder.serial_with_modes(self.order, 0.0, 0)
         copy(decoder.modes, self.modes, 0, len(self.modes))
-        return self._keep(decoder)
+        return self.keep(decoder)
 
     def parallel(self, backward: bool, horizon: int) -> bool:
         """Prefers the tasks in `order`, which may be any."""
         decoder = self._empty(backward, horizon)
         decoder.parallel(self.order, self.keys, self.waiting, self.queue)
-        return self._keep(decoder)
+        return self.keep(decoder)
 
     def justify(self, backward: bool) -> bool:
         """One pass of forward-backward improvement: right in order of finish, or left by start."""
-        self._order_by_start(backward)
+        self.order_by_start(backward)
         return self.serial(backward, self.makespan())
 
     def slide(self, backward: bool, horizon: int, jumping: bool) -> bool:
@@ -63,8 +63,8 @@ class Passes:
         Unlike a pass of FBI this keeps any schedule valid after every move. Without `jumping`, a
         task stops at the first thing in its way. Tells whether a task moved.
         """
-        decoder, moved = self._load(backward, horizon), False
-        self._order_by_start(backward)
+        decoder, moved = self.load(backward, horizon), False
+        self.order_by_start(backward)
         for task in self.order:
             mode, old = decoder.tasks[task].modes[self.modes[task]], decoder.starts[task]
             start = decoder.ready(task, mode)
@@ -77,7 +77,7 @@ class Passes:
                     start = max(start, profile.last_shortage(start, old, need.amounts) + 1)
             decoder.book(task, mode, decoder.fit(mode, start))
             moved = moved or decoder.starts[task] < old
-        self._keep(decoder)
+        self.keep(decoder)
         return moved
 
     def slide_left(self) -> None:
@@ -102,6 +102,12 @@ class Passes:
                 if self.waiting[follower] == 0:
                     queue.push(self.keys[follower], follower)
 
+    def add_capacity(self, pack: int, amounts: int) -> None:
+        """At all times. The pack's fields must have room for it."""
+        horizon = self.forward.instance.horizon
+        self.forward.blank[pack].take(0, horizon, -amounts)
+        self.backward.blank[pack].take(-horizon, horizon, -amounts)
+
     def makespan(self) -> int:
         makespan = 0
         for task in range(len(self.starts)):
@@ -118,7 +124,7 @@ class Passes:
     def finish(self, task: int) -> int:
         return self.forward.tasks[task].modes[self.modes[task]].finish(self.starts[task])
 
-    def _order_by_start(self, backward: bool) -> None:
+    def order_by_start(self, backward: bool) -> None:
         for task in range(len(self.starts)):
             self.keys[task] = -self.finish(task) if backward else self.starts[task]
         self.list_by_keys(backward)
@@ -129,7 +135,7 @@ class Passes:
         decoder.reset(-min(horizon, decoder.instance.horizon) if backward else 0)
         return decoder
 
-    def _load(self, backward: bool, horizon: int) -> Decoder:
+    def load(self, backward: bool, horizon: int) -> Decoder:
         decoder = self._empty(backward, horizon)
         decoder.clear_reservations()
         for task in range(len(self.starts)):
@@ -137,7 +143,7 @@ class Passes:
             decoder.book(task, decoder.tasks[task].modes[self.modes[task]], start)
         return decoder
 
-    def _keep(self, decoder: Decoder) -> bool:
+    def keep(self, decoder: Decoder) -> bool:
         if not decoder.is_sound():
             return False
         for task in range(len(self.starts)):

@@ -26,7 +26,7 @@ class Profile:
         self.changed_from, self.changed_to = NEVER, 0
         # A backward pass begins at minus some makespan, and may run on past 0.
         self.origin = -instance.horizon if instance.mirrored else 0
-        room = self.steps + 2 * len(instance.tasks) + 3
+        room = self.steps + 2 * pack.users + 5
         self.times = [NEVER] * (0 if self.dense else room)
         self.free = [0] * (instance.horizon - self.origin if self.dense else room)
         if self.dense:

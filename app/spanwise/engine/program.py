@@ -3,7 +3,7 @@
 from spanwise.wasm import Program
 
 _MODULES = """
-    arrays random clock instance profile budgets decoder justification disjunctions
+    arrays random clock instance building profile budgets decoder justification disjunctions
     multipliers cutsets
     evolution.parameters evolution.population evolution.crossover evolution.mode_genes
     evolution.guidance evolution.best_schedule evolution.initialisation evolution.fitness
@@ -12,6 +12,7 @@ _MODULES = """
     learning.linear learning.energy learning.stretches learning.blockers learning.timetable
     learning.propagation learning.branching learning.analysis learning.solver
     learning.chaining learning.neighbourhoods learning.stability
+    large.queues large.criticality large.sweeps
     covering.feasible_sets covering.simplex covering.programme
 """
 

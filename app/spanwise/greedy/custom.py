@@ -49,7 +49,7 @@ def custom_attempt(rule: PriorityRule) -> Attempt:
                 TaskFacts(
                     id=ids[task],
                     duration=network.durations[task],
-                    demands=network.demands[task],
+                    demands=problem.demands(network.needs[task]),
                     capacities=tuple(problem.capacities),
                     leftovers=tuple(facts.relaxation.leftovers),
                     weights=facts.weightings[0],

@@ -21,7 +21,7 @@ def choose_modes(
     scales = [1 / max(budget, 1) for budget in problem.budgets]
     modes = [
         min(each, key=lambda m: sum(c * s for c, s in zip(costs[m], scales, strict=True)))
-        if len(each) > 1
+        if len(each) > 1 and scales
         else each[0]
         for each, costs in zip(options, problem.costs, strict=True)
     ]
@@ -74,7 +74,8 @@ def _speed_up(problem: Problem, options: list[list[int]], modes: list[int]) -> N
         shares = (amount / (spare + 1) for amount, spare in zip(extra(*swap), left, strict=True))
         return max(shares, default=0) / saving(*swap)
 
-    swaps = [(task, m) for task, each in enumerate(options) for m in each if saving(task, m) > 0]
+    choosing = [(task, each) for task, each in enumerate(options) if len(each) > 1]
+    swaps = [(task, m) for task, each in choosing for m in each if saving(task, m) > 0]
     for task, mode in sorted(swaps, key=price):
         if saving(task, mode) > 0 and all(map(le, amounts := extra(task, mode), left)):
             left = [spare - amount for spare, amount in zip(left, amounts, strict=True)]

@@ -46,10 +46,9 @@ def relax(network: Network) -> Relaxation:
 def cumulative_use(network: Network, starts: Sequence[int], resource: int) -> list[tuple[int, int]]:
     """The corners (time, total use until then) of a resource's piecewise linear curve."""
     changes = defaultdict(int, {0: 0})
-    for start, duration, demands in zip(starts, network.durations, network.demands, strict=True):
-        if demand := demands[resource]:
-            changes[start] += demand
-            changes[start + duration] -= demand
+    for task, demand in network.users[resource]:
+        changes[starts[task]] += demand
+        changes[starts[task] + network.durations[task]] -= demand
     curve, rate, used = [(0, 0)], 0, 0
     for time, next_time in pairwise(sorted(changes)):
         rate += changes[time]
@@ -76,7 +75,7 @@ def pack(network: Network, starts: list[int]) -> Iterator[None]:
         old, duration = starts[task], network.durations[task]
         linked = [starts[other] + distance for other, distance in network.distances_in[task]]
         new = max([network.problem.releases[task], *linked])
-        used = [pair for pair in zip(stocks, network.demands[task], strict=True) if pair[1]]
+        used = [(stocks[k], demand) for k, demand in network.needs[task]]
         for stock, demand in used:
             new = stock.earliest(new, old, duration, demand)
         for stock, demand in used if new < old else ():

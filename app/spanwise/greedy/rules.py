@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from math import fsum
-from operator import mul
 
 from spanwise.greedy.ranking import Weights
 from spanwise.greedy.relaxation import estimate_schedule, relax
@@ -26,6 +25,8 @@ class Facts:
     @cached_property
     def latest_starts(self) -> list[int]:
         length, dues = self.relaxation.length, self.network.due_times.values()
+        if not dues and not self.network.problem.start_deadlines:
+            return self.relaxation.latest
         # A far horizon puts the tasks that lead to a pressing deadline before all others.
         horizon = max([length, *(due + length if due < length else due for due in dues)])
         return self.network.latest_starts(horizon)
@@ -36,7 +37,7 @@ Rule = Callable[[Facts], Sequence[object]]
 
 def weighted_demand(network: Network, weights: Weights) -> list[float]:
     """v(j) = -sum of w[k] * r[j][k], rounded so that equal values tie on every platform."""
-    return [-round(fsum(map(mul, weights, demands)), 9) for demands in network.demands]
+    return [-round(fsum(weights[k] * demand for k, demand in each), 9) for each in network.needs]
 
 
 def ranked_resources(weighting: int) -> Rule:
@@ -44,7 +45,7 @@ def ranked_resources(weighting: int) -> Rule:
 
 
 def plain_resources(facts: Facts) -> list[int]:
-    return [-sum(demands) for demands in facts.network.demands]
+    return [-sum(demand for _, demand in needs) for needs in facts.network.needs]
 
 
 def estimated_start(facts: Facts) -> list[int]:

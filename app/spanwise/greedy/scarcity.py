@@ -6,10 +6,10 @@ capacity, a resource is as scarce as it is busy, and the result only shifts the 
 
 from collections.abc import Callable, Sequence
 from math import fsum, inf
-from operator import mul
 
 from spanwise.greedy.ranking import Weights
 from spanwise.greedy.rules import Facts, Rule, earliest_finish_last, latest_start
+from spanwise.scheduling.problem import Needs
 
 # How many mean durations a task that takes all of the scarce capacity is brought forward. These
 # and the exponent were chosen on generated projects; the first did best alone.
@@ -20,8 +20,7 @@ _LOAD_EXPONENT = 4
 def loads(facts: Facts) -> list[float]:
     """The share of each resource's supply that the relaxed schedule uses."""
     network, length = facts.network, facts.relaxation.length
-    columns = zip(*network.demands, strict=True)
-    works = [sum(map(mul, network.durations, demands)) for demands in columns]
+    works = [sum(network.durations[j] * demand for j, demand in users) for users in network.users]
     capacities = network.problem.capacities
     return [work / max(length * each, 1) for work, each in zip(works, capacities, strict=False)]
 
@@ -33,10 +32,9 @@ def weights_by_load(loads: Sequence[float]) -> Weights:
     return tuple(power / total for power in powers)
 
 
-def scarce_share(demands: Sequence[int], capacities: Sequence[int], weights: Weights) -> float:
+def scarce_share(needs: Needs, capacities: Sequence[int], weights: Weights) -> float:
     """The weighted mean of the shares of capacity that a task takes."""
-    terms = zip(weights, demands, capacities, strict=True)
-    return fsum(weight * demand / capacity for weight, demand, capacity in terms if demand)
+    return fsum(weights[k] * demand / capacities[k] for k, demand in needs)
 
 
 def scarce_latest_start(
@@ -50,8 +48,8 @@ def scarce_latest_start(
         reach = pull * sum(durations) / max(sum(map(bool, durations)), 1)
         times = earliest_finish_last(facts) if backward else latest_start(facts)
         return [
-            round(time - reach * scarce_share(demands, capacities, weights), 6) if length else -inf
-            for time, length, demands in zip(times, durations, network.demands, strict=True)
+            round(time - reach * scarce_share(needs, capacities, weights), 6) if length else -inf
+            for time, length, needs in zip(times, durations, network.needs, strict=True)
         ]
 
     return priorities

@@ -3,17 +3,21 @@
 Wherever a clock is expected, None stands for one that always works.
 """
 
+from array import array
 from bisect import bisect_left, bisect_right
 from collections import Counter
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
-from itertools import accumulate
+from itertools import accumulate, islice, repeat
+from operator import attrgetter
 from typing import NamedTuple
 
-from spanwise.model.combination import Combination
+from spanwise.model.combination import Combination, SharedWeek
 from spanwise.model.stamps import DAY
-from spanwise.model.working_time import Shifts, Week
+from spanwise.model.working_time import Shifts
 
 _DAYS_A_BLOCK = 52 * 7
+_length_of, _work_of = attrgetter("length"), attrgetter("work")
 
 
 class _Stretches(NamedTuple):
@@ -29,42 +33,48 @@ class _Stretches(NamedTuple):
 class Clock:
     """The units in which `working` works, on the axis that counts `frame`'s time from `origin`.
 
-    Its stretches of work are listed a block of days at a time, as far as they are asked for. Once
-    a block has no special days left, the last week stands for all later ones.
+    Its weeks are listed a block at a time, as far as they are asked for, and like weeks share their
+    stretches. Once a block has no special days left, the last week stands for all later ones.
     """
 
     def __init__(self, origin: int, unit: int, frame: Combination, working: Combination) -> None:
         self.working = working
         self._unit, self._frame = unit, frame
-        week = _week_on_axis(frame.usual_week(), working.usual_week(), unit)
+        usual_week, last_special_day, self._frame_is_endless = _facts_of_frame(frame)
+        week = _week_on_axis(usual_week, working.usual_week(), unit)
         self.period, self.work_in_a_period = week.length, week.work
-        self._last_special_day = max(frame.last_special_day(), working.last_special_day())
+        self._last_special_day = max(last_special_day, working.last_special_day())
         self._origin = self._next_day = origin
-        self._starts: list[int] = []
-        self._ends: list[int] = []
-        self._worked_before: list[int] = []
+        self._weeks: list[_Stretches] = []
+        # For each week listed, and for the next: when it begins, and the work before it.
+        self._begins, self._worked_before = array("q", [0]), array("q", [0])
         self._listed_until = self._listed_work = 0
         self._complete = False
 
     @cached_property
     def regular_from(self) -> int | None:
         """The time from which it repeats every `period` units; None if holidays recur for ever."""
-        if self._frame.endless_since() or self.working.endless_since():
+        if self._frame_is_endless or self.working.endless_since():
             return None
-        days = range(self._origin, max(self._origin, self._last_special_day + 1))
-        return _minutes_in(self._frame, days) // self._unit
+        # In whole weeks, so that few clocks need to count the days.
+        weeks = max(self._last_special_day - self._origin, -1) // 7 + 1
+        return _minutes_in(self._frame, range(self._origin, self._origin + 7 * weeks)) // self._unit
 
     def worked(self, time: int) -> int:
         """The working units in [0, time)."""
+        if time <= 0:
+            return 0
         while time > self._listed_until:
             if self._complete:
                 periods = -((self._listed_until - time) // self.period)
                 return self.worked(time - periods * self.period) + periods * self.work_in_a_period
             self._list_a_block()
-        run = bisect_right(self._starts, time) - 1
-        if run < 0:
-            return 0
-        return self._worked_before[run] + min(time, self._ends[run]) - self._starts[run]
+        number = bisect_left(self._begins, time) - 1
+        starts, ends, worked_before, _, _ = self._weeks[number]
+        time, work = time - self._begins[number], self._worked_before[number]
+        if run := bisect_right(starts, time):
+            return work + worked_before[run - 1] + min(time, ends[run - 1]) - starts[run - 1]
+        return work
 
     def time_when(self, work: int) -> int:
         """The first time by which so many units are worked."""
@@ -76,8 +86,11 @@ class Clock:
                 earlier = self.time_when(work - periods * self.work_in_a_period)
                 return earlier + periods * self.period
             self._list_a_block()
-        run = bisect_left(self._worked_before, work) - 1
-        return self._starts[run] + work - self._worked_before[run]
+        number = bisect_left(self._worked_before, work) - 1
+        starts, _, worked_before, _, _ = self._weeks[number]
+        work -= self._worked_before[number]
+        run = bisect_left(worked_before, work) - 1
+        return self._begins[number] + starts[run] + work - worked_before[run]
 
     def after(self, time: int, amount: int) -> int:
         """The first time that is `amount` of working time past `time`, and never below 0."""
@@ -92,33 +105,42 @@ class Clock:
         """The first working unit at or after `time`."""
         return self.time_when(self.worked(time) + 1) - 1
 
-    def pauses(self, until: int) -> list[tuple[int, int]]:
-        """Each longest span [start, end) without work that begins before `until`, in order."""
-        while not self._complete and not (self._ends and self._ends[-1] >= until):
-            self._list_a_block()
-        count = bisect_left(self._ends, until) + 1
-        found = list(zip([0, *self._ends], self._starts[:count], strict=False))
-        if count > len(self._ends) and self.work_in_a_period < self.period:
-            week = [each for each in found if each[0] > found[-1][0] - self.period]
-            shifts = range(self.period, until - week[0][0], self.period)
-            found += [(start + shift, end + shift) for shift in shifts for start, end in week]
-        # The first is empty if the axis begins with work.
-        return found[bool(found and not found[0][1]) : bisect_left(found, (until, 0))]
+    def pauses(self, until: int, since: int = 0) -> list[tuple[int, int]]:
+        """From `since` on, each longest span [start, end) of no work that begins before `until`."""
+        found, time = list[tuple[int, int]](), since
+        for start, end in self._stretches_from(since):
+            if time >= until:
+                return found
+            if start > time:
+                found.append((time, start))
+            time = max(time, end)
+        return found
+
+    def _stretches_from(self, time: int) -> Iterator[tuple[int, int]]:
+        """From the week that holds `time`, for ever, unless no pause is left."""
+        self.worked(time)
+        number = min(bisect_right(self._begins, time), len(self._weeks) or 1) - 1
+        begins = self._begins[number]
+        while number < len(self._weeks) or not self._complete:
+            if number == len(self._weeks):
+                self._list_a_block()
+            starts, ends, _, length, _ = self._weeks[number]
+            yield from zip(map(begins.__add__, starts), map(begins.__add__, ends), strict=True)
+            number, begins = number + 1, begins + length
+        starts, ends, *_ = self._weeks[-1]
+        begins += max(time - begins, 0) // self.period * self.period
+        while self.work_in_a_period < self.period:
+            yield from zip(map(begins.__add__, starts), map(begins.__add__, ends), strict=True)
+            begins += self.period
 
     def _list_a_block(self) -> None:
         days = range(self._next_day, self._next_day + _DAYS_A_BLOCK)
-        starts, ends, time, work = self._starts, self._ends, self._listed_until, self._listed_work
-        for weeks in zip(self._frame.weeks(days), self.working.weeks(days), strict=True):
-            week = _week_on_axis(*weeks, self._unit)
-            # A stretch that runs on from the week before is not listed twice.
-            joined = int(bool(ends and week.starts and ends[-1] == time + week.starts[0]))
-            del ends[len(ends) - joined :]
-            starts += map(time.__add__, week.starts[joined:])
-            ends += map(time.__add__, week.ends)
-            self._worked_before += map(work.__add__, week.worked_before[joined:])
-            time, work = time + week.length, work + week.work
-        self._next_day, self._listed_until, self._listed_work = days.stop, time, work
-        self._complete = days.start > self._last_special_day
+        frame, working = _weeks_of_frame(self._frame, days), self.working.weeks(days)
+        self._weeks += (weeks := list(map(_week_on_axis, frame, working, repeat(self._unit))))
+        for totals, amount_of in ((self._begins, _length_of), (self._worked_before, _work_of)):
+            totals.extend(islice(accumulate(map(amount_of, weeks), initial=totals[-1]), 1, None))
+        self._listed_until, self._listed_work = self._begins[-1], self._worked_before[-1]
+        self._next_day, self._complete = days.stop, days.start > self._last_special_day
 
 
 def worked(clock: Clock | None, start: int, end: int) -> int:
@@ -134,14 +156,33 @@ def before(clock: Clock | None, time: int, amount: int) -> int:
     return clock.before(time, amount) if clock else time - amount
 
 
+@lru_cache(maxsize=1 << 14)
+def span(clock: Clock, time: int, amount: int) -> tuple[int, int]:
+    """The start and the finish of so much work, at least one unit, done from `time` on.
+
+    Most tasks lie where they did in the last schedule, and before the last edit.
+    """
+    before = clock.worked(time)
+    return clock.time_when(before + 1) - 1, clock.time_when(before + amount)
+
+
 def next_working(clock: Clock | None, time: int) -> int:
     return clock.next_working(time) if clock else time
 
 
+# A frame may join hundreds of calendars, and every clock on the axis asks the same of it.
+_weeks_of_frame = lru_cache(maxsize=256)(Combination.weeks)
+
+
+@lru_cache(maxsize=16)
+def _facts_of_frame(frame: Combination) -> tuple[SharedWeek, int, bool]:
+    return frame.usual_week(), frame.last_special_day(), bool(frame.endless_since())
+
+
 @lru_cache(maxsize=4096)
-def _week_on_axis(frame: Week, working: Week, unit: int) -> _Stretches:
+def _week_on_axis(frame: SharedWeek, working: SharedWeek, unit: int) -> _Stretches:
     time, runs = 0, list[tuple[int, int]]()
-    for on_axis, shifts in zip(frame, working, strict=True):
+    for on_axis, shifts in zip(frame.hours, working.hours, strict=True):
         for shift in shifts:
             start, end = (time + _minutes_before(on_axis, edge) // unit for edge in shift)
             if start < end:
@@ -155,7 +196,12 @@ def _minutes_before(shifts: Shifts, minute: int) -> int:
     return sum(min(end, minute) - start for start, end in shifts if start < minute)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=512)
 def _minutes_in(frame: Combination, days: range) -> int:
-    counts = Counter(frame.hours(days))
-    return sum(count * _minutes_before(shifts, DAY) for shifts, count in counts.items())
+    blocks = (range(day, day + _DAYS_A_BLOCK) for day in days[::_DAYS_A_BLOCK])
+    weeks = islice(
+        (week for block in blocks for week in _weeks_of_frame(frame, block)), len(days) // 7
+    )
+    return sum(
+        count * _week_on_axis(week, week, 1).length for week, count in Counter(weeks).items()
+    )

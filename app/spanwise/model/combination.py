@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache, reduce
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, repeat
 from math import gcd
 from typing import NamedTuple
 
@@ -10,6 +10,13 @@ from spanwise.model.working_time import ALL_DAY, Shifts, Week, WorkingTime, merg
 
 # Far enough to meet every date of the year on a working weekday.
 _DAYS_TO_LOOK_AHEAD = 4 * 366
+
+
+class SharedWeek:
+    """Equal weeks are one such object, so that looking one up does not compare their hours."""
+
+    def __init__(self, hours: Week) -> None:
+        self.hours = hours
 
 
 class Combination(NamedTuple):
@@ -25,41 +32,58 @@ class Combination(NamedTuple):
             return each[0]
         return [_combined(day, self.together) for day in zip(*each, strict=True)]
 
-    def weeks(self, days: range) -> list[Week]:
+    def weeks(self, days: range) -> list[SharedWeek]:
         """The same, seven days at a time."""
         each = [_weeks(calendar, days) for calendar in self.calendars]
-        if len(each) == 1:
-            return each[0]
-        return [_combined_week(week, self.together) for week in zip(*each, strict=True)]
+        return (
+            each[0] if len(each) == 1 else list(map(_combined_week, repeat(self.together), *each))
+        )
 
-    def usual_week(self) -> Week:
-        return _combined_week(tuple(each.week or () for each in self.calendars), self.together)
+    def usual_week(self) -> SharedWeek:
+        return _combined_week(self.together, *(_shared(each.week or ()) for each in self.calendars))
 
     def last_special_day(self) -> int:
-        return max((e.last_ordinal for c in self.calendars for e in c.exceptions), default=0)
+        return max(_outlook(calendar).last_special_day for calendar in self.calendars)
 
     def endless_since(self) -> int | None:
         """If some days recur for ever, the ordinal from which all of those do."""
-        firsts = [
-            each.first.toordinal()
-            for calendar in self.calendars
-            for each in calendar.exceptions
-            if each.repeat and each.last is None
-        ]
-        return max(firsts, default=None)
+        return max(_outlook(calendar).endless_since for calendar in self.calendars) or None
 
     def keeps_working(self) -> bool:
         """Whether there is working time again and again, for ever."""
-        if not any(self.usual_week()):
-            return False
-        if (since := self.endless_since()) is None:
-            return True
-        lasting = frozenset(
-            WorkingTime(calendar.week, [e for e in calendar.exceptions if e.repeat and not e.last])
-            for calendar in self.calendars
-        )
-        days = range(since, since + _DAYS_TO_LOOK_AHEAD)
-        return any(Combination(lasting, self.together).hours(days))
+        lasting = frozenset(_outlook(calendar).lasting for calendar in self.calendars)
+        return _keeps_working(Combination(lasting, self.together))
+
+
+class _Outlook(NamedTuple):
+    """`lasting` is the calendar without the special days that come to an end."""
+
+    last_special_day: int
+    endless_since: int
+    lasting: WorkingTime
+
+
+@lru_cache(maxsize=2048)
+def _outlook(calendar: WorkingTime) -> _Outlook:
+    endless = [each for each in calendar.exceptions if each.repeat and each.last is None]
+    return _Outlook(
+        max((each.last_ordinal for each in calendar.exceptions), default=0),
+        max((each.first.toordinal() for each in endless), default=0),
+        _shared_calendar(WorkingTime(calendar.week, endless)),
+    )
+
+
+@lru_cache(maxsize=2048)
+def _shared_calendar(calendar: WorkingTime) -> WorkingTime:
+    return calendar
+
+
+@lru_cache(maxsize=1024)
+def _keeps_working(lasting: Combination) -> bool:
+    if not any(lasting.usual_week().hours):
+        return False
+    since = lasting.endless_since()
+    return since is None or any(lasting.hours(range(since, since + _DAYS_TO_LOOK_AHEAD)))
 
 
 ALWAYS = Combination(frozenset([WorkingTime((ALL_DAY,) * 7, project_holidays=False)]), False)
@@ -103,15 +127,19 @@ def within(inner: WorkingTime, outer: WorkingTime) -> bool:
     )
 
 
-@lru_cache(maxsize=2048)
-def _weeks(calendar: WorkingTime, days: range) -> list[Week]:
-    hours = calendar.hours(days)
-    return [tuple(hours[first : first + 7]) for first in range(0, len(hours), 7)]
+_shared = lru_cache(maxsize=4096)(SharedWeek)
 
 
 @lru_cache(maxsize=4096)
-def _combined_week(weeks: tuple[Week, ...], together: bool) -> Week:
-    return tuple(_combined(day, together) for day in zip(*weeks, strict=True))
+def _weeks(calendar: WorkingTime, days: range) -> list[SharedWeek]:
+    hours = iter(calendar.hours(days))
+    return list(map(_shared, zip(*[hours] * 7, strict=True)))
+
+
+@lru_cache(maxsize=16384)
+def _combined_week(together: bool, *weeks: SharedWeek) -> SharedWeek:
+    days = zip(*(week.hours for week in weeks), strict=True)
+    return _shared(tuple(_combined(day, together) for day in days))
 
 
 @lru_cache(maxsize=1024)

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from spanwise.model.contents import Contents
 from spanwise.model.fields import TIMES, Field, Kind, fields_of, parts_in
-from spanwise.model.parts import Progress, Resource, Task
+from spanwise.model.parts import Link, Progress, Resource, Task
 from spanwise.model.schedule import Placement, Schedule
 
 Old = TypeVar("Old", bound=int)
@@ -26,6 +26,14 @@ class Conversion(Generic[Old, New]):
         values = contents.by_field() | self._changes(contents)
         values["baseline"] = self.schedule(contents.baseline) if contents.baseline else None
         return Contents(**values)
+
+    def task(self, task: Task[Old]) -> Task[New]:
+        converted: Task[New] = self._part(task)
+        return converted
+
+    def link(self, link: Link[Old]) -> Link[New]:
+        converted: Link[New] = self._part(link)
+        return converted
 
     def schedule(self, schedule: Schedule[Old]) -> Schedule[New]:
         return Schedule(

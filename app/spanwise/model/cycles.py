@@ -1,5 +1,6 @@
 """Cycles of links. One is refused only if it is made of plain links, or its lags cannot hold."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from heapq import heapify, heappop, heappush
@@ -26,10 +27,7 @@ class _Edge(NamedTuple):
 def refuse_cycles(
     tasks: Sequence[Task], links: Sequence[Link], positions: dict[str, int], timing: Timing
 ) -> None:
-    if all(
-        positions[link.predecessor] < positions[link.successor] and link.max_lag is None
-        for link in links
-    ):
+    if not _has_a_cycle(links, positions):
         return
     _refuse_plain_cycle(tasks, links, positions)
     # Calendars bend lags, so measure along the axis, and then in the project's working time.
@@ -64,6 +62,23 @@ def forward_order(size: int, arcs: Sequence[tuple[int, int, int]]) -> list[int]:
             if not waiting_long[other]:
                 heappush(queue, (False, waiting[other] > 0, other))
     return [places[node] for node in range(size)]
+
+
+def _has_a_cycle(links: Sequence[Link], positions: dict[str, int]) -> bool:
+    if any(link.max_lag is not None for link in links):
+        return True
+    if all(positions[link.predecessor] < positions[link.successor] for link in links):
+        return False
+    following, waiting = defaultdict(list), Counter(link.successor for link in links)
+    for link in links:
+        following[link.predecessor].append(link.successor)
+    free = [id_ for id_ in following if not waiting[id_]]
+    for id_ in free:
+        for successor in following[id_]:
+            waiting[successor] -= 1
+            if not waiting[successor]:
+                free.append(successor)
+    return any(waiting.values())
 
 
 def _refuse_plain_cycle(

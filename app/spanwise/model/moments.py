@@ -1,6 +1,7 @@
 """Schedules in real terms: as stamps and as dates, and from one project's axis to another's."""
 
 from datetime import datetime
+from functools import cache
 
 from spanwise.model.axis import Axis
 from spanwise.model.conversion import Conversion
@@ -13,13 +14,14 @@ from spanwise.model.stamps import has_date, moment
 
 def to_stamps(project: Project, schedule: Schedule[Units]) -> Schedule[Minutes]:
     """The schedule with a stamp for each time."""
-    axis, morning = project.axis, morning_milestones(project, schedule)
+    morning = morning_milestones(project, schedule)
+    start_of, finish_of = cache(project.axis.start_of), cache(project.axis.finish_of)
     rows = []
     for row in schedule.tasks:
         if row.start == row.finish:
-            start = finish = (axis.start_of if row.id in morning else axis.finish_of)(row.start)
+            start = finish = (start_of if row.id in morning else finish_of)(row.start)
         else:
-            start, finish = axis.start_of(row.start), axis.finish_of(row.finish)
+            start, finish = start_of(row.start), finish_of(row.finish)
         rows.append(Placement(row.id, row.mode, start, finish))
     return Schedule(rows)
 
@@ -49,6 +51,8 @@ def dates(project: Project, schedule: Schedule) -> list[tuple[datetime, datetime
     if project.calendar is None:
         return None
     rows = to_stamps(project, schedule).tasks
-    if not all(has_date(row.start) and has_date(row.finish) for row in rows):
+    stamps = {row.start for row in rows} | {row.finish for row in rows}
+    if not all(map(has_date, stamps)):
         return None
-    return [(moment(row.start), moment(row.finish)) for row in rows]
+    moments = {at: moment(at) for at in stamps}
+    return [(moments[row.start], moments[row.finish]) for row in rows]

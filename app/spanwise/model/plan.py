@@ -1,6 +1,6 @@
 """A project in real terms, and the way to and from its own units."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
@@ -15,12 +15,14 @@ from spanwise.model.fitting import with_progress_fitted
 from spanwise.model.measures import Minutes, Units
 from spanwise.model.milestones import own_date, sides_on_its_day
 from spanwise.model.moments import from_stamps_on, to_stamps
-from spanwise.model.parts import Task
+from spanwise.model.parts import Link, Task
 from spanwise.model.project import Project, require_minutes
 from spanwise.model.schedule import Schedule
 from spanwise.model.stamps import DAY, has_date, moment, stamp
 from spanwise.model.timing import Calendars, Timing
 from spanwise.model.windows import with_dates_as_given, with_given_dates
+
+_SHAPE_OF_THE_AXIS = ("calendar", "elapsed", "level_of_effort")
 
 
 @dataclass(frozen=True)
@@ -35,22 +37,8 @@ class Plan(Contents[Minutes]):
     @classmethod
     def of(cls, project: Project) -> "Plan":
         """The same project in minutes and stamps."""
-        axis, calendar = project.axis, project.calendar
-        real = Conversion[Units, Minutes](
-            lambda units: Minutes(units * project.unit), axis.start_of, axis.finish_of
-        ).contents(project)
-        tasks, start = real.tasks, axis.start_of(project.start)
-        if calendar:
-            pairs = zip(tasks, project.tasks, strict=True)
-            tasks = [with_dates_as_given(planned, task, axis) for planned, task in pairs]
-        if calendar and has_date(start):
-            if calendar.stamp_after(0) < start:
-                calendar = replace(calendar, start=moment(start).date())
-            # Work on another calendar may come first, and then the plan must say so.
-            start = Minutes(0) if start == calendar.stamp_after(0) else start
-        baseline = to_stamps(project, project.baseline) if project.baseline else None
-        real = replace(real, tasks=tasks, calendar=calendar, start=start, baseline=baseline)
-        return cls(**real.by_field())
+        tasks = [planned_task(project, task) for task in project.tasks]
+        return replace(plan_around_tasks(project), tasks=tasks, links=planned_links(project))
 
     def project(self, *schedules: Schedule[Minutes]) -> Project:
         """The project in the coarsest unit that is exact for it and these schedules of stamps."""
@@ -65,17 +53,8 @@ class Plan(Contents[Minutes]):
             minutes = calendars.axis(1)
         unit = gcd(calendars.grain or plan.minutes_per_day, *plan._minutes(minutes, schedules))
         timing = Timing(calendars, unit)
-
-        def time(at: Minutes) -> Units:
-            # Before the project, a date is as good as its start. A negative number is a mistake.
-            return Units(max(minutes.minutes_at(at), 0) // unit if at > 0 else at)
-
-        own = Conversion[Minutes, Units](lambda length: Units(length // unit), time, time)
-        contents = own.contents(replace(plan, baseline=None))
-        tasks = []
-        for task, planned in zip(contents.tasks, plan.tasks, strict=True):
-            task = with_progress_fitted(_with_side(task, planned, minutes), timing)
-            tasks.append(with_given_dates(task, planned, timing.axis) if plan.calendar else task)
+        contents = _to_units(timing).contents(replace(plan, tasks=(), baseline=None))
+        tasks = [_in_units(task, timing) for task in plan.tasks]
         baseline = from_stamps_on(timing.axis, plan.baseline) if plan.baseline else None
         contents = replace(contents, tasks=tasks, baseline=baseline)
         return Project(**contents.by_field(), unit=unit, wall_clock=wall_clock)
@@ -110,6 +89,59 @@ class Plan(Contents[Minutes]):
         return lengths | set(map(axis.minutes_at, times))
 
 
+def plan_around_tasks(project: Project) -> Plan:
+    """All of the project's plan but its tasks and links."""
+    calendar, start = project.calendar, project.axis.start_of(project.start)
+    if calendar and has_date(start):
+        if calendar.stamp_after(0) < start:
+            calendar = replace(calendar, start=moment(start).date())
+        # Work on another calendar may come first, and then the plan must say so.
+        start = Minutes(0) if start == calendar.stamp_after(0) else start
+    around = replace(Contents(**project.by_field()), tasks=(), links=(), baseline=None)
+    baseline = to_stamps(project, project.baseline) if project.baseline else None
+    plan = Plan(**_to_minutes(project).contents(around).by_field())
+    return replace(plan, calendar=calendar, start=start, baseline=baseline)
+
+
+def planned_task(project: Project, task: Task[Units]) -> Task[Minutes]:
+    planned = _to_minutes(project).task(task)
+    return with_dates_as_given(planned, task, project.axis) if project.calendar else planned
+
+
+def planned_links(project: Project) -> list[Link[Minutes]]:
+    return list(map(_to_minutes(project).link, project.links))
+
+
+def with_planned_tasks(project: Project, planned: Iterable[Task[Minutes]]) -> Project | None:
+    """The project with these in place of its tasks of the same ids, as their whole plan would give
+    it, at the cost of these alone. None if they might change its axis, its unit or its links."""
+    changed, axis = {}, project.axis
+    for task in planned:
+        old = project.task(task.id)
+        kept = all(getattr(task, name) == getattr(old, name) for name in _SHAPE_OF_THE_AXIS)
+        times = {value for kind, value in measures_in(task) if kind is not Kind.LENGTH}
+        lengths = {value for kind, value in measures_in(task) if kind is Kind.LENGTH}
+        lengths |= {axis.minutes_at(at) for at in times if at > axis.first_stamp}
+        if (
+            not kept
+            or _is_anchored(task)
+            or _is_anchored(old)
+            or gcd(axis.unit, *lengths) < axis.unit
+        ):
+            return None
+        changed[project.positions[task.id]] = _in_units(task, project.timing)
+    if any(
+        link.percent and project.positions[link.predecessor] in changed for link in project.links
+    ):
+        return None
+    edited = project.with_tasks(changed)
+    coarser, rest = divmod(project.timing.calendars.grain or project.minutes_per_day, axis.unit)
+    for _, value in measures_in(edited):
+        if (coarser := gcd(coarser, value)) == 1:
+            break
+    return edited if coarser == 1 and not rest else None
+
+
 def subdivided(project: Project, parts: int) -> Project:
     """The same project, with each unit cut into so many."""
 
@@ -133,6 +165,33 @@ def with_status_date(project: Project, when: date | int | None) -> Project:
     if project.axis.minutes_at(at) % project.unit == 0:
         return replace(project, status_date=Units(max(project.axis.time_at(at), 0)))
     return replace(Plan.of(project), status_date=at).project()
+
+
+def _to_minutes(project: Project) -> Conversion[Units, Minutes]:
+    axis = project.axis
+    return Conversion(lambda units: Minutes(units * axis.unit), axis.start_of, axis.finish_of)
+
+
+def _to_units(timing: Timing) -> Conversion[Minutes, Units]:
+    axis = timing.axis
+
+    def time(at: Minutes) -> Units:
+        # Before the project, a date is as good as its start. A negative number is a mistake.
+        return Units(max(axis.time_at(at), 0) if at > 0 else at)
+
+    return Conversion(lambda length: Units(length // axis.unit), time, time)
+
+
+def _in_units(planned: Task[Minutes], timing: Timing) -> Task[Units]:
+    task = _with_side(_to_units(timing).task(planned), planned, timing.axis)
+    task = with_progress_fitted(task, timing)
+    return with_given_dates(task, planned, timing.axis) if timing.axis.origin else task
+
+
+def _is_anchored(task: Task[int]) -> bool:
+    """Whether the axis may have to begin sooner for it, or to keep a day that it would skip."""
+    is_fixed = task.start_on is not None or task.finish_on is not None
+    return bool(task.progress or task.manual or is_fixed)
 
 
 def _keeps_its_days(task: Task[Minutes], axis: Axis) -> bool:

@@ -1,7 +1,7 @@
 """A whole project."""
 
-from collections.abc import Iterator
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, fields
 from datetime import date
 from functools import cached_property
 from typing import Annotated
@@ -12,9 +12,10 @@ from spanwise.model.axis import Axis
 from spanwise.model.clock import Clock, after, before
 from spanwise.model.contents import EIGHT_HOURS, Contents
 from spanwise.model.cycles import refuse_cycles
+from spanwise.model.demands import Needs
 from spanwise.model.fields import PLANS, Declared, Kind
 from spanwise.model.measures import Units
-from spanwise.model.parts import Link, Mode, Task
+from spanwise.model.parts import Link, Mode, Resource, Task
 from spanwise.model.schedule import Placement
 from spanwise.model.stamps import DAY
 from spanwise.model.timing import Calendars, Timing
@@ -66,6 +67,37 @@ class Project(Contents[Units]):
         refuse_cycles(self.tasks, self.links, self.positions, self.timing)
         if self.calendar:
             object.__setattr__(self, "calendar", self.calendar.on(self.axis))
+
+    def with_tasks(self, changed: Mapping[int, Task]) -> "Project":
+        """With other tasks at some positions. It shares all else, and validates only what is new.
+
+        Each must keep its id, its calendars, its progress and its part in the links.
+        """
+        tasks = tuple(map(changed.get, range(len(self.tasks)), self.tasks))
+        project = self._sharing(tasks=tasks)
+        for position, task in changed.items():
+            try:
+                validate_parts([task], self.resources, ())
+                validate_working_time([task], self.resources, self.timing)
+            except InputError as error:
+                error.task = position
+                raise
+        if all(_needs(task) == _needs(self.tasks[j]) for j, task in changed.items()):
+            vars(project)["scales"] = self.scales
+        _ = project.scales
+        refuse_cycles(tasks, self.links, self.positions, self.timing)
+        return project
+
+    def with_more_of(self, position: int, resource: Resource) -> "Project":
+        """With whole units more of one resource, which no task can mind."""
+        resources = (*self.resources[:position], resource, *self.resources[position + 1 :])
+        return self._sharing(resources=resources, scales=self.scales)
+
+    def _sharing(self, **changes: object) -> "Project":
+        project = object.__new__(Project)
+        kept = [*(each.name for each in fields(Project)), "positions", "timing"]
+        vars(project).update({name: getattr(self, name) for name in kept} | changes)
+        return project
 
     def __repr__(self) -> str:
         return (
@@ -168,6 +200,10 @@ class Project(Contents[Units]):
         left = mode.duration - task.progress.done
         resumes = before(self.clock(task, mode), placement.finish, left)
         return [(placement.start, min(self.done_until(task), resumes)), (resumes, placement.finish)]
+
+
+def _needs(task: Task) -> list[Needs]:
+    return [mode.needs for mode in task.modes]
 
 
 def require_minutes(minutes: int, field: str) -> None:

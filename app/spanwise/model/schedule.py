@@ -35,4 +35,4 @@ class Schedule(Generic[Time]):
 
     def to_list(self) -> list[dict[str, object]]:
         """Its placements as dictionaries, ready for JSON or a data frame."""
-        return [placement._asdict() for placement in self.tasks]
+        return [{"id": i, "mode": m, "start": s, "finish": f} for i, m, s, f in self.tasks]

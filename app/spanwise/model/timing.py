@@ -1,6 +1,7 @@
 """Which calendars each task and lag keeps to, and the axis that they span together."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 from spanwise.errors import InputError
 from spanwise.model.axis import Axis, axis_of
@@ -9,6 +10,8 @@ from spanwise.model.clock import Clock
 from spanwise.model.combination import ALWAYS, Combination, all_of, any_of, grain, within
 from spanwise.model.parts import Link, Mode, Resource, Task
 from spanwise.model.working_time import WorkingTime
+
+_position_of = itemgetter(0)
 
 
 class Calendars:
@@ -76,10 +79,11 @@ class Timing:
         self.axis = calendars.axis(unit)
         self.usual_clock = self.own_clock(None)
         self._works: dict[Combination, bool] = {calendars.frame: True}
+        self._crews: dict[tuple[object, ...], tuple[bool, Clock | None]] = {}
 
     def can_work(self, task: Task[int], mode: Mode[int]) -> bool:
         """Whether the mode's calendars have working time in common."""
-        return self.calendars.all_alike or self.keeps_working(self.calendars.of_mode(task, mode))
+        return self.calendars.all_alike or self._crew(task, mode)[0]
 
     def keeps_working(self, working: Combination) -> bool:
         if working not in self._works:
@@ -87,14 +91,23 @@ class Timing:
         return self._works[working]
 
     def clock(self, task: Task[int], mode: Mode[int]) -> Clock | None:
-        if self.calendars.all_alike:
-            return None
-        working = self.calendars.of_mode(task, mode)
-        return self.axis.clock(working) if self.keeps_working(working) else None
+        return None if self.calendars.all_alike else self._crew(task, mode)[1]
+
+    def _crew(self, task: Task[int], mode: Mode[int]) -> tuple[bool, Clock | None]:
+        if task.elapsed or not mode.duration:
+            return True, None
+        people = () if task.ignores_resource_calendars else map(_position_of, mode.needs)
+        if (crew := self._crews.get(key := (task.calendar, *people))) is None:
+            works = self.keeps_working(working := self.calendars.of_mode(task, mode))
+            crew = self._crews[key] = works, self.axis.clock(working) if works else None
+        return crew
 
     def own_clock(self, calendar: WorkingTime | None) -> Clock | None:
         """The clock of one calendar alone, or of the project's."""
-        return self.axis.clock(all_of([self.calendars.whole(calendar)]))
+        return self.calendar_clock(self.calendars.whole(calendar))
+
+    def calendar_clock(self, whole: WorkingTime) -> Clock | None:
+        return self.axis.clock(all_of([whole]))
 
     def lag_clock(self, link: Link, predecessor: Task, successor: Task) -> Clock | None:
         if link.elapsed:

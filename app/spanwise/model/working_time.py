@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from spanwise import limits
@@ -137,7 +138,7 @@ class SpecialDays:
         return [(day, hours) for day in days if (hours := week[weekday(day) - 1]) is not None]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class WorkingTime:
     """The calendar of a resource or a task. The first exception that covers a day decides it.
 
@@ -161,15 +162,17 @@ class WorkingTime:
             raise _refusal("the name of a calendar must be text.")
 
     def __hash__(self) -> int:
-        # Calendars are looked up for every task, and may have thousands of holidays.
-        return hash((self.week, len(self.exceptions), *self.exceptions[:1]))
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Calendars are looked up for every task. It uses no text, whose hash differs between the
+        processes that a project is sent to."""
+        return hash((self.week or (), *(each.first.toordinal() for each in self.exceptions)))
 
     def over(self, project: "WorkingTime") -> "WorkingTime":
         """The same working time, stated whole: with all that it takes from the project's."""
-        inherited = project.exceptions if self.project_holidays else ()
-        if self.week is not None:
-            inherited = [each for each in inherited if each.is_time_off]
-        return WorkingTime(self.week or project.week, [*self.exceptions, *inherited], "", False)
+        return _stated_whole(self, project)
 
     def hours(self, days: range) -> list[Shifts]:
         """The shifts on each of these ordinals, for a calendar that is stated whole."""
@@ -180,6 +183,15 @@ class WorkingTime:
             for day, shifts in exception.days(days):
                 hours[day - days.start] = shifts
         return hours
+
+
+@lru_cache(maxsize=2048)
+def _stated_whole(own: WorkingTime, project: WorkingTime) -> WorkingTime:
+    """The same object from one edit to the next, so that what is known of it is found at once."""
+    inherited = project.exceptions if own.project_holidays else ()
+    if own.week is not None:
+        inherited = [each for each in inherited if each.is_time_off]
+    return WorkingTime(own.week or project.week, [*own.exceptions, *inherited], "", False)
 
 
 def weekday(ordinal: int) -> int:

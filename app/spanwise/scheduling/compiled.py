@@ -1,23 +1,29 @@
 """A problem handed over to the engine."""
 
-from collections.abc import Sequence
-from functools import cache
-from itertools import accumulate
-from operator import itemgetter, le, sub
+from array import array
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import accumulate, chain, count
+from operator import getitem
+from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
-from spanwise import model
 from spanwise.engine.arrays import NEVER
-from spanwise.engine.clock import Clock, Pauses, always_working
-from spanwise.engine.instance import Arc, Instance, Mode, Pin, Task, Window, both_directions
+from spanwise.engine.building import Columns, Lists, build
+from spanwise.engine.clock import clocks_of_crews
+from spanwise.engine.instance import Instance
 from spanwise.engine.justification import Passes
 from spanwise.engine.program import ENGINE
+from spanwise.limits import MAX_RESOURCES
+from spanwise.model import Clock, WorkingTime
 from spanwise.scheduling.network import earliest_finishes, longest_needed
 from spanwise.scheduling.packing import Packing
 from spanwise.scheduling.problem import Problem
 
 # Within these, a profile with an entry for every time unit is the quicker, and small enough.
 _LONGEST_MEAN_DURATION, _MOST_DENSE_ENTRIES = 24, 100_000
+
+Value = TypeVar("Value")
 
 _compiled: "WeakKeyDictionary[Problem, Compiled]" = WeakKeyDictionary()
 
@@ -37,13 +43,16 @@ def compile_in_full(problem: Problem) -> None:
 def _compile(problem: Problem) -> "Compiled":
     """Holidays are listed up to the horizon, and the longest schedule that could be
     needed may take centuries. So there the horizon is twice what a first pass takes, or more."""
-    longest = longest_needed(problem)
-    clocks = {clock for each in problem.clocks for clock in each if clock}
-    clocks |= {arc.clock for arcs in problem.arcs_in for arc in arcs if arc.clock}
-    if not clocks:
-        return Compiled(problem, longest)
-    horizon = 4 * max(earliest_finishes(problem)) + 4 * max(clock.period for clock in clocks)
+    if not problem.all_clocks:
+        return Compiled(problem, longest_needed(problem))
+    works = zip(problem.least_works, problem.capacities, strict=True)
+    least = max([*earliest_finishes(problem), *(work // max(peak, 1) for work, peak in works)])
+    # In whole half years, so that after an edit the same pauses serve again.
+    week = problem.all_clocks[0].period
+    horizon = (6 * least // (26 * week) + 1) * 26 * week
     while True:
+        # The longest allows a week for each task, and is dear to work out for thousands.
+        longest = longest_needed(problem) if horizon > week * problem.size else NEVER
         engine = Compiled(problem, min(horizon, longest))
         engine.passes.order[:] = problem.order
         engine.passes.serial(False, 0)
@@ -57,18 +66,28 @@ class Compiled:
     """The engine knows no schedule longer than `horizon`, and only each task's `options`: the
     modes that fit the resources. With `modes_only`, it knows nothing of time."""
 
-    def __init__(self, problem: Problem, horizon: int, modes_only: bool = False) -> None:
+    def __init__(
+        self, problem: Problem, horizon: int, modes_only: bool = False, spare_units: bool = False
+    ) -> None:
         self.horizon, self.options = horizon, usable_modes(problem)
         self.sandbox = ENGINE.sandbox()
-        build = _budgets_alone if modes_only else _instance
-        self.both = self.sandbox.run(both_directions, build(problem, self.options, horizon))
+        self.packing = Packing(problem, modes_only, spare_units)
+        clocks = [] if modes_only else problem.all_clocks
+        columns = _columns(problem, self.options, self.packing, clocks)
+        outline = Instance([], self.packing.packs, problem.budgets, problem.order, [], horizon)
+        if modes_only:
+            _forget_time(columns)
+        else:
+            _describe(outline, problem)
+        engine_clocks = self.sandbox.run(clocks_of_crews, *_crews(problem, clocks, horizon))
+        self.both = self.sandbox.run(build, columns, engine_clocks, outline)
         self.passes = self.sandbox.run(Passes, self.both)
 
     def to_options(self, modes: Sequence[int]) -> list[int]:
         return list(map(list.index, self.options, modes))
 
     def to_modes(self, options: Sequence[int]) -> list[int]:
-        return [each[option] for each, option in zip(self.options, options, strict=True)]
+        return list(map(getitem, self.options, options))
 
     def load(self, starts: Sequence[int], modes: Sequence[int]) -> Passes:
         self.passes.starts[:], self.passes.modes[:] = list(starts), self.to_options(modes)
@@ -77,110 +96,103 @@ class Compiled:
 
 def usable_modes(problem: Problem) -> list[list[int]]:
     """Each task's modes that fit the renewable capacities; the first, if none does."""
+    peaks, only = problem.capacities, [0]
     return [
-        [m for m, uses in enumerate(modes) if all(map(le, uses, problem.capacities))] or [0]
+        [m for m, needs in enumerate(modes) if all(use <= peaks[k] for k, use in needs)] or only
         if len(modes) > 1
-        else [0]
-        for modes in problem.demands
+        else only
+        for modes in problem.needs
     ]
 
 
-def _instance(problem: Problem, options: list[list[int]], horizon: int) -> Instance:
-    @cache
-    def clock_of(clock: model.Clock | None) -> Clock:
-        return _clock(clock, horizon) if clock else always_working()
+def _columns(
+    problem: Problem, options: list[list[int]], packing: Packing, clocks: list[Clock]
+) -> Columns:
+    def of_options(values: list[list[Value]]) -> list[Value]:
+        return [each[m] for each, usable in zip(values, options, strict=True) for m in usable]
 
-    packing, tasks, pins = Packing(problem), [], []
-    for j, usable in enumerate(options):
-        modes = [
-            Mode(
-                problem.durations[j][m],
-                clock_of(problem.clocks[j][m]),
-                packing.needs(problem.demands[j][m]),
-                list(problem.costs[j][m]),
-            )
-            for m in usable
-        ]
-        window = Window(
-            problem.releases[j],
-            problem.finish_releases.get(j, -NEVER),
-            problem.start_deadlines.get(j, NEVER),
-            problem.deadlines.get(j, NEVER),
-        )
-        dated = j in problem.finish_releases or j in problem.start_deadlines
-        plain = not dated and not any(problem.clocks[j])
-        tasks.append(
-            Task(modes, window, problem.predecessors[j], problem.successors[j], [], [], plain)
-        )
-        if len(modes) == 1 and (start := _only_start(modes[0], window)) is not None:
-            pins.append(Pin(j, start, modes[0].finish(start)))
+    numbers = dict[Clock | None, int](zip(clocks, count(1)))
+    needs = of_options(problem.needs)
+    distinct = dict(zip(dict.fromkeys(needs), count()))
+    windows = [0, -NEVER, NEVER, NEVER] * problem.size
+    windows[::4] = problem.releases
+    for place, times in enumerate(
+        (problem.finish_releases, problem.start_deadlines, problem.deadlines), 1
+    ):
+        for j, time in times.items():
+            windows[4 * j + place] = time
+    arcs: list[int] = []
+    for j, entering in enumerate(problem.arcs_in):
+        for other, from_finish, to_finish, lag, clock, _ in entering:
+            arcs += other, j, from_finish, to_finish, lag, numbers.get(clock, 0)
+    first_back_arc = len(arcs) // 6
+    for back in problem.back_arcs:
+        arcs += *back[:5], numbers.get(back.clock, 0)
+    return Columns(
+        Lists(of_options(problem.durations), list(accumulate(map(len, options)))),
+        [numbers.get(clock, 0) for clock in of_options(problem.clocks)],
+        [distinct[each] for each in needs],
+        lists_of(map(packing.packed, distinct)),
+        lists_of(of_options(problem.costs)),
+        windows,
+        lists_of(problem.predecessors),
+        lists_of(problem.successors),
+        arcs,
+        first_back_arc,
+    )
 
-    forward = ((each[0], j, *each[1:]) for j, arcs in enumerate(problem.arcs_in) for each in arcs)
-    for is_back, arcs in ((False, forward), (True, problem.back_arcs)):
-        for first, second, from_finish, to_finish, lag, clock, _ in arcs:
-            arc = Arc(first, second, from_finish, to_finish, lag, clock_of(clock))
-            tasks[first].arcs_out.append(arc)
-            tasks[second].arcs_in.append(arc)
-            if is_back or not arc.is_plain():
-                tasks[first].plain = tasks[second].plain = False
 
+def lists_of(lists: Iterable[Sequence[int]]) -> Lists:
+    listed = list(lists)
+    return Lists(list(chain.from_iterable(listed)), list(accumulate(map(len, listed))))
+
+
+def _forget_time(columns: Columns) -> None:
+    size = len(columns.durations.ends)
+    columns.durations.items = [0] * len(columns.mode_clocks)
+    columns.windows, columns.arcs, columns.first_back_arc = [0, -NEVER, NEVER, NEVER] * size, [], 0
+    columns.predecessors = columns.successors = Lists([], [0] * size)
+
+
+def _describe(outline: Instance, problem: Problem) -> None:
     short = sum(map(max, problem.durations)) <= _LONGEST_MEAN_DURATION * problem.size
-    dense = short and horizon * len(packing.packs) <= _MOST_DENSE_ENTRIES
+    outline.dense = short and outline.horizon * len(outline.packs) <= _MOST_DENSE_ENTRIES
     dates = problem.deadlines, problem.start_deadlines, problem.finish_releases
-    return Instance(
-        tasks,
-        packing.packs,
-        problem.budgets,
-        problem.order,
-        pins,
-        horizon,
-        is_plain=all(task.plain for task in tasks),
-        is_simple=_is_simple(problem, packing, pins),
-        has_dates=any(problem.releases) or any(dates),
-        has_back_arcs=bool(problem.back_arcs),
-        dense=dense,
-    )
+    outline.has_dates = any(problem.releases) or any(dates)
 
 
-def _is_simple(problem: Problem, packing: Packing, pins: list[Pin]) -> bool:
-    return len(packing.packs) == 1 and not (
-        pins or problem.back_arcs or any(map(any, problem.clocks))
-    )
+def _crews(
+    problem: Problem, clocks: list[Clock], horizon: int
+) -> tuple[list[Any], list[list[int]], int, int]:
+    """The arguments of `clocks_of_crews`. Crew 0 always works.
 
-
-def _budgets_alone(problem: Problem, options: list[list[int]], horizon: int) -> Instance:
-    clock, window = always_working(), Window(0, 0, NEVER, NEVER)
-    tasks = [
-        Task([Mode(0, clock, [], list(costs[m])) for m in usable], window, [], [], [], [], True)
-        for costs, usable in zip(problem.costs, options, strict=True)
+    Past the horizon, a clock with recurring holidays is wrong, and no schedule is kept.
+    """
+    places: dict[WorkingTime, int] = {}
+    crews = [
+        [places.setdefault(calendar, len(places)) for calendar in clock.working.calendars]
+        for clock in clocks
     ]
-    return Instance(tasks, [], problem.budgets, problem.order, [], horizon)
-
-
-def _clock(clock: model.Clock, horizon: int) -> Clock:
-    """Past the horizon, a clock with recurring holidays is wrong, and no schedule is kept."""
-    regular, period, period_work = clock.regular_from, clock.period, clock.work_in_a_period
-    if regular is None or regular > horizon:
-        regular, period, period_work = horizon, 1, 1
-    until = regular + period
-    pauses = clock.pauses(until)
-    starts, ends = list(map(itemgetter(0), pauses)), list(map(itemgetter(1), pauses))
-    ends[-1:] = [min(end, until) for end in ends[-1:]]
-    if period == period_work:
-        # The unit that stands for all later ones must be a working one.
-        until += 1
-    before = [0, *accumulate(map(sub, ends, starts))]
-    worked_by = list(map(sub, starts, before))
-    table = Pauses(starts, worked_by, before, until, until - before[-1], period, period_work)
-    return Clock(table, bool(pauses), False)
-
-
-def _only_start(mode: Mode, window: Window) -> int | None:
-    if window.latest_start == window.latest_finish == NEVER:
-        return None
-    start = mode.clock.next_working(
-        max(window.earliest_start, mode.start_for(window.earliest_finish))
+    members = [problem.project.timing.calendar_clock(calendar) for calendar in places]
+    regular = [clock.regular_from for clock in members if clock]
+    if None in regular or max(filter(None, regular), default=0) > horizon:
+        # One working unit past the horizon stands for all later ones.
+        listed, until, period = horizon, horizon + 1, 1
+    else:
+        period = clocks[0].period if clocks else 1
+        listed = until = max(filter(None, regular), default=0) + period
+    return (
+        [_edges(clock, listed) if clock else [] for clock in members],
+        [[], *crews],
+        until,
+        period,
     )
-    later = mode.clock.next_working(start + 1)
-    fits = window.overrun(start, mode.finish(start)) <= 0
-    return start if fits and window.overrun(later, mode.finish(later)) > 0 else None
+
+
+@lru_cache(maxsize=MAX_RESOURCES)
+def _edges(clock: Clock, until: int) -> Sequence[int]:
+    """The start and the end of each pause."""
+    edges = array("q", chain.from_iterable(clock.pauses(until)))
+    if edges:
+        edges[-1] = min(edges[-1], until)
+    return edges

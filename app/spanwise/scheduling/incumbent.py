@@ -1,11 +1,11 @@
 """What a run knows so far. Greedy rules, search and proofs all read it and report to it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 from time import perf_counter
 
-from spanwise.checker import check
+from spanwise.checker import breaches
 from spanwise.model import Schedule
 from spanwise.scheduling.compiled import compiled
 from spanwise.scheduling.granularity import finer_starts_could_help
@@ -17,6 +17,8 @@ from spanwise.scheduling.sliding import as_late_as_asked
 Strand = Iterator[int]
 
 _SLOWNESS_UNCOMPILED = 40
+# After a proposal is checked, the search goes on for so many times as long before the next is.
+_PAUSE_PER_CHECK = 6
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,8 @@ class Incumbent:
         self.passes: float = 0
         # Where the run will pause, in passes and by `time.perf_counter`; Continue moves both.
         self.pass_limit = self.clock_limit = inf
+        self._proposal: tuple[Sequence[int], Sequence[int], str] | None = None
+        self._check_due = self._check_seconds = 0.0
 
     @property
     def upper_bound(self) -> int | None:
@@ -62,13 +66,32 @@ class Incumbent:
         """Why there is no schedule, or else none shorter than the bound."""
         return self.infeasible_reason or self.bound_reason
 
-    def is_out_of_time(self) -> bool:
-        return perf_counter() >= self.clock_limit
+    def is_out_of_time(self, within: float = 0) -> bool:
+        """Time is kept back to check a proposal that waits."""
+        kept_back = self._check_seconds if self._proposal else 0
+        return perf_counter() + within + kept_back >= self.clock_limit
 
     def step(self, work: int) -> int:
         """How much of it to do in one step: less if the engine is slow and the clock counts."""
         hurried = self.clock_limit < inf and not compiled(self.problem).sandbox.compiled
         return work // _SLOWNESS_UNCOMPILED if hurried else work
+
+    def propose(
+        self, starts: Sequence[int], modes: Sequence[int], cost: tuple[int, int], found_by: str
+    ) -> None:
+        """An offer that may wait, until a better one replaces it or `settle` is called.
+
+        On thousands of tasks, checking every gain would take most of a timed run.
+        """
+        self._proposal = starts, modes, found_by
+        self.settle(only_if_due=self.pass_limit == inf and cost > (0, self.lower_bound))
+
+    def settle(self, only_if_due: bool = False) -> None:
+        if self._proposal and not (only_if_due and perf_counter() < self._check_due):
+            proposal, self._proposal, began = self._proposal, None, perf_counter()
+            self.offer(*proposal)
+            self._check_seconds = perf_counter() - began
+            self._check_due = began + (1 + _PAUSE_PER_CHECK) * self._check_seconds
 
     def offer(
         self, starts: Sequence[int], modes: Sequence[int], found_by: str, on_a_tie: bool = False
@@ -77,23 +100,32 @@ class Incumbent:
 
         Tasks that are to be as late as possible are moved there first.
         """
-        if not self._is_better(self._cost(starts, modes), on_a_tie):
-            return False
-        return self.take(as_late_as_asked(self.problem, starts, modes), modes, found_by, on_a_tie)
+        if self.problem.as_late_as_possible:
+            if self._solution(starts, modes, found_by, on_a_tie) is None:
+                return False
+            starts = as_late_as_asked(self.problem, starts, modes)
+        return self.take(starts, modes, found_by, on_a_tie)
 
     def take(
         self, starts: Sequence[int], modes: Sequence[int], found_by: str, on_a_tie: bool = False
     ) -> bool:
-        """As `offer`, but moves no task. Nothing else sets `best`, so no unchecked schedule
-        leaves the solver."""
-        if not self._is_better(cost := self._cost(starts, modes), on_a_tie):
+        """As `offer`, but moves no task. Only this and `take_if_valid` set `best`, so no unchecked
+        schedule leaves the solver."""
+        solution = self._solution(starts, modes, found_by, on_a_tie)
+        for violation in breaches(self.problem.project, solution.schedule) if solution else ():
+            raise AssertionError(f"{found_by} built an invalid schedule: {violation}")
+        self.best = solution or self.best
+        return solution is not None
+
+    def take_if_valid(self, schedule: Schedule, found_by: str) -> bool:
+        """For a schedule from elsewhere."""
+        if any(breaches(self.problem.project, schedule)):
             return False
-        schedule = self.problem.schedule(starts, modes)
-        for violation in check(self.problem.project, schedule):
-            if violation.kind != "deadline":
-                raise AssertionError(f"{found_by} built an invalid schedule: {violation}")
-        self.best = Solution(tuple(starts), tuple(modes), *cost, found_by, schedule)
-        return True
+        solution = self._solution(*self.problem.starts_and_modes(schedule), found_by, False)
+        if solution and solution.schedule != schedule:
+            return self.take(solution.starts, solution.modes, found_by)
+        self.best = solution or self.best
+        return solution is not None
 
     def raise_bound(self, bound: int, reason: str) -> None:
         """Record that no feasible schedule is shorter; `reason` is a sentence for the user."""
@@ -106,19 +138,26 @@ class Incumbent:
             is_exact = at_any_unit or self.is_finest or not finer_starts_could_help(self.problem)
             self.infeasible_in_minutes = is_exact
 
-    def _cost(self, starts: Sequence[int], modes: Sequence[int]) -> tuple[int, int]:
+    def _solution(
+        self, starts: Sequence[int], modes: Sequence[int], found_by: str, on_a_tie: bool
+    ) -> Solution | None:
+        """None unless it is better than the best."""
         finishes = self.problem.finishes(starts, modes)
-        return total_lateness(self.problem, starts, finishes), max(finishes, default=0)
+        cost = total_lateness(self.problem, starts, finishes), max(finishes, default=0)
+        best = (self.best.lateness, self.best.makespan) if self.best else (inf, inf)
+        if cost > best or (cost == best and not on_a_tie):
+            return None
+        schedule = self.problem.schedule(starts, modes, finishes)
+        return Solution(tuple(starts), tuple(modes), *cost, found_by, schedule)
 
-    def _is_better(self, cost: tuple[int, int], on_a_tie: bool) -> bool:
-        if self.best is None:
-            return True
-        best = self.best.lateness, self.best.makespan
-        return cost < best or (on_a_tie and cost == best)
 
-
-def total_lateness(problem: Problem, starts: Sequence[int], finishes: Sequence[int]) -> int:
-    late = {task: finishes[task] - due for task, due in problem.deadlines.items()}
-    for task, due in problem.start_deadlines.items():
-        late[task] = max(late.get(task, 0), starts[task] - due)
-    return sum(max(amount, 0) for amount in late.values())
+def total_lateness(
+    problem: Problem, starts: Sequence[int], finishes: Sequence[int], tasks: Iterable[int] = ()
+) -> int:
+    """Of these tasks, or else of all."""
+    ends, begins = problem.deadlines, problem.start_deadlines
+    late = (
+        max(finishes[j] - ends.get(j, finishes[j]), starts[j] - begins.get(j, starts[j]))
+        for j in tasks or ends.keys() | begins.keys()
+    )
+    return sum(amount for amount in late if amount > 0)

@@ -50,21 +50,22 @@ def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[in
     """By resource, for the busiest. They hold for every makespan from the lower bound up."""
     entries = sum(map(len, engine.options))
     sizes = [
-        [(durations[m], demands[m]) for m in modes]
-        for durations, demands, modes in zip(
-            problem.durations, problem.demands, engine.options, strict=True
+        [(durations[m], dict(needs[m])) for m in modes]
+        for durations, needs, modes in zip(
+            problem.durations, problem.needs, engine.options, strict=True
         )
     ]
     steps = [step for step in problem.capacity_steps if step[0] < lower_bound]
     spans = [end - start for start, end in pairwise([*(time for time, _ in steps), lower_bound])]
     later = [amounts for _, amounts in problem.capacity_steps[max(len(steps) - 1, 0) :]]
     limits: dict[int, Limit] = {}
-    for k, peak in enumerate(problem.capacities):
-        if peak and len(limits) * entries <= _MOST_ENTRIES:
-            supply = sum(span * step[1][k] for span, step in zip(spans, steps, strict=True))
-            slope = max(amounts[k] for amounts in later)
-            works = [[duration * demands[k] for duration, demands in modes] for modes in sizes]
-            limits[k] = Limit(works, supply - slope * lower_bound, slope)
+    peaks, most = problem.capacities, _MOST_ENTRIES // entries + 1
+    loads = {k: problem.least_works[k] / peak for k, peak in enumerate(peaks) if peak}
+    for k in sorted(sorted(loads, key=loads.__getitem__, reverse=True)[:most]):
+        supply = sum(span * step[1][k] for span, step in zip(spans, steps, strict=True))
+        slope = max(amounts[k] for amounts in later)
+        works = [[duration * needs.get(k, 0) for duration, needs in modes] for modes in sizes]
+        limits[k] = Limit(works, supply - slope * lower_bound, slope)
     return limits
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from operator import le
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from spanwise.model import Clock
-from spanwise.model.clock import after, before, next_working
+from spanwise.model.clock import after, before, span
 from spanwise.scheduling.problem import Arc, Problem
 
 _WEEKS_IN_A_YEAR = 53
@@ -27,13 +27,30 @@ class Earliest(NamedTuple):
     settled: bool
 
 
+_earliest: "WeakKeyDictionary[Problem, Earliest]" = WeakKeyDictionary()
+
+
 class Network:
     def __init__(self, problem: Problem, modes: Sequence[int]) -> None:
         self.problem = problem
         self.modes = tuple(modes)
         self.durations = [each[m] for each, m in zip(problem.durations, modes, strict=True)]
-        self.demands = [each[m] for each, m in zip(problem.demands, modes, strict=True)]
+        self.needs = [each[m] for each, m in zip(problem.needs, modes, strict=True)]
         self.clocks = [each[m] for each, m in zip(problem.clocks, modes, strict=True)]
+
+    @cached_property
+    def demands(self) -> list[tuple[int, ...]]:
+        """For showing a small project: every task's demand for every resource."""
+        return list(map(self.problem.demands, self.needs))
+
+    @cached_property
+    def users(self) -> list[list[tuple[int, int]]]:
+        """For each resource, the tasks that need it and their demands."""
+        users: list[list[tuple[int, int]]] = [[] for _ in self.problem.capacities]
+        for task, needs in enumerate(self.needs):
+            for resource, demand in needs:
+                users[resource].append((task, demand))
+        return users
 
     @cached_property
     def distances_in(self) -> list[list[tuple[int, int]]]:
@@ -49,6 +66,8 @@ class Network:
 
     @cached_property
     def earliest(self) -> Earliest:
+        if not self.problem.multi_mode:
+            return earliest_in_any_modes(self.problem)
         return earliest_times(self.problem, [(mode,) for mode in self.modes])
 
     @property
@@ -61,11 +80,11 @@ class Network:
         steps, due = self.problem.capacity_steps, dict(self.problem.deadlines)
         if not self.problem.varying_capacity:
             return due
-        for task, demands in enumerate(self.demands):
-            if all(map(le, demands, steps[-1][1])):
+        for task, needs in enumerate(self.needs):
+            if all(demand <= steps[-1][1][k] for k, demand in needs):
                 continue
             for (end, _), (_, capacities) in pairwise(reversed(steps)):
-                if all(map(le, demands, capacities)):
+                if all(demand <= capacities[k] for k, demand in needs):
                     due[task] = min(due.get(task, end), end)
                     break
         return due
@@ -168,9 +187,15 @@ def earliest_times(
     return Earliest(starts, finishes, True)
 
 
+def earliest_in_any_modes(problem: Problem) -> Earliest:
+    """Worked out once for a problem. The latest finish is the critical path."""
+    if problem not in _earliest:
+        _earliest[problem] = earliest_times(problem, [range(len(e)) for e in problem.durations])
+    return _earliest[problem]
+
+
 def earliest_finishes(problem: Problem) -> list[int]:
-    """A time before which each task cannot finish, in any mode. The latest is the critical path."""
-    return earliest_times(problem, [range(len(each)) for each in problem.durations]).finishes
+    return earliest_in_any_modes(problem).finishes
 
 
 def longest_needed(problem: Problem) -> int:
@@ -187,7 +212,7 @@ def longest_needed(problem: Problem) -> int:
         list(zip(*each, strict=True))
         for each in zip(problem.clocks, problem.durations, strict=True)
     ]
-    clocks = {clock for each in (*arcs, *modes) for clock, _ in each if clock}
+    clocks = problem.all_clocks
     period = max((clock.period for clock in clocks), default=0)
     regular = [clock.regular_from for clock in clocks]
     dates = [*problem.releases, *problem.finish_releases.values(), *filter(None, regular)]
@@ -215,5 +240,4 @@ def _first_span(clock: Clock | None, duration: int, start: int, finish: int) -> 
         return start, start + duration
     if finish > start:
         start = max(start, clock.after(finish - 1, 1 - duration))
-    start = next_working(clock, start)
-    return start, clock.after(start, duration)
+    return span(clock, start, duration)

@@ -1,39 +1,44 @@
 """Sorts the renewable resources into packs, which the engine tests in one subtraction each."""
 
 from collections.abc import Sequence
+from itertools import chain, repeat
+from operator import add
 
 from spanwise.engine.arrays import NEVER
-from spanwise.engine.instance import Need, Pack
-from spanwise.scheduling.problem import Problem
+from spanwise.engine.instance import Pack
+from spanwise.scheduling.problem import Needs, Problem
 
 _BITS_A_PACK = 62
 
 
 class Packing:
-    """A resource that could serve all tasks at once is in no pack."""
+    """A resource that could serve all tasks at once is in no pack.
 
-    def __init__(self, problem: Problem) -> None:
+    With `spare_units`, each field has room for one more unit of its resource.
+    """
+
+    def __init__(self, problem: Problem, unpacked: bool, spare_units: bool) -> None:
         self.packs: list[Pack] = []
-        self._peaks = problem.capacities
+        spares = problem.scales if spare_units else repeat(0)
+        self._peaks = list(map(add, problem.capacities, spares))
         self._places: dict[int, tuple[int, int]] = {}
-        self._needs: dict[tuple[int, ...], list[Need]] = {}
-        waiting = sorted(_binding_resources(problem), key=self._peaks.__getitem__, reverse=True)
+        binding = [] if unpacked else binding_resources(problem)
+        waiting = sorted(binding, key=self._peaks.__getitem__, reverse=True)
         while waiting:
             width = (self._peaks[waiting[0]] + 1).bit_length()
             count = _BITS_A_PACK // (width + 1)
             self._add_pack(problem, waiting[:count], width)
             del waiting[:count]
 
-    def needs(self, demands: tuple[int, ...]) -> list[Need]:
-        if demands not in self._needs:
-            amounts: dict[int, int] = {}
-            for resource, (pack, field) in self._places.items():
-                if demand := demands[resource]:
-                    # A demand above the peak is cut to one that never fits, but stays in its field.
-                    amount = min(demand, self._peaks[resource] + 1)
-                    amounts[pack] = amounts.get(pack, 0) | amount << field
-            self._needs[demands] = [Need(*each) for each in amounts.items()]
-        return self._needs[demands]
+    def packed(self, needs: Needs) -> list[int]:
+        """Each pack that is needed, followed by the amounts in it."""
+        amounts: dict[int, int] = {}
+        for resource, demand in needs:
+            if place := self._places.get(resource):
+                # A demand above the peak is cut to one that never fits, but stays in its field.
+                amount = min(demand, self._peaks[resource] + 1)
+                amounts[place[0]] = amounts.get(place[0], 0) | amount << place[1]
+        return [number for pair in sorted(amounts.items()) for number in pair]
 
     def _add_pack(self, problem: Problem, resources: list[int], width: int) -> None:
         fields = {resource: place * (width + 1) for place, resource in enumerate(resources)}
@@ -51,9 +56,13 @@ class Packing:
         self.packs.append(Pack(width, guards, packed(self._peaks), times, capacities))
 
 
-def _binding_resources(problem: Problem) -> list[int]:
-    most = (each[0] if len(each) == 1 else tuple(map(max, *each)) for each in problem.demands)
-    totals = map(sum, zip(*most, strict=True))
+def binding_resources(problem: Problem) -> list[int]:
+    totals = [0] * len(problem.capacities)
+    for modes in problem.needs:
+        # In order of amount, so that the largest for each resource is kept.
+        most = modes[0] if len(modes) == 1 else dict(sorted(chain(*modes))).items()
+        for resource, demand in most:
+            totals[resource] += demand
     least = map(min, zip(*(amounts for _, amounts in problem.capacity_steps), strict=True))
     return [
         k for k, (total, supply) in enumerate(zip(totals, least, strict=False)) if total > supply

@@ -6,14 +6,18 @@ that count from their facts become dates. A level of effort takes no time until 
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from heapq import heapify, heappop, heappush
+from itertools import chain
 from operator import add, getitem
-from typing import NamedTuple
+from typing import NamedTuple, cast
+from weakref import WeakValueDictionary
 
-from spanwise.model import Clock, Link, Placement, Project, Schedule, Task, Units
-from spanwise.model.clock import after, before
+from spanwise.model import Clock, Link, Placement, Project, Schedule, Task
+from spanwise.model.clock import after, before, span
 from spanwise.model.cycles import forward_order
 from spanwise.model.effort import with_efforts_stretched
+from spanwise.scheduling.supply import Needs as Needs
 from spanwise.scheduling.supply import Supply
 
 
@@ -44,8 +48,22 @@ class BackArc(NamedTuple):
     link: int
 
 
+class _Modes(NamedTuple):
+    numbers: list[int]
+    durations: list[int]
+    clocks: list[Clock | None]
+    needs: list[Needs]
+    costs: list[tuple[int, ...]]
+
+
+# An edit or a trial keeps its project's `timing`, its links, and the tasks that it did not change.
+# What was worked out for those is taken from the latest problem with that timing.
+_latest: "WeakValueDictionary[int, Problem]" = WeakValueDictionary()
+_FROM_LINKS = ("_forward", "arcs_in", "arcs_out", "predecessors", "successors", "order")
+
+
 class Problem:
-    """`demands` and `capacities` cover the renewable resources, `costs` and `budgets` the rest.
+    """`needs` and `capacities` cover the renewable resources, `costs` and `budgets` the rest.
 
     Amounts are multiplied by their resource's scale. Modes that cannot be used are left out, so
     `mode_numbers` gives each one's number in the project. A task with work starts on a working unit
@@ -62,18 +80,20 @@ class Problem:
         self.capacities, self.capacity_steps = supply.capacities, supply.capacity_steps
         self.budgets = supply.budgets
 
-        self.mode_numbers = [_usable_modes(project, task) for task in tasks]
-        self.durations: list[list[int]] = []
-        self.clocks: list[list[Clock | None]] = []
-        self.demands: list[list[tuple[int, ...]]] = []
-        self.costs: list[list[tuple[int, ...]]] = []
-        for task, numbers in zip(tasks, self.mode_numbers, strict=True):
-            modes = [task.modes[number - 1] for number in numbers]
-            timeless = task.has_passed(finish=True) or task.level_of_effort
-            self.durations.append([_work_left(task, mode.duration) for mode in modes])
-            self.clocks.append([None if timeless else project.clock(task, mode) for mode in modes])
-            self.demands.append([supply.demands(task, mode) for mode in modes])
-            self.costs.append([supply.costs(task, mode) for mode in modes])
+        earlier = _latest.get(id(project.timing))
+        if earlier and earlier.project.scales != project.scales:
+            earlier = None
+        self._modes: list[_Modes] = [
+            earlier._modes[j]
+            if earlier and earlier.project.tasks[j] is task
+            else _modes_of(project, task, supply)
+            for j, task in enumerate(tasks)
+        ]
+        self.mode_numbers = [each.numbers for each in self._modes]
+        self.durations = [each.durations for each in self._modes]
+        self.clocks = [each.clocks for each in self._modes]
+        self.needs = [each.needs for each in self._modes]
+        self.costs = [each.costs for each in self._modes]
 
         self.releases = [project.earliest_start(task) for task in tasks]
         self.start_deadlines: dict[int, int] = {}
@@ -83,26 +103,55 @@ class Problem:
         self.fixed = set(self._efforts)
         self.as_late_as_possible: set[int] = set()
         for j, task in enumerate(tasks):
-            self._add_dates(j, task)
+            if task.has_dates or task.progress or task.as_late_as_possible or task.level_of_effort:
+                self._add_dates(j, task)
 
         self.back_arcs: list[BackArc] = []
-        forward = [arc for n, link in enumerate(project.links) if (arc := self._add_link(n, link))]
-        self._connect(forward)
-        if len(self.order) < self.size:
-            self._connect(self._without_cycles(forward))
+        self._forward: list[BackArc]
+        if earlier and earlier._links_hold_for_any_durations():
+            vars(self).update({name: getattr(earlier, name) for name in _FROM_LINKS})
+        else:
+            self._add_links()
+        forward, _latest[id(project.timing)] = self._forward, self
 
         self.multi_mode = any(len(numbers) > 1 for numbers in self.mode_numbers)
         self.has_lags = bool(self.back_arcs) or any(
             arc.lag or arc.to_finish or not arc.from_finish for arc in forward
         )
-        self.has_clocks = any(map(any, self.clocks)) or any(
-            arc.clock for arc in (*forward, *self.back_arcs)
-        )
+        clocks = chain(*self.clocks, (arc.clock for arc in chain(forward, self.back_arcs)))
+        self.all_clocks = list(filter(None, dict.fromkeys(clocks)))
+        self.has_clocks = bool(self.all_clocks)
         self.varying_capacity = len(self.capacity_steps) > 1
         dated = self.deadlines or self.start_deadlines or self.finish_releases or any(self.releases)
         # Nothing is tied to an absolute time and links are plain, so time can be mirrored.
         self.reversible = not (self.has_lags or self.has_clocks or self.varying_capacity or dated)
         self.classic = self.reversible and not self.multi_mode
+
+    @cached_property
+    def least_needs(self) -> list[Needs]:
+        """What each task needs whichever mode it takes."""
+        return [modes[0] if len(modes) == 1 else needed_by_all(modes) for modes in self.needs]
+
+    @cached_property
+    def least_works(self) -> list[int]:
+        """Each resource's work, with every task in the mode that gives it the least."""
+        works = [0] * len(self.capacities)
+        for j, needs in enumerate(self.least_needs):
+            durations = self.durations[j]
+            for k, demand in needs:
+                works[k] += durations[0] * demand if len(durations) == 1 else self.least_work(j, k)
+        return works
+
+    def least_work(self, task: int, resource: int) -> int:
+        modes = zip(self.durations[task], self.needs[task], strict=True)
+        return min(duration * dict(needs).get(resource, 0) for duration, needs in modes)
+
+    def demands(self, needs: Needs) -> tuple[int, ...]:
+        """An amount for every renewable resource."""
+        amounts = [0] * len(self.capacities)
+        for resource, amount in needs:
+            amounts[resource] = amount
+        return tuple(amounts)
 
     def list_by(self, priorities: Sequence[object], backward: bool = False) -> list[int]:
         """All tasks, always taking the eligible one of least priority, then of least position."""
@@ -123,22 +172,26 @@ class Problem:
         return order
 
     def finish(self, task: int, mode: int, start: int) -> int:
-        return after(self.clocks[task][mode], start, self.durations[task][mode])
+        clock, duration = self.clocks[task][mode], self.durations[task][mode]
+        return span(clock, start, duration)[1] if clock else start + duration
 
     def finishes(self, starts: Sequence[int], modes: Sequence[int]) -> list[int]:
         if self.has_clocks:
             return list(map(self.finish, range(self.size), modes, starts))
         return list(map(add, starts, map(getitem, self.durations, modes)))
 
-    def schedule(self, starts: Sequence[int], modes: Sequence[int]) -> Schedule:
-        rows = []
-        for j, (task, start, mode) in enumerate(
-            zip(self.project.tasks, starts, modes, strict=True)
-        ):
-            finish = after(self.clocks[j][mode], start, self.durations[j][mode])
-            shown = task.progress.start if task.progress else start
-            number = self.mode_numbers[j][mode]
-            rows.append(Placement(task.id, number, Units(shown), Units(finish)))
+    def schedule(
+        self, starts: Sequence[int], modes: Sequence[int], finishes: Sequence[int] | None = None
+    ) -> Schedule:
+        tasks, numbers = self.project.tasks, map(getitem, self.mode_numbers, modes)
+        if self.project.has_progress:
+            shown = [
+                t.progress.start if t.progress else s for t, s in zip(tasks, starts, strict=True)
+            ]
+        else:
+            shown = list(starts)
+        columns = self.project.positions, numbers, shown, finishes or self.finishes(starts, modes)
+        rows = cast(list[Placement], list(map(Placement, *columns)))
         return Schedule(with_efforts_stretched(self.project, rows) if self._efforts else rows)
 
     def starts_and_modes(self, schedule: Schedule) -> tuple[list[int], list[int]]:
@@ -156,6 +209,17 @@ class Problem:
         for j in self._efforts:
             starts[j] = self.releases[j]
         return starts, modes
+
+    def _add_links(self) -> None:
+        links = enumerate(self.project.links)
+        self._forward = [arc for n, link in links if (arc := self._add_link(n, link))]
+        self._connect(self._forward)
+        if len(self.order) < self.size:
+            self._connect(self._without_cycles(self._forward))
+
+    def _links_hold_for_any_durations(self) -> bool:
+        project = self.project
+        return not (self.back_arcs or project.has_progress or any(e.percent for e in project.links))
 
     def _add_dates(self, j: int, task: Task) -> None:
         if task.progress or task.start_on is not None or task.finish_on is not None:
@@ -228,12 +292,25 @@ class Problem:
         return kept
 
 
-def _usable_modes(project: Project, task: Task) -> list[int]:
-    if task.progress:
-        return [task.progress.mode]
-    if task.level_of_effort:
-        return [1]
-    return [n for n, mode in enumerate(task.modes, 1) if project.timing.can_work(task, mode)]
+def needed_by_all(modes: Sequence[Needs]) -> Needs:
+    least = dict(modes[0])
+    for needs in modes[1:]:
+        least = {k: min(amount, least[k]) for k, amount in needs if k in least}
+    return tuple(least.items())
+
+
+def _modes_of(project: Project, task: Task, supply: Supply) -> _Modes:
+    timing, modes = project.timing, _Modes([], [], [], [], [])
+    timeless = task.level_of_effort or task.has_passed(finish=True)
+    only = task.progress.mode if task.progress else int(task.level_of_effort)
+    for number, mode in enumerate(task.modes, 1):
+        if number == only or (not only and timing.can_work(task, mode)):
+            modes.numbers.append(number)
+            modes.durations.append(_work_left(task, mode.duration) if only else mode.duration)
+            modes.clocks.append(None if timeless else timing.clock(task, mode))
+            modes.needs.append(supply.needs(task, mode))
+            modes.costs.append(supply.costs(task, mode))
+    return modes
 
 
 def _work_left(task: Task, duration: int) -> int:

@@ -4,14 +4,14 @@ from spanwise.model import Project, Task
 from spanwise.model.clock import after, next_working
 from spanwise.model.time_off import time_off_within
 from spanwise.model.words import length_text, listing, moment_text, on, rule_text
-from spanwise.scheduling.network import Earliest, earliest_times
+from spanwise.scheduling.network import Earliest, earliest_in_any_modes
 from spanwise.scheduling.problem import Problem
 
 
-def critical_path_reason(problem: Problem, earliest: Earliest | None = None) -> str:
+def critical_path_reason(problem: Problem) -> str:
     """A sentence on the critical path that names the date it starts from, and time off on it."""
     project = problem.project
-    earliest = earliest or earliest_times(problem, [range(len(each)) for each in problem.durations])
+    earliest = earliest_in_any_modes(problem)
     finish = max(earliest.finishes, default=0)
     if not earliest.settled:
         return "Its maximum lags keep pushing tasks later, so they may never all hold."

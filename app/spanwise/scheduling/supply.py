@@ -1,10 +1,12 @@
 """A project's amounts as integers, less what its finished work has used."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 from spanwise.limits import MAX_AMOUNT
 from spanwise.model import Amount, Mode, Project, Task
+
+# The position among the renewable resources, and the whole amount, of each that a mode uses.
+Needs = tuple[tuple[int, int], ...]
 
 
 class Supply:
@@ -15,7 +17,8 @@ class Supply:
         self._project = project
         self._renewable = [k for k, each in enumerate(resources) if each.renewable]
         self._consumable = [k for k, each in enumerate(resources) if not each.renewable]
-        self._has_shares = any(scale > 1 for scale in project.scales)
+        self._columns = {k: column for column, k in enumerate(self._renewable)}
+        self._is_as_given = not self._consumable and max(project.scales, default=1) == 1
         self._started = [
             (task, task.progress.start, task.modes[task.progress.mode - 1])
             for task in project.tasks
@@ -30,21 +33,22 @@ class Supply:
             for k in self._consumable
         ]
 
-    def demands(self, task: Task, mode: Mode) -> tuple[int, ...]:
-        if not mode.duration or task.has_passed(finish=True) or task.level_of_effort:
-            return (0,) * len(self._renewable)
-        return self._pick(mode.demands, self._renewable)
+    def needs(self, task: Task, mode: Mode) -> Needs:
+        if not mode.duration or task.level_of_effort or task.has_passed(finish=True):
+            return ()
+        if self._is_as_given:
+            return mode.needs  # type: ignore[return-value]
+        columns, scales = self._columns, self._project.scales
+        return tuple(
+            (columns[k], min(amount.numerator * scales[k] // amount.denominator, MAX_AMOUNT))
+            for k, amount in mode.needs
+            if k in columns
+        )
 
     def costs(self, task: Task, mode: Mode) -> tuple[int, ...]:
-        if task.progress or task.level_of_effort:
+        if not self._consumable or task.progress or task.level_of_effort:
             return (0,) * len(self._consumable)
-        return self._pick(mode.demands, self._consumable)
-
-    def _pick(self, amounts: Sequence[Amount], positions: list[int]) -> tuple[int, ...]:
-        if self._has_shares:
-            return tuple(self._whole(amounts[k], k) if amounts[k] else 0 for k in positions)
-        chosen = amounts if len(positions) == len(amounts) else [amounts[k] for k in positions]
-        return tuple(chosen)  # type: ignore[arg-type]
+        return tuple(self._whole(mode.demand(k), k) for k in self._consumable)
 
     def _whole(self, amount: Amount, position: int) -> int:
         # Validation has seen to it that no capacity cut to the limit is ever reached.
@@ -61,9 +65,9 @@ class Supply:
             for period in resource.periods:
                 add(period.start, period.end, column, period.capacity - resource.capacity)
         for task, start, mode in self._started:
-            for column, k in enumerate(self._renewable):
-                if mode.demands[k]:
-                    add(start, self._project.done_until(task), column, -mode.demands[k])
+            for k, demand in mode.needs:
+                if k in self._columns:
+                    add(start, self._project.done_until(task), self._columns[k], -demand)
 
         left = [resource.capacity for resource in self.renewables]
         whole = list(map(self._whole, left, self._renewable))

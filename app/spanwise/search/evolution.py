@@ -20,8 +20,6 @@ _MOST_TASKS_HELD, _ROOM_A_PARENT = 120_000, 6
 # A first guess at the speed, and for how many seconds of measurement it counts.
 _PLACEMENTS_A_SECOND, _SECONDS_OF_GUESS = 6_000_000, 0.01
 _NEARLY_OVER = 0.8
-# After a report, the search goes on for so many times as long, but for the run's last moments.
-_PAUSE_A_REPORT, _LAST_SECONDS = 5, 0.1
 
 
 def evolve(
@@ -53,7 +51,6 @@ class _Search:
         self._known: Solution | None = None
         self._placements = 0
         self._limits = inf, inf
-        self._reported_at = self._report_pause = 0.0
         self._timed_from = perf_counter(), 0
 
     def epoch(self, most_passes: int) -> Strand:
@@ -105,34 +102,19 @@ class _Search:
         self._evolution.advance(before + step, before + max(allowed, size), incumbent.lower_bound)
         self._placements = self._evolution.placements
         incumbent.passes += (self._placements - before) / size
-        if best.unreported and self._is_report_due():
-            self._report()
+        if best.unreported:
+            best.unreported, modes = False, self._engine.to_modes(best.modes[:])
+            incumbent.propose(best.starts[:], modes, (best.lateness, best.makespan), "search")
         return 1 + (self._placements - before) // _PLACEMENTS_A_WORK_UNIT
-
-    def _is_report_due(self) -> bool:
-        """On thousands of tasks, checking every gain would take most of a timed run."""
-        incumbent, now = self._incumbent, perf_counter()
-        if incumbent.pass_limit < inf or self._own_best.makespan <= incumbent.lower_bound:
-            return True
-        nearly_over = incumbent.clock_limit - now < self._report_pause + _LAST_SECONDS
-        return nearly_over or now - self._reported_at > self._report_pause
-
-    def _report(self) -> None:
-        best, began = self._own_best, perf_counter()
-        best.unreported = False
-        if self._incumbent.offer(best.starts[:], self._engine.to_modes(best.modes[:]), "search"):
-            self._known = self._incumbent.best
-        self._reported_at = perf_counter()
-        self._report_pause = _PAUSE_A_REPORT * (self._reported_at - began)
 
     def _take_incumbent(self) -> bool:
         """Whether there is a new best schedule from elsewhere: another worker's, or a proof's."""
-        if self._incumbent.best is not self._known and self._own_best.unreported:
-            self._report()
         best, own = self._incumbent.best, self._own_best
         if best is None or best is self._known or best.makespan > self._engine.horizon:
             return False
         self._known = best
+        if (own.lateness, own.makespan) <= (best.lateness, best.makespan):
+            return False
         own.starts[:], own.modes[:] = list(best.starts), self._engine.to_options(best.modes)
         own.lateness, own.makespan = best.lateness, best.makespan
         return True

@@ -1,7 +1,6 @@
 """What the evolutionary search is told of the tasks: how urgent and how heavy each is."""
 
 from math import fsum
-from operator import mul
 
 from spanwise.engine.evolution.guidance import Guidance
 from spanwise.greedy.rules import Facts
@@ -16,9 +15,9 @@ def guidance(facts: Facts, engine: Compiled) -> Guidance:
     count = len(problem.capacities)
     rates = [1 / (count * max(capacity, 1)) for capacity in problem.capacities]
     sizes = [
-        [(durations[mode], fsum(map(mul, rates, demands[mode]))) for mode in options]
-        for durations, demands, options in zip(
-            problem.durations, problem.demands, engine.options, strict=True
+        [(durations[mode], fsum(rates[k] * use for k, use in needs[mode])) for mode in options]
+        for durations, needs, options in zip(
+            problem.durations, problem.needs, engine.options, strict=True
         )
     ]
     works = [min(duration * load for duration, load in modes) for modes in sizes]

@@ -4,7 +4,7 @@ from collections.abc import Generator
 from dataclasses import asdict
 
 from spanwise.analysis.explain import explain as explain_schedule
-from spanwise.analysis.what_if import what_would_help
+from spanwise.analysis.what_if import Gain, what_would_help
 from spanwise.service import Message
 from spanwise.service.values import Json, to_project, to_schedule
 
@@ -16,13 +16,15 @@ def explain(project: Json, tasks: list[Json]) -> Json:
 
 
 def what_if(project: Json, tasks: list[Json] | None) -> Generator[object, None, Json]:
-    """Events hold the percentage done."""
-    trials, percent = what_would_help(to_project(project), to_schedule(tasks)), 0
+    """Events hold the percentage done, and the gains of the trials that have ended."""
+    found: list[Gain] = []
+    trials = what_would_help(to_project(project), to_schedule(tasks), on_gain=found.append)
+    percent = 0
     while True:
         try:
             done = int(100 * next(trials))
         except StopIteration as end:
             baseline, gains = end.value.baseline, end.value.gains
             return {"makespan": baseline.makespan, "gains": [asdict(gain) for gain in gains]}
-        yield Message(done) if done > percent else None
+        yield Message({"percent": done, "gains": [*map(asdict, found)]}) if done > percent else None
         percent = done

@@ -81,4 +81,4 @@ def _reply(edited: Edited, before: Project, schedule: Schedule | None) -> Json:
     if carried is not schedule or project.axis is not before.axis:
         timeline = drawing(project, None)["timeline"]
         moved = {"placements": carried and carried.to_list(), "timeline": timeline}
-    return {"project": from_project(project), "carried": moved, "notes": notes}
+    return {"project": from_project(project, before), "carried": moved, "notes": notes}

@@ -16,7 +16,7 @@ from spanwise.formats import (
 )
 from spanwise.formats.native.project_json import project_to_dict
 from spanwise.service import Message
-from spanwise.service.values import Json, to_project, to_schedule
+from spanwise.service.values import Json, from_project, to_project, to_schedule
 
 
 def members(data: bytes, name: str) -> Generator[Message, None, None]:
@@ -29,7 +29,7 @@ def open_project(data: bytes, name: str, options: Json) -> Json:
     document = load(data, name, _read_options(options))
     assert isinstance(document, Document), "tables of bounds go to `best_known`"
     return {
-        "project": project_to_dict(document.project),
+        "project": from_project(document.project),
         "tasks": document.schedule.to_list() if document.schedule else None,
         "notes": document.notes,
         "format": document.format,

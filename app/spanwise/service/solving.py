@@ -5,10 +5,11 @@ from dataclasses import asdict, dataclass, replace
 
 from spanwise.checker import check
 from spanwise.drawing import drawing
+from spanwise.formats.native.project_json import project_to_dict
 from spanwise.model import Project
 from spanwise.result import Status
 from spanwise.service import Message
-from spanwise.service.values import Json, from_project, from_result, to_project, to_schedule
+from spanwise.service.values import Json, from_result, to_project, to_schedule
 from spanwise.solving.run import EngineError, Run
 
 _IMPROVEMENT_SECONDS, _HEARTBEAT_SECONDS = 0.15, 0.25
@@ -25,7 +26,7 @@ class _Current:
     def result(self) -> Json:
         """It brings its project if the run has moved to a finer unit."""
         project = self.run.project
-        finer = {} if project is self.project else {"project": from_project(project)}
+        finer = {} if project is self.project else {"project": project_to_dict(project)}
         return from_result(self.run.result()) | finer
 
 

@@ -1,13 +1,18 @@
 """Projects, schedules and results as the page holds them."""
 
-from typing import Any
+from itertools import count
+from typing import Any, cast
 
-from spanwise.drawing import drawing
+from spanwise.drawing import add_bars, drawing, timeline
+from spanwise.errors import InputError
 from spanwise.formats.native.project_json import (
+    VERSION,
     project_from_dict,
     project_to_dict,
     schedule_from_list,
+    task_to_dict,
 )
+from spanwise.formats.native.versions import version_of
 from spanwise.model import Project, Schedule
 from spanwise.model.words import lateness_text, length_text
 from spanwise.result import Result
@@ -16,22 +21,43 @@ __all__ = ["Json", "drawing", "from_project", "from_result", "to_project", "to_s
 
 Json = dict[str, Any]
 
-# The page names the same project in call after call, and comparing is quicker than validating.
-_last: tuple[Json, Project] | None = None
+# A project crosses between the page and a worker once, and goes by its key from then on. The
+# page's keys are positive and the worker's negative. solver/known-projects.js is its side.
+_MOST_KNOWN = 3
+_known: dict[int, Project] = {}
+_keys = count(-1, -1)
+
+
+class UnknownProject(InputError):
+    """The page then sends the project whole."""
 
 
 def to_project(value: Json) -> Project:
-    global _last
-    if _last is None or _last[0] != value:
-        _last = value, project_from_dict(value)
-    return _last[1]
+    key = value.get("key")
+    project = project_from_dict(value) if "tasks" in value else _known.get(key or 0)
+    if project is None:
+        raise UnknownProject("the worker no longer holds this project.")
+    return project if key is None else _remember(key, project)
 
 
-def from_project(project: Project) -> Json:
-    """For a project that the page is about to send back."""
-    global _last
-    _last = project_to_dict(project), project
-    return _last[0]
+def from_project(project: Project, before: Project | None = None) -> Json:
+    """With the project of the same call as `before`, it may give just the `changed` tasks."""
+    key = next(_keys)
+    _remember(key, project)
+    if before is None or before.timing is not project.timing:
+        return project_to_dict(project) | {"key": key}
+    pairs = enumerate(zip(before.tasks, project.tasks, strict=True))
+    changed = {j: task_to_dict(new) for j, (old, new) in pairs if new is not old}
+    version = version_of(project, VERSION, [project.tasks[j] for j in changed])
+    return {"key": key, "changed": changed, "version": version}
+
+
+def _remember(key: int, project: Project) -> Project:
+    _known.pop(key, None)
+    _known[key] = project
+    if len(_known) > _MOST_KNOWN:
+        del _known[next(iter(_known))]
+    return project
 
 
 def to_schedule(tasks: list[Json] | None) -> Schedule | None:
@@ -46,5 +72,6 @@ def from_result(result: Result) -> Json:
         "lower_bound": length_text(project, result.lower_bound),
         "late": {id_: lateness_text(project, rows[id_], by) for id_, by in result.late.items()},
     }
-    drawn = drawing(project, result.schedule or Schedule([]))
-    return result.to_dict() | drawn | {"texts": texts}
+    found, line = result.to_dict(), timeline(project, result.schedule)
+    add_bars(cast(list[Json], found["tasks"]), project, result.schedule or Schedule([]), line)
+    return found | {"timeline": line, "texts": texts}

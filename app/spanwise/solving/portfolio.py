@@ -1,23 +1,25 @@
 """The strands of work that make up each method."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from spanwise.bounds.first_bounds import bound_by_relaxation
+from spanwise.bounds.first_bounds import bound_by_work
 from spanwise.greedy.construction import GREEDY_ATTEMPTS, Attempt, attempts_of, construct
 from spanwise.greedy.modes import choose_modes
 from spanwise.greedy.rules import Facts
 from spanwise.greedy.weight_choice import WeightChoice
-from spanwise.model import Schedule
+from spanwise.model import Project, Schedule
+from spanwise.scheduling.compiled import compiled
 from spanwise.scheduling.incumbent import Incumbent, Strand
 from spanwise.scheduling.network import Network
 from spanwise.solving.shares import URGENT, Shares
 from spanwise.solving.turns import Turns
 from spanwise.solving.verdict import Verdict
-from spanwise.solving.warm_start import warm_start
+from spanwise.solving.warm_start import FOUND_BY, repair
 
 if TYPE_CHECKING:
     from spanwise.greedy.custom import PriorityRule
+    from spanwise.solving.parts import PartRun
 
 # Larger projects get so few passes that the search begins with several rules and FBI.
 _MOST_TASKS_FOR_ONE_RULE, _RULES_FOR_LARGER = 400, 4
@@ -32,23 +34,34 @@ class Portfolio:
         self, incumbent: Incumbent, start: Schedule | None, choice: WeightChoice, worker: int
     ) -> None:
         self.facts: Facts | None = None
+        self.is_preparing = False
         self.shares, self.verdict = Shares(incumbent, worker), Verdict(incumbent)
         self._incumbent, self._start, self._choice, self._worker = incumbent, start, choice, worker
 
     def by_rules(self, method: "str | PriorityRule", fbi: bool) -> Turns:
         turns = Turns()
-        turns.add(self._construct(method, fbi), self.shares.rules)
+        turns.add(self._construct(method, fbi), self.shares.rules, lambda: self.is_preparing)
         return turns
 
-    def anytime(self, proving: bool, seed: int, whole_passes: bool) -> Turns:
+    def anytime(
+        self,
+        proving: bool,
+        seed: int,
+        whole_passes: bool,
+        begin_part: "Callable[[Project], PartRun]",
+    ) -> Turns:
         turns, shares = Turns(), self.shares
-        turns.add(self._evolve(seed, proving, whole_passes), shares.evolution)
+        turns.add(
+            self._evolve(seed, proving, whole_passes), shares.evolution, lambda: self.is_preparing
+        )
         turns.add(self._prove(proving), shares.proof, closing=shares.is_proof_owed_work)
-        if proving:
+        if proving and not shares.is_large:
             turns.add(self._search_neighbourhoods(seed), shares.neighbourhoods)
+        if proving and shares.may_have_parts:
+            turns.add(self._solve_parts(begin_part), shares.parts)
         verdict = self.verdict
         turns.add(verdict.steps(self._worker == 0), shares.verdict, lambda: verdict.may_close)
-        if self._start is not None:
+        if self._start is not None and not shares.is_large:
             from spanwise.solving.stability import Stabiliser
 
             stabiliser = Stabiliser(self._incumbent, self._start)
@@ -60,12 +73,18 @@ class Portfolio:
     def _prepare(self, persistent: bool) -> Strand:
         incumbent = self._incumbent
         modes = yield from choose_modes(incumbent, persistent)
-        if modes is not None:
-            self.facts = Facts(Network(incumbent.problem, modes), self._choice)
-            self.shares.prepared = True
-            bound_by_relaxation(incumbent, self.facts.relaxation)
-            if self._start is not None:
-                yield from warm_start(incumbent, self.facts, self._start)
+        if modes is None:
+            return
+        if self._start is not None:
+            # After an edit, this is what the user waits for. Rules and bounds can come after it.
+            repair(incumbent, self._start, FOUND_BY, modes)
+            incumbent.passes, self.is_preparing = incumbent.passes + 1, True
+            yield incumbent.problem.size
+        self.facts = Facts(Network(incumbent.problem, modes), self._choice)
+        self.shares.prepared, self.is_preparing = True, False
+        bound_by_work(incumbent, self.facts.relaxation)
+        if self._start is not None:
+            yield incumbent.problem.size
 
     def _construct(self, method: "str | PriorityRule", fbi: bool) -> Strand:
         yield from self._prepare(persistent=False)
@@ -88,7 +107,15 @@ class Portfolio:
         if self.facts is None:
             return
         # One greedy pass before the search is even imported, so that the first schedule is early.
-        yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[:1], fbi=False)
+        if not (self.shares.is_large and incumbent.best):
+            yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[:1], fbi=False)
+        best, horizon = incumbent.best, compiled(incumbent.problem).horizon
+        if self.shares.is_large and best and best.makespan <= horizon:
+            from spanwise.search.sweeps import sweep
+
+            if not incumbent.problem.multi_mode:
+                yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[1:2], fbi=False)
+            yield from sweep(incumbent, seed)
         if incumbent.problem.size > _MOST_TASKS_FOR_ONE_RULE:
             yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[:_RULES_FOR_LARGER])
         from spanwise.search.evolution import evolve
@@ -107,3 +134,8 @@ class Portfolio:
         from spanwise.search.neighbourhoods import search_neighbourhoods
 
         yield from search_neighbourhoods(self._incumbent, seed)
+
+    def _solve_parts(self, begin: "Callable[[Project], PartRun]") -> Strand:
+        from spanwise.solving.parts import solve_parts
+
+        yield from solve_parts(self._incumbent, begin)

@@ -1,6 +1,7 @@
 """One worker's run. The caller steps it; stopping is not stepping again."""
 
 from collections.abc import Generator
+from functools import partial
 from math import ceil, inf
 from time import perf_counter
 from typing import TYPE_CHECKING, NamedTuple
@@ -84,7 +85,8 @@ class Run:
         self._portfolio = portfolio = Portfolio(incumbent, start, self._choice, self._worker)
         portfolio.verdict.try_links()
         if self.method in ANYTIME_METHODS:
-            self._turns = portfolio.anytime(self.method == "auto", self.seed, self._whole_passes)
+            proving, part = self.method == "auto", partial(Run, seed=self.seed, keep_unit=True)
+            self._turns = portfolio.anytime(proving, self.seed, self._whole_passes, part)
         else:
             self._turns = portfolio.by_rules(self.method, self._fbi)
 
@@ -125,15 +127,17 @@ class Run:
                 # A run limited by schedules shares effort by counted work, and so is repeatable.
                 if not self._turns.step(by_clock=schedules is None, only_closing=out_of_passes):
                     return
+                is_over = incumbent.is_out_of_time() and incumbent.passes > 0
+                is_over = is_over and not self._portfolio.is_preparing
+                incumbent.settle(only_if_due=not is_over)
             except (Fault, MemoryError) as fault:
                 raise EngineError(fault, self.result()) from fault
             finer = self._portfolio.verdict.finer
             if finer and finer.upper_bound is not None and not self._keep_unit:
                 self._move_to(finer)
-            now = perf_counter()
-            self._seconds = now - origin
+            self._seconds = perf_counter() - origin
             yield self.progress()
-            if now >= incumbent.clock_limit and incumbent.passes:
+            if is_over:
                 return
 
     def progress(self) -> Progress:
@@ -143,9 +147,7 @@ class Run:
 
     def offer(self, schedule: Schedule, found_by: str) -> bool:
         """Take a schedule from elsewhere if it is valid, deadlines aside, and the best so far."""
-        if any(violation.kind != "deadline" for violation in check(self.project, schedule)):
-            return False
-        return self.incumbent.take(*self.incumbent.problem.starts_and_modes(schedule), found_by)
+        return self.incumbent.take_if_valid(schedule, found_by)
 
     def hear(
         self, schedule: Schedule | None, lower_bound: int, reason: str, infeasible: bool, unit: int
@@ -166,6 +168,7 @@ class Run:
             self.incumbent.raise_bound(lower_bound, reason)
 
     def result(self) -> Result:
+        self.incumbent.settle()
         incumbent, best = self.incumbent, self.incumbent.best
         violations = check(self.project, best.schedule) if best and best.lateness else ()
         return Result(

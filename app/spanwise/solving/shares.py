@@ -4,6 +4,11 @@ from spanwise.scheduling.incumbent import Incumbent
 
 URGENT = 2.0
 
+# Larger projects get too few passes for a population, and are searched by sweeps.
+_MOST_TASKS_BRED, _MOST_TASKS_SOLVED_WHOLE = 1000, 150
+# On a large plan, setting the proof up takes about so long, and finds less than the first sweeps.
+_SECONDS_OF_SETUP_PER_TASK, _PASSES_BEFORE_A_LARGE_PROOF = 5e-5, 100
+
 # In work units: the proof's head start, and how much of it each schedule earns.
 _HEAD_START, _HEAD_START_A_PASS = 30_000, 40
 _LEAST_PROOF_SHARE, _MOST_PROOF_SHARE = 0.1, 12
@@ -13,7 +18,7 @@ _WIDE_GAP = 6
 _PROOF_FACTOR_WITH_CYCLES = 4
 _PROVING_WORKER, _SEARCHING_WORKER = 3, 0.05
 _NEIGHBOURHOODS, _NEIGHBOURHOODS_WITH_MODES, _NEIGHBOURHOODS_WITH_CYCLES = 0.03, 1, 3
-_PASSES_BEFORE_NEIGHBOURHOODS = 100
+_PASSES_BEFORE_NEIGHBOURHOODS, _PASSES_BEFORE_PARTS = 100, 60
 
 
 class Shares:
@@ -22,6 +27,10 @@ class Shares:
     def __init__(self, incumbent: Incumbent, worker: int) -> None:
         self._incumbent, self._worker = incumbent, worker
         self.prepared, self.in_a_team, self.proof_work = False, worker > 0, 0
+        problem = incumbent.problem
+        # Sweeps move few tasks at a time, and maximum lags tie many together.
+        self.is_large = problem.size > _MOST_TASKS_BRED and not problem.back_arcs
+        self.may_have_parts = problem.size > _MOST_TASKS_SOLVED_WHOLE
 
     def rules(self) -> float:
         return float(not (self._incumbent.optimal and self.prepared))
@@ -38,8 +47,12 @@ class Shares:
         settled = incumbent.optimal or incumbent.infeasible_reason
         if settled or not self.prepared or not incumbent.passes:
             return 0.0
+        if self.is_large and incumbent.is_out_of_time(within=_SECONDS_OF_SETUP_PER_TASK * size):
+            return 0.0
         if (upper := incumbent.upper_bound) is None:
             return URGENT
+        if self.is_large and incumbent.passes < _PASSES_BEFORE_A_LARGE_PROOF:
+            return 0.0
         if self.proof_work < _HEAD_START:
             return 1.0
         gap = size * (upper - incumbent.lower_bound) / upper / _WIDE_GAP
@@ -65,6 +78,11 @@ class Shares:
         if problem.back_arcs:
             return _NEIGHBOURHOODS_WITH_CYCLES
         return _NEIGHBOURHOODS_WITH_MODES if problem.multi_mode else _NEIGHBOURHOODS
+
+    def parts(self) -> float:
+        incumbent = self._incumbent
+        is_due = incumbent.best and incumbent.passes >= _PASSES_BEFORE_PARTS
+        return float(bool(is_due) and not incumbent.optimal)
 
     def verdict(self) -> float:
         return URGENT * bool(self._incumbent.infeasible_reason and self._incumbent.passes)

@@ -5,10 +5,12 @@ import { report } from "../state/notice.js";
 import { state } from "../state/store.js";
 import { asWorkingTime, endText, isResearch } from "../words.js";
 
+const MOST_LISTED = 20;
+
 /** @param {{plan: Plan}} props */
 export function WhatIf({ plan }) {
   const [trial, setTrial] = useState(/** @type {AbortController | null} */ (null));
-  const [percent, setPercent] = useState(0);
+  const [sofar, setSofar] = useState({ percent: 0, gains: /** @type {Gain[]} */ ([]) });
   const [answer, setAnswer] = useState(
     /** @type {{makespan: number | null, gains: Gain[]} | null} */ (null),
   );
@@ -18,9 +20,9 @@ export function WhatIf({ plan }) {
     const controller = new AbortController();
     if (state.running) stop();
     setTrial(controller);
-    setPercent(0);
+    setSofar({ percent: 0, gains: [] });
     const args = { project: plan.project, tasks: plan.placements };
-    ask("analysis.what_if", args, { signal: controller.signal, onEvent: setPercent })
+    ask("analysis.what_if", args, { signal: controller.signal, onEvent: setSofar })
       .then(setAnswer, report)
       .finally(() => setTrial(null));
   };
@@ -30,8 +32,11 @@ export function WhatIf({ plan }) {
         <button type="button" onClick={trial ? () => trial.abort() : begin}>
           {trial ? "Cancel" : "What would help?"}
         </button>
-        {trial && <progress max={100} value={percent} aria-label="Trying each resource" />}
+        {trial && <progress max={100} value={sofar.percent} aria-label="Trying each resource" />}
       </div>
+      {trial && sofar.gains.length > 0 && (
+        <Gains plan={plan} makespan={plan.result?.makespan ?? null} gains={sofar.gains} />
+      )}
       <div aria-live="polite">{answer && !trial && <Gains plan={plan} {...answer} />}</div>
     </>
   );
@@ -40,6 +45,8 @@ export function WhatIf({ plan }) {
 /** @param {{plan: Plan, makespan: number | null, gains: Gain[]}} props */
 function Gains({ plan, makespan, gains }) {
   const research = isResearch(plan.project);
+  const helpful = gains.filter(({ saved, lateness_saved }) => saved || lateness_saved);
+  const listed = gains.length > MOST_LISTED && makespan !== null ? helpful : gains;
   return (
     <>
       <table data-testid="what-if">
@@ -57,7 +64,7 @@ function Gains({ plan, makespan, gains }) {
           </tr>
         </thead>
         <tbody>
-          {gains.map((gain) => (
+          {listed.map((gain) => (
             <tr key={gain.resource}>
               <th scope="row" class="prose">
                 {gain.resource}
@@ -69,6 +76,8 @@ function Gains({ plan, makespan, gains }) {
         </tbody>
       </table>
       <p class="hint">
+        {listed !== gains &&
+          `One more of ${helpful.length ? "any other" : "anyone"} saves nothing. `}
         Against {makespan === null ? "no schedule" : endText(makespan, plan)}, the best for the
         project as it is with the same effort.
       </p>

@@ -53,7 +53,7 @@ interface Calls {
   "analysis.explain": { args: Scheduled; reply: Analysis };
   "analysis.what_if": {
     args: { project: Project; tasks: Placement[] | null };
-    event: number;
+    event: { percent: number; gains: Gain[] };
     reply: { makespan: number | null; gains: Gain[] };
   };
 }

@@ -1,5 +1,6 @@
 // One Python interpreter in a PyScript worker, and calls to `spanwise.service` in it.
 import { signal } from "@preact/signals";
+import { KnownProjects } from "./known-projects.js";
 
 export const solverFolder = () => new URL(SITE.solver, document.baseURI).href;
 const STALL_MILLISECONDS = 60_000;
@@ -28,6 +29,7 @@ export class PythonWorker {
   /** @type {Map<number, {resolve: Function, reject: Function, onEvent?: Function}>} */
   #pending = new Map();
   #requests = 0;
+  #known = new KnownProjects();
   #script = document.createElement("script");
   /** @type {any} */
   #worker;
@@ -41,7 +43,18 @@ export class PythonWorker {
    * @param {CallOptions<Name>} [options]
    * @returns {Promise<{value: Calls[Name]["reply"], data: Uint8Array<ArrayBuffer>}>}
    */
-  request(name, args, { data, onEvent, signal } = {}) {
+  async request(name, args, options) {
+    const { project } = /** @type {{project?: Project}} */ (args);
+    const reply = await this.#send(name, args, options).catch((error) => {
+      if (!project || error?.details?.kind !== "UnknownProject") throw error;
+      this.#known.forget(project);
+      return this.#send(name, args, options);
+    });
+    return { ...reply, value: this.#known.received(reply.value, project) };
+  }
+
+  /** @type {(name: string, args: object, options?: CallOptions<any>) => Promise<{value: any, data: Uint8Array<ArrayBuffer>}>} */
+  #send(name, args, { data, onEvent, signal } = {}) {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       if (this.state.peek() === "lost") throw new WorkerLost(this.lostBecause);
@@ -59,7 +72,7 @@ export class PythonWorker {
       this.#started.then(() => {
         if (!this.#pending.has(request)) return;
         this.#worker.sync
-          .call(request, name, JSON.stringify(args), data)
+          .call(request, name, JSON.stringify(this.#known.sent(args)), data)
           .catch((/** @type {unknown} */ error) => this.end(error));
       });
     });

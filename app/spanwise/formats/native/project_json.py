@@ -48,6 +48,7 @@ VERSION = 3
 _Reader = Callable[[Any, str], Any]
 
 _TASK_ORDER = dict.fromkeys(("id", "name", "group"))
+_PLACED, _TYPES = Placement._fields, (str, int, int, int)
 _PLAIN = {str, int, bool, NoneType}
 # Version 1 ignored unknown keys at the top, and a file may well have had these.
 _SINCE_VERSION_2 = ("unit", "start")
@@ -72,6 +73,11 @@ def project_to_dict(project: Project, schedule: Schedule | None = None) -> dict[
         **parts,
         **({} if schedule is None else {"schedule": schedule.to_list()}),
     }
+
+
+def task_to_dict(task: Task) -> dict[str, Any]:
+    written: dict[str, Any] = _plain(task)
+    return _TASK_ORDER | written
 
 
 def project_from_dict(value: object) -> Project:
@@ -210,6 +216,8 @@ def _reader(kind: Any) -> _Reader:
 def _list_reader(read: _Reader, of_numbers: bool) -> _Reader:
     def read_list(value: object, field: str) -> list[object]:
         values = json_list(value, field, _LONGEST_LISTS.get(field, limits.MAX_TASKS))
+        if of_numbers and set(map(type, values)) <= {int}:
+            return values
         return [each if of_numbers and type(each) is int else read(each, field) for each in values]
 
     return read_list
@@ -224,7 +232,10 @@ def _field_readers(kind: type) -> dict[str, _Reader]:
     return readers
 
 
-def _placement(value: object) -> Placement:
+def _placement(value: Any) -> Placement:
+    usual: Any = tuple(map(value.get, _PLACED)) if type(value) is dict else ()
+    if tuple(map(type, usual)) == _TYPES and max(map(abs, usual[1:])) <= limits.MAX_TIME:
+        return Placement(*usual)
     if not isinstance(value, dict) or not {"id", "start", "finish"} <= value.keys():
         raise InputError('expected an object with "id", "start" and "finish".')
     mode, start, finish = (whole(value.get(key, 1), key) for key in ("mode", "start", "finish"))

@@ -43,10 +43,10 @@ _ADDED_IN_VERSION_2: dict[type, str] = {
 }
 
 
-def version_of(project: Project, newest: int) -> int:
+def version_of(project: Project, newest: int, only_tasks: Sequence[Task] | None = None) -> int:
     """The oldest version that holds the project, so that an older Spanwise still opens it."""
     has_shares = max(project.scales, default=1) > 1
-    return max(1 + has_shares, _version_of([project], newest))
+    return max(1 + has_shares, _version_of(only_tasks or [project], newest))
 
 
 def _version_of(parts: Sequence[Any], newest: int) -> int:

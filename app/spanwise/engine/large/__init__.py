@@ -1,0 +1,1 @@
+"""The local search for large plans. docs/search.md describes the method."""
