@@ -71,3 +71,11 @@ test("a Primavera file offers its projects, singly or together", async ({ app, p
   await dialog.getByRole("button", { name: "Open all together" }).click();
   await expect(page.getByTestId("finish")).toHaveText("Tue 9 Mar 2027");
 });
+
+test("the grid shows an activity's id whole", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.upload({ "site.xer": TWO_PROJECTS.replace("2\t3\tBA-10", "2\t2\tHCSWB3Z2190") });
+  const id = page.getByText("HCSWB3Z2190", { exact: true });
+  await expect(id).toBeVisible();
+  expect(await id.evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
+});

@@ -106,12 +106,21 @@ const showsHours = computed(() => {
 /** A research instance has no names, and long lists of demands. */
 const RESEARCH_WIDTHS = /** @type {Record<string, number>} */ ({ name: 80, assigned: 228 });
 
+const ID = { padding: 19, perLetter: 9, mostLetters: 18 };
+
+/** People know an activity from Primavera by its id, which is long. */
+const idWidth = computed(() => {
+  const letters = state.project?.tasks.reduce((most, { id }) => Math.max(most, id.length), 0) ?? 0;
+  return ID.padding + ID.perLetter * Math.min(letters, ID.mostLetters);
+});
+
 export const widths = computed(() => {
   const research = state.project !== null && isResearch(state.project);
   const hours = Number(showsHours.value);
   const forDates = Number(showsYears.value) * ROOM_FOR.year + hours * ROOM_FOR.timeOfDay;
   return COLUMNS.map(({ key, kind, width }) => {
     if (research && key in RESEARCH_WIDTHS) return RESEARCH_WIDTHS[key];
+    if (key === "id") return Math.max(width, idWidth.value);
     if (kind === "date") return width + forDates;
     return key === "duration" ? width + hours * ROOM_FOR.hours : width;
   });
