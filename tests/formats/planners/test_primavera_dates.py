@@ -36,6 +36,11 @@ def test_work_begins_at_the_later_of_the_start_and_the_data_date():
         assert drawn(xer(each, activity(1, 12))) == {"A1": "03-08 08 to 03-09 12"}
 
 
+def test_not_even_a_mandatory_start_comes_before_the_data_date():
+    rows = SECOND_WEEK, constrained(1, 8, "MANDSTART", "03-02 08")
+    assert drawn(xer(*rows)) == {"A1": "03-08 08 to 03-08 16"}
+
+
 def test_a_calendar_has_its_own_exceptions_over_those_of_its_base():
     base = calendar(2, exceptions={"03-02": [], "03-03": []})
     own = calendar(1, exceptions={"03-03": [("08:00", "12:00")], "03-06": DAY}, base_clndr_id=2)

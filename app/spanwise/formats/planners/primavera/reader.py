@@ -134,6 +134,8 @@ class _Reader:
             usual = self._calendars.clock(example.project.row.get("clndr_id"))
         names = [each.id for each in self._projects]
         week, exceptions = usual.working.week, usual.working.exceptions
+        planned = example.project.row.stamp("plan_start_date") or self._open_from
+        is_under_way = planned < self._open_from or any(each.progress for each in activities)
         draft = Draft[Minutes](
             name=listing(names, 3) if names[1:] else self._projects[0].name,
             calendar=Calendar(moment(self._start).date(), week=week, exceptions=exceptions),
@@ -143,7 +145,7 @@ class _Reader:
                 self._calendar_id(example.row, example.project)
             ),
             start=self._start,
-            status_date=self._open_from if any(each.progress for each in activities) else None,
+            status_date=self._open_from if is_under_way else None,
         )
         return draft, usual
 
