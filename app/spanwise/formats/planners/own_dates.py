@@ -51,7 +51,7 @@ def planner_document(
     return reading.document(file.draft.moved(project, reading), schedule, format)
 
 
-def same_work(project: Project, first: Placement, second: Placement) -> bool:
+def _same_work(project: Project, first: Placement, second: Placement) -> bool:
     """Whether two placements of a task differ only by time in which it does not work."""
     if first[2:] == second[2:]:
         return True
@@ -69,7 +69,7 @@ def _note_differences(
     theirs = {row.id: row for row in from_stamps(project, stamped).tasks}
     # An actual start is the file's own.
     ours |= {i: ours[i]._replace(start=theirs[i].start) for i in theirs if project.task(i).progress}
-    differing = {id_ for id_, row in theirs.items() if not same_work(project, row, ours[id_])}
+    differing = {id_ for id_, row in theirs.items() if not _same_work(project, row, ours[id_])}
     if not differing:
         return
     # One wrong date moves all that follow it, so the first is one that follows no other.
