@@ -8,7 +8,7 @@ import { ROOT } from "../setup/shell.js";
 import { serve } from "../site/serve.js";
 
 /**
- * This checkout's site by name, and release 1.0's unless the command line says `--without 1.0`.
+ * This checkout's site by name, and release 1.1's unless the command line says `--without 1.1`.
  * @returns {[string, string][]}
  */
 export function sites() {
@@ -16,8 +16,8 @@ export function sites() {
   const ours = ["Spanwise", join(ROOT, "dist")];
   if (process.argv.includes("--without")) return [ours];
   const command = ["-m", "tools.benchmarks.releases"];
-  const first = execFileSync(PYTHON, command, { cwd: ROOT, encoding: "utf8" }).trim();
-  return [ours, ["Release 1.0", first]];
+  const last = execFileSync(PYTHON, command, { cwd: ROOT, encoding: "utf8" }).trim();
+  return [ours, ["Release 1.1", last]];
 }
 
 /**

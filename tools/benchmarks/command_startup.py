@@ -1,6 +1,6 @@
-"""How long the command line takes to solve a small file, beside release 1.0.
+"""How long the command line takes to solve a small file, beside release 1.1.
 
-python -m tools.benchmarks.command_startup [--rounds N] [--without 1.0]
+python -m tools.benchmarks.command_startup [--rounds N] [--without 1.1]
 """
 
 import subprocess
@@ -11,7 +11,7 @@ from statistics import median
 from time import perf_counter
 
 from spanwise.benchmark.tables import Table, figure
-from tools.benchmarks.releases import ROOT, environment, first_release
+from tools.benchmarks.releases import ROOT, environment, last_release
 
 _COMMANDS = {
     "--version": ["--version"],
@@ -28,9 +28,9 @@ def seconds(checkout: Path, arguments: list[str]) -> float:
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=7)
-    parser.add_argument("--without", choices=["1.0"])
+    parser.add_argument("--without", choices=["1.1"])
     options = parser.parse_args()
-    checkouts = {"Spanwise": ROOT} | ({} if options.without else {"Release 1.0": first_release()})
+    checkouts = {"Spanwise": ROOT} | ({} if options.without else {"Release 1.1": last_release()})
     rows = []
     for title, arguments in _COMMANDS.items():
         rounds = [

@@ -1,4 +1,4 @@
-"""Spanwise beside release 1.0 and CP-SAT on public instances, one after the other.
+"""Spanwise beside release 1.1 and CP-SAT on public instances, one after the other.
 
 python -m tools.benchmarks.contests CONTEST --data FOLDER
 
@@ -28,7 +28,7 @@ class Round(NamedTuple):
 
     sets: Sequence[str]
     ours: Entrant
-    rivals: Sequence[str] = ("1.0", "CP-SAT")
+    rivals: Sequence[str] = ("1.1", "CP-SAT")
 
 
 class Pair(NamedTuple):
@@ -79,21 +79,21 @@ _PSPLIB = "j30", "j60", "j90", "j120"
 
 def _search(sets: Sequence[str], schedules: int, whole_passes: bool = False) -> Round:
     ours = Entrant(method="search", schedules=schedules, whole_passes=whole_passes)
-    return Round(sets, ours, ["1.0"] if schedules <= 5000 and not whole_passes else [])
+    return Round(sets, ours, ["1.1"] if schedules <= 5000 and not whole_passes else [])
 
 
 CONTESTS: dict[str, tuple[Sequence[str], Sequence[Round]]] = {
     "speed": (
         ["Schedules a second"],
         [
-            Round(["j120-sample", "teams"], Entrant(method="search", time_limit=1), ["1.0"]),
-            Round(["j120-sample"], Entrant(method="search", time_limit=1, in_page=True), ["1.0"]),
+            Round(["j120-sample", "teams"], Entrant(method="search", time_limit=1), ["1.1"]),
+            Round(["j120-sample"], Entrant(method="search", time_limit=1, in_page=True), ["1.1"]),
         ],
     ),
     "page": (
         [*_QUALITY, "Decided", "Mean seconds"],
         [
-            Round(["j120-sample"], Entrant(time_limit=1, in_page=True), ["1.0"]),
+            Round(["j120-sample"], Entrant(time_limit=1, in_page=True), ["1.1"]),
             Round(["j120-sample"], Entrant(time_limit=10, workers=2, in_page=True)),
         ],
     ),
@@ -156,7 +156,7 @@ def _options() -> Namespace:
     add("--round", type=int, help="only the contest's first, second, ... limit")
     add("--every", type=int, default=1, metavar="N", help="take every Nth instance")
     add("--rivals-every", type=int, default=1, metavar="N", help="give rivals every Nth of those")
-    add("--without", nargs="+", default=[], choices=("1.0", "CP-SAT"), help="leave rivals out")
+    add("--without", nargs="+", default=[], choices=("1.1", "CP-SAT"), help="leave rivals out")
     add("--jobs", type=int, default=1, help="instances at a time, for one worker in CPython")
     add("--records", type=Path, default=ROOT / ".cache" / "records")
     return parser.parse_args()
@@ -170,7 +170,7 @@ def _play(
     rivals = [
         Entrant("CP-SAT", time_limit=round_.ours.time_limit, workers=2)
         if rival == "CP-SAT"
-        else round_.ours._replace(solver="1.0")
+        else round_.ours._replace(solver="1.1")
         for rival in round_.rivals
         if rival not in options.without
     ]

@@ -9,9 +9,9 @@ from typing import Any, Literal, NamedTuple
 
 from spanwise import Placement, Schedule
 from tools.benchmarks.instance_sets import Case
-from tools.benchmarks.releases import ROOT, built_site, environment, first_release
+from tools.benchmarks.releases import ROOT, built_site, environment, last_release
 
-Solver = Literal["Spanwise", "1.0", "CP-SAT"]
+Solver = Literal["Spanwise", "1.1", "CP-SAT"]
 
 
 class Answer(NamedTuple):
@@ -44,7 +44,7 @@ class Entrant(NamedTuple):
     whole_passes: bool = False
 
     def __str__(self) -> str:
-        name = "Release 1.0" if self.solver == "1.0" else self.solver
+        name = "Release 1.1" if self.solver == "1.1" else self.solver
         limit = f"{self.schedules:,} schedules" if self.schedules else f"{self.time_limit:g} s"
         parts = [name + " in Chromium" * self.in_page, f"{self.workers} workers", limit]
         return ", ".join(parts + ["whole passes"] * self.whole_passes).replace(
@@ -59,7 +59,7 @@ class Entrant(NamedTuple):
                 found = solve_with_cpsat(case.project, self.time_limit or 0, self.workers)
                 yield Answer(found.status, found.lower_bound, found.seconds, found.schedule)
             return
-        checkout, here = first_release() if self.solver == "1.0" else ROOT, Path(__file__).parent
+        checkout, here = last_release() if self.solver == "1.1" else ROOT, Path(__file__).parent
         names = ["method", "time_limit", "schedules", "workers"] + [
             "whole_passes"
         ] * self.whole_passes

@@ -1,16 +1,14 @@
-"""How time and memory grow with tasks, durations, the length of a run and the number of runs.
+"""How time and memory grow with durations, the length of a run and the number of runs.
 
-python -m tools.benchmarks.growth [--minutes M] [--solves N] [--without 1.0]
+python -m tools.benchmarks.growth [--minutes M] [--solves N] [--without 1.1]
 
 Each version measures itself in a process of its own. Memory is the process's, since the engine's
 is not Python's.
 """
 
-import gc
 import json
 import subprocess
 import sys
-import tracemalloc
 from argparse import SUPPRESS, ArgumentParser
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -24,7 +22,7 @@ import spanwise
 from spanwise import Mode, Project
 from spanwise.benchmark.tables import Table
 from spanwise.solving.run import Run
-from tools.benchmarks.releases import ROOT, environment, first_release
+from tools.benchmarks.releases import ROOT, environment, last_release
 
 Rows = Iterator[tuple[str, str]]
 
@@ -42,16 +40,6 @@ def megabytes() -> float:
     return psutil.Process().memory_info().rss / 2**20
 
 
-def first_schedule(project: Project) -> tuple[float, int]:
-    """Seconds, and the peak of Python's own bytes."""
-    time = seconds(lambda: spanwise.solve(project, schedules=1))
-    tracemalloc.start()
-    spanwise.solve(project, schedules=1)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return time, peak
-
-
 def stretched(project: Project) -> Project:
     """Durations about a thousand times longer, with no common divisor."""
     rng = Random(0)
@@ -64,19 +52,6 @@ def stretched(project: Project) -> Project:
             for d in [mode.duration]
         ],
     )
-
-
-def sizes() -> Rows:
-    small, large = spanwise.generate(500), spanwise.generate(5000)
-    (quick, light), (slow, heavy) = first_schedule(small), first_schedule(large)
-    yield "From 500 to 5,000 tasks: time to the first schedule", f"{slow / quick:.1f}×"
-    yield "The same: Python's peak memory", f"{heavy / light:.1f}×"
-    for method, limit in (("auto", 1), ("auto", 3), ("greedy", 1)):
-        taken = seconds(partial(spanwise.solve, large, method, limit), 1)
-        yield f"5,000 tasks, {method}: time to a limit of {limit} s", f"{taken / limit:.2f}×"
-    gc.collect()
-    run = Run(large)
-    yield "5,000 tasks: most MB in 3 s", f"{max(megabytes() for _ in run.steps(3)):.0f}"
 
 
 def durations() -> Rows:
@@ -112,17 +87,14 @@ def main() -> None:
     parser.add_argument("--minutes", type=float, default=10)
     parser.add_argument("--solves", type=int, default=1000)
     parser.add_argument("--only", choices=["time", "memory"], help="memory needs no quiet machine")
-    parser.add_argument("--without", choices=["1.0"])
+    parser.add_argument("--without", choices=["1.1"])
     parser.add_argument("--measure", action="store_true", help=SUPPRESS)
     options = parser.parse_args()
     if options.measure:
-        # Memory comes first, before large projects have swollen the process.
         rows = [] if options.only == "time" else [*memory(options.minutes, options.solves)]
-        print(
-            json.dumps(dict(rows if options.only == "memory" else [*rows, *sizes(), *durations()]))
-        )
+        print(json.dumps(dict(rows if options.only == "memory" else [*rows, *durations()])))
         return
-    checkouts = {"Spanwise": ROOT} | ({} if options.without else {"Release 1.0": first_release()})
+    checkouts = {"Spanwise": ROOT} | ({} if options.without else {"Release 1.1": last_release()})
     command = [sys.executable, "-m", "tools.benchmarks.growth", "--measure", *sys.argv[1:]]
     columns = [
         json.loads(subprocess.check_output(command, cwd=ROOT, env=environment(checkout)))

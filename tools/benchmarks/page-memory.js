@@ -1,5 +1,5 @@
 // The memory of Chromium's page process over many solves in one worker.
-// Usage: node tools/benchmarks/page-memory.js [--solves N] [--without 1.0], after `npm run build`.
+// Usage: node tools/benchmarks/page-memory.js [--solves N] [--without 1.1], after `npm run build`.
 import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { PYTHON } from "../setup/python.js";

@@ -1,6 +1,6 @@
-"""The two versions that benchmarks compare: this checkout, and release 1.0 from its history.
+"""The two versions that benchmarks compare: this checkout, and release 1.1 from its history.
 
-python -m tools.benchmarks.releases   unpacks and builds release 1.0, and prints its site's folder
+python -m tools.benchmarks.releases   unpacks and builds release 1.1, and prints its site's folder
 """
 
 import io
@@ -12,13 +12,13 @@ from pathlib import Path
 from zipfile import ZipFile
 
 ROOT = Path(__file__).resolve().parents[2]
-_FIRST_RELEASE = "af50d24"
+_LAST_RELEASE = "87c8aae"
 
 
-def first_release() -> Path:
-    folder = ROOT / ".cache" / "release-1.0"
+def last_release() -> Path:
+    folder = ROOT / ".cache" / "release-1.1"
     if not folder.exists():
-        command = "git", "archive", "--format=zip", _FIRST_RELEASE
+        command = "git", "archive", "--format=zip", _LAST_RELEASE
         archive = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
         ZipFile(io.BytesIO(archive)).extractall(draft := folder.with_name("release-draft"))
         draft.rename(folder)
@@ -31,7 +31,7 @@ def environment(checkout: Path) -> dict[str, str]:
 
 
 def built_site(checkout: Path) -> Path:
-    """Release 1.0 is built once. This checkout is taken as `npm run build` left it."""
+    """Release 1.1 is built once. This checkout is taken as `npm run build` left it."""
     if checkout != ROOT and not (checkout / "dist" / "sw.js").exists():
         shutil.copytree(ROOT / ".cache/wheels", checkout / ".cache/wheels", dirs_exist_ok=True)
         command = shutil.which("npm") or "npm", "run", "build"
@@ -40,4 +40,4 @@ def built_site(checkout: Path) -> Path:
 
 
 if __name__ == "__main__":
-    print(built_site(first_release()))
+    print(built_site(last_release()))

@@ -1,5 +1,5 @@
 // How soon Stop is answered, and how smoothly the chart pans, on a small and a large project.
-// Usage: node tools/benchmarks/responsiveness.js [--stops N] [--without 1.0], after `npm run build`.
+// Usage: node tools/benchmarks/responsiveness.js [--stops N] [--without 1.1], after `npm run build`.
 import { execFileSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { PYTHON } from "../setup/python.js";
