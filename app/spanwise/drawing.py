@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from datetime import date, datetime
 from functools import cache, lru_cache
-from itertools import accumulate, groupby
+from itertools import accumulate
 from typing import Any
 
 from spanwise.model import Clock, Placement, Project, Schedule, WorkingTime, dates, picked
@@ -143,12 +143,22 @@ def _idle_days(axis: Axis, day_count: int, clock: Clock, start: int, end: int) -
 
 @lru_cache(maxsize=512)
 def _time_off(own: WorkingTime, usual: WorkingTime, days: range) -> list[Json]:
+    """The runs of the project's working days on which this calendar does not work, by name."""
     names = {day: each.name for each in reversed(own.exceptions) for day, _ in each.days(days)}
-    hours = zip(days, usual.hours(days), own.hours(days), strict=True)
-    working_days = [(day, None if mine else names.get(day, "")) for day, its, mine in hours if its]
-    found = []
-    for name, run in groupby(working_days, key=lambda each: each[1]):
-        if name is not None:
-            numbers = [day - days.start for day, _ in run]
-            found.append({"first": numbers[0], "last": numbers[-1], "name": name})
+    working, hours = _working_days(usual, days), own.hours(days)
+    found: list[Json] = []
+    previous = None
+    for place in [place for place, number in enumerate(working) if not hours[number]]:
+        number = working[place]
+        name = names.get(days.start + number, "")
+        if previous == (place - 1, name):
+            found[-1]["last"] = number
+        else:
+            found.append({"first": number, "last": number, "name": name})
+        previous = place, name
     return found
+
+
+@lru_cache(maxsize=4)
+def _working_days(calendar: WorkingTime, days: range) -> list[int]:
+    return [number for number, hours in enumerate(calendar.hours(days)) if hours]

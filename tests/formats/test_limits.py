@@ -100,3 +100,13 @@ def test_a_small_table_with_links_between_summaries_stays_small():
     project = opened("\n".join(rows), start=date(2027, 3, 1)).project
     assert len(project.links) == 601 and as_drawn(project).makespan == 2
     assert len(dump(project, "xml", as_drawn(project))) < 10**6
+
+
+@pytest.mark.parametrize("format", ["csv", "json"])
+def test_a_path_of_phases_past_the_limit_opens_whole_with_a_note(format):
+    path = tuple(f"Level {number}" for number in range(limits.MAX_GROUP_LEVELS + 1))
+    for group, notes in ((path, 1), (path[:-1], 0)):
+        project = Project([Task("A", [Mode(1, [])], "Deep", group=group)], [], [])
+        document = formats.load(dump(project, format), f"deep.{format}")
+        assert document.project.tasks[0].group == group
+        assert sum("past the limit of 50 levels" in note for note in document.notes) == notes

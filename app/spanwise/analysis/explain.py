@@ -1,5 +1,6 @@
 """Why each task starts when it does, and the chain of waits that drives the finish."""
 
+from collections.abc import Generator
 from dataclasses import dataclass
 
 from spanwise.analysis.slack import slack_of_each
@@ -38,16 +39,32 @@ class Analysis:
 
 def explain(project: Project, schedule: Schedule) -> Analysis:
     """For a schedule that the checker passes, deadlines aside."""
+    steps = explain_in_steps(project, schedule)
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            analysis: Analysis = end.value
+            return analysis
+
+
+def explain_in_steps(project: Project, schedule: Schedule) -> Generator[None, None, Analysis]:
+    """As `explain`, with pauses in which the page's worker can take an edit."""
     rows = sorted(schedule.tasks, key=lambda row: project.positions[row.id])
     problem = Problem(project)
+    yield
     starts, modes = problem.starts_and_modes(schedule)
     network = Network(problem, modes)
+    yield
     slack = slack_of_each(network, starts)
+    yield
     drawn, _ = problem.starts_and_modes(as_drawn(project, [row.mode for row in rows]))
+    yield
     waits = Waits(network, Schedule(rows), starts, slack)
-    found = [waits.of(task) for task in range(problem.size)]
-    explanations = []
-    for j, (row, wait, start) in enumerate(zip(rows, found, starts, strict=True)):
+    found, explanations = [], []
+    for j, (row, start) in enumerate(zip(rows, starts, strict=True)):
+        yield
+        found.append(wait := waits.of(j))
         moved, clock = max(start - drawn[j], 0), network.clocks[j]
         explanations.append(
             Explanation(

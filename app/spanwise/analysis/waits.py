@@ -45,10 +45,12 @@ class Waits:
                 self._links_in[second].append(link)
                 if link.max_lag is not None:
                     self._limits_out[project.positions[link.predecessor]].append(link)
-        self._freed_at: defaultdict[int, list[int]] = defaultdict(list)
+        # By resource and time.
+        self._freed: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
         for task in reversed(network.problem.order):
             for start, end in project.booked_spans(self._rows[task]):
-                self._freed_at[end] += [task] * (start < end)
+                for k, _ in self._mode(task).needs if start < end else ():
+                    self._freed[k, end].append(task)
         self._usage = usage_steps(project, schedule)
         self._capacity = list(map(capacity_steps, project.resources))
 
@@ -125,9 +127,9 @@ class Waits:
     def _for_shortage(self, j: int, k: int, resource: Resource, until: int) -> Wait:
         project, available = self._project, resource.capacity_at(until - 1)
         end = f"until {moment_text(project, until, True)}"
-        users = [other for other in self._freed_at[until] if self._mode(other).demand(k)]
+        users = self._freed[k, until]
         if users and self._mode(j).demand(k) <= available:
-            users.sort(key=self._slacks.__getitem__)
+            users = sorted(users, key=self._slacks.__getitem__)
             labels = listing([project.tasks[other].label for other in users])
             reason = f"waits for {resource.name}, used by {labels} {end}"
             return Wait("resource", reason, until, tuple(users))

@@ -1,8 +1,8 @@
 """The packed layout's rules, which the page follows too: lanes for bars, and room for labels."""
 
 from collections.abc import Sequence
+from heapq import heappop, heappush
 from itertools import accumulate
-from math import inf
 from typing import NamedTuple
 
 _GAP = 6
@@ -24,13 +24,19 @@ def pack_lanes(spans: Sequence[Span]) -> list[list[int]]:
     events = sorted([(span.left, 1) for span in spans] + [(span.right, -1) for span in spans])
     count = max(accumulate(change for _, change in events), default=0)
     lanes: list[list[int]] = [[] for _ in range(count)]
-    lasts = [Span(-inf, -inf, -inf)] * count
+    # A lane is busy until its last bar ends, labelled until that bar's reach, and then clear.
+    busy: list[tuple[float, float, int]] = []
+    labelled: list[tuple[float, int]] = []
+    clear = list(range(count))
     for n in sorted(range(len(spans)), key=lambda n: (spans[n].left, -spans[n].right)):
-        left = spans[n].left
-        free = (lane for lane, last in enumerate(lasts) if last.right <= left)
-        best = min(free, key=lambda lane: max(lasts[lane].reach, left))
-        lanes[best].append(n)
-        lasts[best] = spans[n]
+        left, right, reach = spans[n]
+        while busy and busy[0][0] <= left:
+            heappush(labelled, heappop(busy)[1:])
+        while labelled and labelled[0][0] <= left:
+            heappush(clear, heappop(labelled)[1])
+        lane = heappop(clear) if clear else heappop(labelled)[1]
+        lanes[lane].append(n)
+        heappush(busy, (right, reach, lane))
     return lanes
 
 

@@ -7,6 +7,7 @@ from spanwise.charts.bars import bar_shapes, ends_of, link_shapes
 from spanwise.charts.scene import Bar, Scene
 from spanwise.charts.shapes import Area, Panel, Ruler, Shape, Text
 from spanwise.charts.style import BAR_SHARE_OF_ROW, COLOURS, MOST, SIZES, shortened, text_width
+from spanwise.limits import MAX_GROUP_LEVELS
 
 _INDENT, _DEEPEST_INDENT, _GAP = 12, 5, 7
 # More rows than these are squeezed into one height, without their names.
@@ -56,7 +57,7 @@ def _rows(scene: Scene) -> list[_Row]:
     rows: list[_Row] = []
     phases: list[_Row] = []
     for bar in scene.bars:
-        group = list(bar.task.group)
+        group = list(bar.task.group[:MAX_GROUP_LEVELS])
         while [phase.label for phase in phases] != group[: len(phases)]:
             phases.pop()
         for label in group[len(phases) :]:

@@ -5,6 +5,7 @@ Everything along the time axis is a position here; see `scale`.
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from math import ceil, floor
 from typing import Any
 
@@ -45,7 +46,7 @@ class Load:
     capacity: list[Point]
     time_off: list[tuple[float, float, str]]
 
-    @property
+    @cached_property
     def peak(self) -> float:
         return max(value for _, value in (*self.usage, *self.capacity)) or 1
 
@@ -150,8 +151,8 @@ def _ends(scale: Scale, placement: Placement) -> Point:
 def _heaviest_load(project: Project, mode: Mode) -> int | None:
     loads = {
         k: demand / (project.resources[k].capacity or 1)
-        for k, demand in enumerate(mode.demands)
-        if demand and project.resources[k].renewable
+        for k, demand in mode.needs
+        if project.resources[k].renewable
     }
     # Grey says that a task needs nobody, which is no news if there is nobody.
     return max(loads, key=loads.__getitem__, default=None if project.resources else 0)
@@ -161,8 +162,7 @@ def _people(project: Project, mode: Mode) -> str:
     def share(name: str, amount: Amount) -> str:
         return name if amount == 1 else f"{name} {'×' * (amount % 1 == 0)}{amount_text(amount)}"
 
-    pairs = zip(project.resources, mode.demands, strict=True)
-    return ", ".join(share(resource.name, amount) for resource, amount in pairs if amount)
+    return ", ".join(share(project.resources[k].name, amount) for k, amount in mode.needs)
 
 
 def _detail(project: Project, resource: Resource, usage: Steps) -> str:

@@ -1,6 +1,7 @@
 """Colours and sizes, from the file that the page reads too."""
 
 import json
+from functools import cache
 from importlib.resources import files
 from unicodedata import east_asian_width
 
@@ -20,6 +21,7 @@ def resource_colour(position: int | None) -> str:
     return COLOURS["idle"] if position is None else series[position % len(series)]
 
 
+@cache
 def tint(colour: str, use: str) -> str:
     """The colour thinned with the paper's, so that text in ink can be read on it."""
     share = _STYLE["tints"][use]

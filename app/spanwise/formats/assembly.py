@@ -19,6 +19,10 @@ from spanwise.model.validation import require_count
 Dates = dict[str, tuple[Any, Any]]
 
 BROKEN_LINKS_NOTE = "These links are already broken by dates set by hand, and are not enforced"
+_DEEP_PHASES_NOTE = (
+    f"Phases past the limit of {limits.MAX_GROUP_LEVELS} levels are kept, but not shown as rows, "
+    "and MS Project XML cannot hold them"
+)
 
 
 def require_modes(modes: int, resources: int) -> None:
@@ -93,6 +97,10 @@ class Draft(Generic[Time]):
         project = self._project(tasks, resources, self.name or reading.default_name, stamped)
         if unknown:
             raise capacity_question(tasks, resources, unknown)
+        # Earlier releases wrote such paths, so they cannot be refused.
+        for task in tasks:
+            if len(task.group) > limits.MAX_GROUP_LEVELS:
+                reading.note(_DEEP_PHASES_NOTE, quoted(task.label))
         if self.from_planner:
             project = with_fixed_times_in_working_hours(project, self.exactly_dated, reading)
         return self._without_broken_links(project, reading) if self.real_terms else project

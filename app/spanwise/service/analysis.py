@@ -1,18 +1,22 @@
 """Explanations and what-if trials."""
 
 from collections.abc import Generator
-from dataclasses import asdict
+from dataclasses import asdict, fields
 
-from spanwise.analysis.explain import explain as explain_schedule
+from spanwise.analysis.explain import Explanation, explain_in_steps
 from spanwise.analysis.what_if import Gain, what_would_help
 from spanwise.service import Message
 from spanwise.service.values import Json, to_project, to_schedule
 
 
-def explain(project: Json, tasks: list[Json]) -> Json:
+def explain(project: Json, tasks: list[Json]) -> Generator[object, None, Json]:
     schedule = to_schedule(tasks)
     assert schedule is not None
-    return asdict(explain_schedule(to_project(project), schedule))
+    analysis = yield from explain_in_steps(to_project(project), schedule)
+    # `asdict` copies each value deeply, in one long step.
+    names = [field.name for field in fields(Explanation)]
+    rows = [{name: getattr(each, name) for name in names} for each in analysis.tasks]
+    return {"tasks": rows, "chain": analysis.chain}
 
 
 def what_if(project: Json, tasks: list[Json] | None) -> Generator[object, None, Json]:
