@@ -4,9 +4,9 @@ import pytest
 
 import spanwise
 from spanwise.formats import load_one
+from spanwise.scheduling import problem
 from spanwise.scheduling.compiled import compiled
 from spanwise.search.sweeps import sweep
-from spanwise.solving import shares
 from spanwise.solving.run import Run
 from tests.support.projects import FEATURES, random_dated_project, random_project
 from tools.benchmarks.company_plans import company_plan
@@ -14,7 +14,7 @@ from tools.benchmarks.company_plans import company_plan
 
 @pytest.fixture
 def all_are_large(monkeypatch):
-    monkeypatch.setattr(shares, "_MOST_TASKS_BRED", 0)
+    monkeypatch.setattr(problem, "_MOST_TASKS_BRED", 0)
 
 
 def swept(project, passes):

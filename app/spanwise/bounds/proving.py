@@ -59,7 +59,8 @@ class _Prover:
     ) -> None:
         self._incumbent, self._techniques, self._eager = incumbent, techniques, eager
         self._sizes = TaskSizes(incumbent)
-        self._solver = exact_model(incumbent).solver(self._open().stop - 1, Settings())
+        settings = Settings(lean=incumbent.problem.is_large)
+        self._solver = exact_model(incumbent).solver(self._open().stop - 1, settings)
         self._analysis, self._propagation = self._solver.analysis, self._solver.propagation
         self._use([])
         self._covered = Technique.COVERING not in techniques

@@ -56,6 +56,9 @@ class _Modes(NamedTuple):
     costs: list[tuple[int, ...]]
 
 
+# Larger projects get too few passes for a population, and are searched by sweeps.
+_MOST_TASKS_BRED = 1000
+
 # An edit or a trial keeps its project's `timing`, its links, and the tasks that it did not change.
 # What was worked out for those is taken from the latest problem with that timing.
 _latest: "WeakValueDictionary[int, Problem]" = WeakValueDictionary()
@@ -114,6 +117,8 @@ class Problem:
             self._add_links()
         forward, _latest[id(project.timing)] = self._forward, self
 
+        # Sweeps move few tasks at a time, and maximum lags tie many together.
+        self.is_large = self.size > _MOST_TASKS_BRED and not self.back_arcs
         self.multi_mode = any(len(numbers) > 1 for numbers in self.mode_numbers)
         self.has_lags = bool(self.back_arcs) or any(
             arc.lag or arc.to_finish or not arc.from_finish for arc in forward

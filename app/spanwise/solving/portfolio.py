@@ -50,18 +50,18 @@ class Portfolio:
         whole_passes: bool,
         begin_part: "Callable[[Project], PartRun]",
     ) -> Turns:
-        turns, shares = Turns(), self.shares
+        turns, shares, is_large = Turns(), self.shares, self._incumbent.problem.is_large
         turns.add(
             self._evolve(seed, proving, whole_passes), shares.evolution, lambda: self.is_preparing
         )
         turns.add(self._prove(proving), shares.proof, closing=shares.is_proof_owed_work)
-        if proving and not shares.is_large:
+        if proving and not is_large:
             turns.add(self._search_neighbourhoods(seed), shares.neighbourhoods)
         if proving and shares.may_have_parts:
             turns.add(self._solve_parts(begin_part), shares.parts)
         verdict = self.verdict
         turns.add(verdict.steps(self._worker == 0), shares.verdict, lambda: verdict.may_close)
-        if self._start is not None and not shares.is_large:
+        if self._start is not None and not is_large:
             from spanwise.solving.stability import Stabiliser
 
             stabiliser = Stabiliser(self._incumbent, self._start)
@@ -107,10 +107,10 @@ class Portfolio:
         if self.facts is None:
             return
         # One greedy pass before the search is even imported, so that the first schedule is early.
-        if not (self.shares.is_large and incumbent.best):
+        if not (incumbent.problem.is_large and incumbent.best):
             yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[:1], fbi=False)
         best, horizon = incumbent.best, compiled(incumbent.problem).horizon
-        if self.shares.is_large and best and best.makespan <= horizon:
+        if incumbent.problem.is_large and best and best.makespan <= horizon:
             from spanwise.search.sweeps import sweep
 
             if not incumbent.problem.multi_mode:

@@ -4,8 +4,7 @@ from spanwise.scheduling.incumbent import Incumbent
 
 URGENT = 2.0
 
-# Larger projects get too few passes for a population, and are searched by sweeps.
-_MOST_TASKS_BRED, _MOST_TASKS_SOLVED_WHOLE = 1000, 150
+_MOST_TASKS_SOLVED_WHOLE = 150
 # On a large plan, setting the proof up takes about so long, and finds less than the first sweeps.
 _SECONDS_OF_SETUP_PER_TASK, _PASSES_BEFORE_A_LARGE_PROOF = 5e-5, 100
 
@@ -27,10 +26,7 @@ class Shares:
     def __init__(self, incumbent: Incumbent, worker: int) -> None:
         self._incumbent, self._worker = incumbent, worker
         self.prepared, self.in_a_team, self.proof_work = False, worker > 0, 0
-        problem = incumbent.problem
-        # Sweeps move few tasks at a time, and maximum lags tie many together.
-        self.is_large = problem.size > _MOST_TASKS_BRED and not problem.back_arcs
-        self.may_have_parts = problem.size > _MOST_TASKS_SOLVED_WHOLE
+        self.may_have_parts = incumbent.problem.size > _MOST_TASKS_SOLVED_WHOLE
 
     def rules(self) -> float:
         return float(not (self._incumbent.optimal and self.prepared))
@@ -44,14 +40,15 @@ class Shares:
 
     def proof(self) -> float:
         incumbent, size = self._incumbent, self._incumbent.problem.size
+        is_large = incumbent.problem.is_large
         settled = incumbent.optimal or incumbent.infeasible_reason
         if settled or not self.prepared or not incumbent.passes:
             return 0.0
-        if self.is_large and incumbent.is_out_of_time(within=_SECONDS_OF_SETUP_PER_TASK * size):
+        if is_large and incumbent.is_out_of_time(within=_SECONDS_OF_SETUP_PER_TASK * size):
             return 0.0
         if (upper := incumbent.upper_bound) is None:
             return URGENT
-        if self.is_large and incumbent.passes < _PASSES_BEFORE_A_LARGE_PROOF:
+        if is_large and incumbent.passes < _PASSES_BEFORE_A_LARGE_PROOF:
             return 0.0
         if self.proof_work < _HEAD_START:
             return 1.0

@@ -23,7 +23,7 @@ from spanwise.engine.learning.trail import (
 )
 from spanwise.engine.learning.variables import NO_TASK, Interval, Variables
 
-_LEAST_EVENTS, _EVENTS_A_VARIABLE = 10_000, 24
+_LEAST_EVENTS, _EVENTS_A_VARIABLE, _EVENTS_A_VARIABLE_IF_LEAN = 10_000, 24, 4
 _MOST_STRETCHES = 40
 _LITERALS_A_NOGOOD = 25
 _PASSING_EDGES_A_TASK = 24
@@ -56,13 +56,15 @@ class Propagation:
         rows: list[LinearConstraint],
         horizon: int,
         most_nogoods: int,
+        lean: bool,
     ) -> None:
-        variables, edges = Variables(both, len(pairs) >> 1, horizon), 4 * len(pairs)
+        variables, edges = Variables(both, len(pairs) >> 1, horizon, lean), 4 * len(pairs)
         for task in both.forward.tasks:
             edges += 2 * len(task.arcs_in) + 4 + _PASSING_EDGES_A_TASK
-        trail = Trail(
-            variables.count, _LEAST_EVENTS + _EVENTS_A_VARIABLE * variables.first_order + len(pairs)
-        )
+        events = (
+            _EVENTS_A_VARIABLE_IF_LEAN if lean else _EVENTS_A_VARIABLE
+        ) * variables.first_order
+        trail = Trail(variables.count, _LEAST_EVENTS + events + len(pairs))
         self.both, self.pairs, self.variables, self.trail = both, pairs, variables, trail
         self.nogoods = Nogoods(trail, variables, most_nogoods, _LITERALS_A_NOGOOD * most_nogoods)
         self.precedences, self.modes = Precedences(trail, edges), Modes(trail, variables)

@@ -15,8 +15,12 @@ OPEN, FOUND, REFUTED, EXHAUSTED = range(4)
 
 @dataclass(eq=False)
 class Settings:
-    """`decay` is the share of its activity that a literal keeps from one conflict to the next."""
+    """`decay` is the share of its activity that a literal keeps from one conflict to the next.
 
+    A `lean` solver has room to propagate, but may be exhausted by a deep search.
+    """
+
+    lean: bool = False
     most_nogoods: int = 4000
     decay: float = 0.95
     conflicts_a_restart: int = 100
@@ -49,7 +53,7 @@ class Solver:
     ) -> None:
         size, propagation = (
             len(both.forward.tasks),
-            Propagation(both, pairs, rows, horizon, settings.most_nogoods),
+            Propagation(both, pairs, rows, horizon, settings.most_nogoods, settings.lean),
         )
         self.settings, self.propagation, self.trail = settings, propagation, propagation.trail
         self.branching = Branching(self.trail, propagation.variables)

@@ -56,7 +56,7 @@ class Variables:
     slot_count: int
     shift: int
 
-    def __init__(self, both: Directions, pairs: int, horizon: int) -> None:
+    def __init__(self, both: Directions, pairs: int, horizon: int, lean: bool) -> None:
         size = len(both.forward.tasks)
         numbering = _Numbering(2)
         self.forward = [numbering.interval(both.forward.tasks[task].modes) for task in range(size)]
@@ -75,7 +75,7 @@ class Variables:
                 self.owners[variable_of(choice) >> 1] = task
         self.owners[0] = NO_TASK
 
-        most = min(_MOST_SLOTS // self.first_choice, _MOST_SLOTS_A_VARIABLE)
+        most = 0 if lean else min(_MOST_SLOTS // self.first_choice, _MOST_SLOTS_A_VARIABLE)
         self.slots_a_time = max(min(horizon + 3, most), _LEAST_SLOTS_A_VARIABLE)
         self.first_slots, self.slot_count, self.shift = [0] * self.count, 0, 0
         for variable in range(self.count):
