@@ -3,8 +3,6 @@
 MAX_TASKS = 25_000
 MAX_RESOURCES = 500
 MAX_MODES = 100
-# Only files from elsewhere are held to this: release 1.0 could store more.
-MAX_ALL_MODES = 250_000
 # Every mode has a demand for every resource.
 MAX_DEMANDS = MAX_TASKS * MAX_RESOURCES
 MAX_GROUP_LEVELS = 50

@@ -60,3 +60,55 @@ test("other planners' files open, or the page says what to do", async ({ app, pa
   await app.upload({ "site.mpp": Buffer.from(`d0cf11e0a1b11ae1${"00".repeat(600)}`, "hex") });
   await expect(app.alert).toContainText("XML");
 });
+
+const BROKEN = `Task,Duration,Predecessors,Owner
+Survey,2,,Ann
+Draw,,"Survey, #REF",Bob
+Build,4,Draw,[Name]
+`;
+
+test("a table's bad cells are marked, and counted beside the finish", async ({
+  app,
+  page,
+  site,
+}) => {
+  await page.goto(site.url);
+  await app.upload({ "site.csv": BROKEN });
+  await app.solved(7);
+  const [missing, marked] = [page.getByTestId("missing"), page.locator("td.refused")];
+  await expect(missing).toHaveText("Missing 1 duration and 1 link");
+  await expect(marked).toHaveCount(3);
+  await missing.click();
+  await expect(page.locator("#cell-help")).toContainText("Line 3 of the file");
+
+  await app.type("duration", 2, "5");
+  await app.solved(11);
+  await expect(missing).toHaveText("Missing 1 link");
+  await app.click("Undo");
+  await app.solved(7);
+  await app.saved();
+  await page.reload();
+  await missing.click();
+  await page.keyboard.press("Escape");
+  await expect(missing).toHaveCount(0);
+  await expect(marked).toHaveCount(1);
+});
+
+test("a mistyped link can be left for later", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.upload({ "typo.csv": PLAN.replace("Pour,2,A", "Pour,2,Q") });
+  await app.click("Open it anyway");
+  await expect(page.getByTestId("missing")).toHaveText("Missing 1 link");
+});
+
+test("all that a table leaves open is asked in one dialog", async ({ app, page, site }) => {
+  await page.goto(site.url);
+  await app.upload({ "site.csv": "Task,Days,Zorks,Deadline\na,3,2,03/04/2027\nb,1,1,\n" });
+  await app.field("First day").fill("2027-03-01");
+  await app.field("3 April 2027").check();
+  await expect(page.getByRole("spinbutton", { name: "Zorks" })).toHaveValue("2");
+  const { violations } = await new AxeBuilder({ page }).include("dialog").analyze();
+  expect(violations).toEqual([]);
+  await app.click("Open the table");
+  await app.solved(4);
+});

@@ -4,10 +4,10 @@ from fractions import Fraction
 import pytest
 
 from spanwise import Calendar, InputError, Link, Period
-from spanwise.formats.cells.assigned import format_assigned, parse_assigned
+from spanwise.formats.cells.assigned import AssignedReader, format_assigned
 from spanwise.formats.cells.durations import format_duration, parse_duration, parse_durations
 from spanwise.formats.cells.moments import Times
-from spanwise.formats.cells.predecessors import LinkReader, format_links
+from spanwise.formats.cells.predecessors import LinkReader, format_link
 from spanwise.formats.cells.special_days import (
     format_special_days,
     format_working_time,
@@ -64,7 +64,7 @@ def test_a_bad_duration_is_quoted_whole(text):
 )
 def test_links(texts, link):
     reader = LinkReader({"15": "Dig, then fill", "1": "Dig", "T": ""})
-    for text in [*texts.split("|"), format_links([link])]:
+    for text in [*texts.split("|"), format_link(link)]:
         assert reader.links(text, "T") == [link], text
 
 
@@ -87,8 +87,8 @@ def test_lists_of_links(text):
     ],
 )
 def test_assignments(text, groups):
-    assert parse_assigned(text, ["Painter", "Health and Safety"]) == groups
-    assert parse_assigned(format_assigned(groups)) == groups
+    assert AssignedReader(["Painter", "Health and Safety"]).groups(text) == groups
+    assert AssignedReader(()).groups(format_assigned(groups)) == groups
 
 
 @pytest.mark.parametrize(

@@ -33,7 +33,6 @@ SMALL = {
     "MAX_TASKS": (12, lambda n: Shape(n)),
     "MAX_RESOURCES": (12, lambda n: Shape(n, n)),
     "MAX_LINKS": (12, lambda n: Shape(9, links=n)),
-    "MAX_ALL_MODES": (12, lambda n: Shape(n)),
     "MAX_DEMANDS": (12, lambda n: Shape(n)),
 }
 
@@ -61,7 +60,6 @@ def chain(size):
     [
         ("MAX_TASKS", 9),
         ("MAX_LINKS", 8),
-        ("MAX_ALL_MODES", 8),
         ("MAX_DEMANDS", 8),
         ("MAX_FILE_BYTES", 1500),
     ],
@@ -88,9 +86,13 @@ def test_as_many_periods_as_are_allowed_are_read_back(format, monkeypatch):
     assert opened(dump(project, format, as_drawn(project))).project.resources == (crew,)
 
 
-def test_a_stored_project_is_not_held_to_the_limit_on_all_modes(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_ALL_MODES", 3)
-    assert opened(dump(chain(5), "json")).project.tasks == chain(5).tasks
+@pytest.mark.parametrize("format", ["csv", "mm", "json"])
+def test_every_task_may_have_as_many_modes_as_in_release_1(format, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_TASKS", 6)
+    monkeypatch.setattr(limits, "MAX_MODES", 5)
+    tasks = [Task(str(n), [Mode(k + 1, [1]) for k in range(5)]) for n in range(4)]
+    document = opened(dump(Project(tasks, [Resource("Crew", 1)]), format))
+    assert sum(len(task.modes) == 5 for task in document.project.tasks) == 4
 
 
 def test_a_small_table_with_links_between_summaries_stays_small():

@@ -2,9 +2,7 @@
 
 import json
 from datetime import date, datetime
-from io import BytesIO
 
-import openpyxl
 import pytest
 from openpyxl.styles import Alignment, Font
 
@@ -12,54 +10,11 @@ import spanwise
 from spanwise import InputError
 from spanwise.cli import main
 from spanwise.formats import Question, ReadOptions, preview_table
-from spanwise.model import Plan, dates
+from spanwise.model import dates
 from spanwise.scheduling.drawn import as_drawn
 from tests.formats import exports
 from tests.formats.samples import opened
-
-
-def answered(content, **options):
-    """With one of each resource whose capacity is asked for."""
-    try:
-        return opened(content, **options)
-    except Question as question:
-        if question.option != "capacities":
-            raise
-        return opened(content, capacities={c["value"]: 1 for c in question.choices}, **options)
-
-
-def outline(document):
-    """A line for each task: its groups and name, days, predecessors, people and first day."""
-    project, plan = document.project, Plan.of(document.project)
-    lines = []
-    for n, task in enumerate(plan.tasks):
-        before = [project.task(e.predecessor).label for e in plan.links if e.successor == task.id]
-        who = [
-            r.name for r, some in zip(plan.resources, task.modes[0].demands, strict=True) if some
-        ]
-        line = f"{'/'.join([*task.group, task.label])} {task.modes[0].duration / 480:g}"
-        line += "".join(f" <{each}" for each in before) + "".join(f" @{each}" for each in who)
-        if project.calendar:
-            line += f" {dates(project, as_drawn(project))[n][0]:%d.%m}"
-        lines.append(line)
-    return "; ".join(lines)
-
-
-def says(document, words):
-    return any(words in note for note in document.notes)
-
-
-def workbook(change=lambda sheet: None, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    change(book.worksheets[0])
-    book.save(stream := BytesIO())
-    return stream.getvalue()
-
+from tests.formats.tables import answered, outline, says, workbook
 
 EXPORTS = {
     "MS_PROJECT_PASTED": "Office move/Prepare/Survey 2 @Ann 01.03; "
@@ -173,7 +128,8 @@ c,5 days,2027-03-08,2027-03-12,1
 def test_dates_that_contradict_the_links_are_told():
     text = "ID,Duration,Start,Finish,After\nA,5,2027-03-01,2027-03-05,\nB,1,{0},{0},A\n"
     early, late = (opened(text.format(day)) for day in ("2027-03-02", "2027-03-15"))
-    assert says(early, '"B" starts on 2027-03-02, before "A" finishes on 2027-03-05')
+    assert says(early, 'it follows "A", which finishes on 2027-03-05')
+    assert says(early, 'the links won: "A" → "B"') and not says(late, "the links won")
     assert outline(opened(text.format("2027-03-15"), unlevelled=True)).endswith("<A 15.03")
     assert says(late, '"B", which starts on 2027-03-08 here and on 2027-03-15 in the table')
 
@@ -236,7 +192,7 @@ def test_a_plan_with_its_resources_and_calendar_on_other_sheets():
     document = opened(data)
     assert outline(document) == "a 5 @Crew 01.03; b 1 <a 10.03"
     assert document.project.resources[0].capacity == 3
-    assert says(document, 'not those of: "Overview"')
+    assert says(document, 'sheets were not used: "Overview"')
     with pytest.raises(InputError, match='Did you mean "Plan"'):
         opened(data, sheet="Plam")
 
@@ -271,7 +227,6 @@ def test_ms_projects_workbook_of_three_tables():
     [
         ("Task,Days,Zorks\na,1,2\nb,1,1\n", {"Zorks": "demand"}, None),
         ("ID,Days,Behind\n1,3,\n2,2,1\n", {"Behind": "predecessors"}, "1 3; 2 2 <1"),
-        ("Task,Days,Mail\na,1,ann@example.org\n", {"Mail": "people"}, "a 1 @ann@example.org"),
         ("Työ;Kesto\nKaivuu;3\nValu;2\n", {"Työ": "name", "Kesto": "duration"}, "Kaivuu 3; Valu 2"),
         ("a,3,\nb,2,a\n", {"#1": "name", "#2": "duration", "#3": "predecessors"}, "a 3; b 2 <a"),
     ],

@@ -105,6 +105,9 @@ project start,2027-03-01
     project = opened(text).project
     book = openpyxl.load_workbook(io.BytesIO(dump(project, "xlsx", as_drawn(project))))
     assert book.sheetnames == ["Tasks", "Schedule", "By person"]
+    assert [sheet.title for sheet in book if sheet.sheet_view.tabSelected] == ["Schedule"]
+    assert book.active.title == "Schedule"
+    assert openpyxl.load_workbook(io.BytesIO(dump(project, "xlsx"))).active.title == "Tasks"
     rows = list(book["Schedule"].values)
     assert rows[4][:3] == ("Ground", datetime(2027, 3, 1), datetime(2027, 3, 5))
     assert rows[6][3:] == ("3 days", "Ann, Bob 50%", None, "3 Mar 2027 (2 days late)")

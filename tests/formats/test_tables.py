@@ -1,3 +1,4 @@
+import json
 from datetime import date
 from io import BytesIO
 
@@ -5,6 +6,7 @@ import openpyxl
 import pytest
 
 from spanwise import InputError, Link, Placement
+from spanwise.cli import main
 from spanwise.formats import Question, ScheduleOnly, dump, load_schedule
 from tests.formats.samples import GANTTPROJECT_TABLE, MS_PROJECT_TABLE, TABLE, opened
 
@@ -139,12 +141,9 @@ def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
         (TABLE.replace("Dig,3,", "Dig,3,C"), 3, "cycle"),
         (TABLE.replace("B,Pour", "A,Pour"), 4, "used twice"),
         (TABLE.replace("Dig,3", "Dig,-0.5"), 3, "negative"),
-        (TABLE.replace("Dig,3", "Dig,n/a"), 3, '"n/a"'),
-        (TABLE.replace("Dig,3", "Dig,#DIV/0!"), 3, '"#DIV/0!"'),
-        (TABLE.replace("Dig,3", "Dig,"), 3, "duration is missing"),
+        ("id,name,duration\n1,Dig,n/a\n", 2, '"n/a"'),
         (TABLE.replace("Dig,3", 'Dig,"1,000"'), 3, "thousands"),
         (TABLE.replace("A,3,1", "A,3,2"), 4, "capacity is 1"),
-        (TABLE.replace("A,3,1", "A,three,1"), 4, '"three" is not a number'),
         (TABLE.replace("B FS+2", "A,B"), 5, "7 cells"),
         (TABLE.replace("B FS+2", "B-2"), 5, "no task"),
         (TABLE.replace("Pour", '"Pour'), 4, "never closes"),
@@ -152,7 +151,7 @@ def test_an_ambiguous_date_is_asked_for_unless_another_settles_it():
         (workbook([["id", "duration"], ["A", "=1+1"]]), 2, "no stored result"),
         ("Dear colleague,\nhere is the plan.", 1, "header row"),
     ],
-    ids=range(16),
+    ids=range(13),
 )
 def test_bad_tables_get_their_line_and_cause(content, line, words):
     with pytest.raises(InputError, match=words) as caught:
@@ -196,3 +195,24 @@ def test_a_schedule_alone_is_recognised_and_read_against_its_project():
         with pytest.raises(ScheduleOnly):
             opened(text)
         assert load_schedule(text.encode(), "mine", dated).tasks == (Placement("B", 1, 5, 7),)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "now", "in_release_1"),
+    [
+        ("id,duration,Owner\nA,2,Ann\nB,3,Ann\n", "--column Owner=ignore", 5, 3),
+        ("id,duration,after\nA,4h,\nB,2h,A FS+1h\n", "--round-up", 7, 3),
+        ("id,duration,Ann\ncapacity,,1\nA,2,50%\nB,2,50%\n", "--round-up", 2, 4),
+        (
+            "id,duration,Start,Finish\nA,1,2027-03-01,2027-03-01\nB,2,2027-03-08,2027-03-09\n",
+            "--column Start=ignore --column Finish=ignore --start 2027-03-01",
+            7,
+            2,
+        ),
+    ],
+)
+def test_the_flags_that_give_the_old_result(text, flags, now, in_release_1, tmp_path, capsys):
+    (path := tmp_path / "plan.csv").write_text(text)
+    for more, makespan in (([], now), (flags.split(), in_release_1)):
+        assert main(["solve", str(path), "--json", "--method", "greedy", *more]) == 0
+        assert json.loads(capsys.readouterr().out)["makespan"] == makespan

@@ -136,7 +136,6 @@ def cases() -> Iterable[tuple[str, int, Spelling]]:
         # As MS Project XML, so many would be past the limit on a file's size.
         ("links", limits.MAX_LINKS, lambda n: Shape(n // 100, links=n), set(everywhere) - {"xml"}),
         ("modes of a task", limits.MAX_MODES, lambda n: Shape(500, modes=n), with_modes),
-        ("modes in all", limits.MAX_ALL_MODES, lambda n: Shape(n // 50, modes=50), with_modes),
         ("demands", limits.MAX_DEMANDS, lambda n: Shape(n // 5000, 500, 10), with_modes),
     ]
     for name, limit, shape, formats in shapes:

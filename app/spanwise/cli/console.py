@@ -41,6 +41,10 @@ def warn(text: str) -> None:
 def describe(error: InputError) -> str:
     if not isinstance(error, Question):
         return str(error)
+    return " Also, ".join(map(_with_its_flag, (error, *error.others)))
+
+
+def _with_its_flag(error: Question) -> str:
     text = f"{error} Use {_FLAGS[error.option]}."
     if error.option != "columns" or not error.choices:
         return text

@@ -56,6 +56,12 @@ def add_read_options(parser: ArgumentParser) -> None:
         help="one project of a file that holds several; repeat it, or give all, for several "
         "that share their resources",
     )
+    group.add_argument(
+        "--strict", action="store_true", help="refuse a table that has a cell that cannot be read"
+    )
+    group.add_argument(
+        "--round-up", action="store_true", help="use whole days and people, as release 1.0 did"
+    )
     group.add_argument("--date-order", choices=("dmy", "mdy"), help="how to read 03/04/2027")
     group.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
     group.add_argument("--start", type=_date, metavar="DATE", help="the project's first day")
@@ -66,6 +72,8 @@ def read_options(arguments: Namespace) -> ReadOptions:
         capacities=dict(arguments.capacity) or None,
         columns=dict(arguments.column) or None,
         sheet=arguments.sheet,
+        round_up=arguments.round_up,
+        refuse="bad cells" if arguments.strict else "typos",
         projects=arguments.projects,
         date_order=arguments.date_order,
         encoding=arguments.encoding,

@@ -1,6 +1,7 @@
 """Find a short schedule, and say how far from optimal it can be."""
 
 from argparse import ArgumentParser, Namespace
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -57,7 +58,7 @@ def run(arguments: Namespace) -> int:
             link = f"{arguments.base}#{encode_fragment(result.project, result.schedule)}"
     finally:
         # The result is printed even if a link or a file is then refused.
-        _print(result, link, arguments.json)
+        _print(result, document, link, arguments.json)
     for path in arguments.output:
         if result.schedule:
             write_output(path, result.project, result.schedule)
@@ -66,13 +67,21 @@ def run(arguments: Namespace) -> int:
     return SUCCESS if result.feasible else NO_SCHEDULE
 
 
-def _print(result: Result, link: str | None, as_json: bool) -> None:
+def _print(result: Result, document: Document, link: str | None, as_json: bool) -> None:
     # A reader such as `head` may stop early, and the files must still be written.
     with suppress(BrokenPipeError):
         if as_json:
             say_json(result.to_dict() | ({"link": link} if link else {}))
         else:
-            say("\n\n".join(filter(None, [_headline(result), *_details(result), link])))
+            headline = _headline(result) + _what_is_missing(document)
+            say("\n\n".join(filter(None, [headline, *_details(result), link])))
+
+
+def _what_is_missing(document: Document) -> str:
+    roles = Counter(cell.role for cell in document.bad_cells)
+    counts = {"duration": roles["duration"], "link": roles["predecessors"] + roles["successors"]}
+    parts = [f"{count:,} {what}{'s' * (count > 1)}" for what, count in counts.items() if count]
+    return f"\nThe finish may be wrong: {' and '.join(parts)} could not be read." if parts else ""
 
 
 def _unlevelled(document: Document, arguments: Namespace) -> Result:

@@ -10,6 +10,7 @@ from spanwise.errors import InputError
 from spanwise.formats.capacities import Fits, by_resource, capacity_question, within_capacity
 from spanwise.formats.planner_dates import with_fixed_times_in_working_hours
 from spanwise.formats.reading import NO_OPTIONS, Reading, quoted
+from spanwise.formats.rounding import rounded_up
 from spanwise.model import Calendar, Link, Plan, Project, Resource, Schedule, Task, to_stamps
 from spanwise.model.contents import EIGHT_HOURS
 from spanwise.model.measures import Minutes, Time
@@ -27,7 +28,6 @@ _DEEP_PHASES_NOTE = (
 
 def require_modes(modes: int, resources: int) -> None:
     """Every mode holds a demand for every resource, even where a file names only those it uses."""
-    require_count(modes, limits.MAX_ALL_MODES, "modes in all")
     require_count(modes * resources, limits.MAX_DEMANDS, "demands (modes times resources)")
 
 
@@ -101,6 +101,8 @@ class Draft(Generic[Time]):
         for task in tasks:
             if len(task.group) > limits.MAX_GROUP_LEVELS:
                 reading.note(_DEEP_PHASES_NOTE, quoted(task.label))
+        if reading.options.round_up and self.real_terms:
+            project = rounded_up(project)
         if self.from_planner:
             project = with_fixed_times_in_working_hours(project, self.exactly_dated, reading)
         return self._without_broken_links(project, reading) if self.real_terms else project

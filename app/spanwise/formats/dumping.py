@@ -34,8 +34,6 @@ def _refuse_too_many(project: Project, format: str) -> None:
     modes = sum(len(task.modes) for task in project.tasks)
     with for_reading_back(format):
         require_count(modes * len(project.resources), limits.MAX_DEMANDS, "demands")
-        if format != "json":
-            require_count(modes, limits.MAX_ALL_MODES, "modes in all")
         if format == "xml":
             levels = max((len(task.group) for task in project.tasks), default=0)
             require_count(levels, limits.MAX_GROUP_LEVELS, "levels of groups")

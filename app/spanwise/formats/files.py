@@ -26,6 +26,8 @@ def read(
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     projects: str | Sequence[str] | None = None,
+    strict: bool = False,
+    round_up: bool = False,
 ) -> Project:
     """The project in a file of any format, which is told from the content.
 
@@ -39,11 +41,15 @@ def read(
     - `columns`: the role of a table's columns, by title, as in `{"Days": "duration"}`.
     - `sheet`: the name of the workbook's sheet that holds the tasks.
     - `projects`: which of a Primavera file's projects to open: a name, several, or `"all"`.
+
+    A table's cells that cannot be read are left out with a warning. With `strict`, they are errors.
+    With `round_up`, durations and lags become whole days, and demands whole units.
     """
     names = [projects] if isinstance(projects, str) else projects
     options = ReadOptions(
         capacities, date_order, encoding, start, columns=columns, sheet=sheet, projects=names
     )
+    options = options._replace(refuse="bad cells" if strict else "typos", round_up=round_up)
     document = load_one(read_bytes(path), fspath(path), options)
     for note in document.notes:
         warnings.warn(f"{fspath(path)}: {note}", stacklevel=2)

@@ -12,7 +12,7 @@ from fractions import Fraction
 from spanwise import limits
 from spanwise.formats.assembly import BROKEN_LINKS_NOTE, Dates, Draft
 from spanwise.formats.reading import Reading, located, quoted
-from spanwise.model import Link, Mode, Task
+from spanwise.model import Link, Minutes, Mode, Task
 from spanwise.model.validation import require_count
 
 # Past so many added links, groups are joined through milestones, and not task by task.
@@ -28,15 +28,18 @@ class Group:
     `manual_summaries` are those in it, itself included, and `held_by_hand` the tasks below them.
     """
 
-    summary: Task
+    summary: Task[Minutes]
     line: int
     members: list[str] = field(default_factory=list)
-    manual_summaries: list[Task] = field(default_factory=list)
+    manual_summaries: list[Task[Minutes]] = field(default_factory=list)
     held_by_hand: set[str] = field(default_factory=set)
 
 
 def add_group_links(
-    draft: Draft, groups: Mapping[str, Group], links: Sequence[tuple[Link, int]], reading: Reading
+    draft: Draft[Minutes],
+    groups: Mapping[str, Group],
+    links: Sequence[tuple[Link[Minutes], int]],
+    reading: Reading,
 ) -> None:
     usable = _outside_own_groups(groups, links, reading)
     if sum(_pairs(link, groups) - 1 for link, _ in usable) > _MOST_ADDED_LINKS:
@@ -45,8 +48,8 @@ def add_group_links(
 
 
 def _outside_own_groups(
-    groups: Mapping[str, Group], links: Sequence[tuple[Link, int]], reading: Reading
-) -> list[tuple[Link, int]]:
+    groups: Mapping[str, Group], links: Sequence[tuple[Link[Minutes], int]], reading: Reading
+) -> list[tuple[Link[Minutes], int]]:
     members = {id_: set(group.members) for id_, group in groups.items()}
 
     def holds(outer: str, inner: str) -> bool:
@@ -61,17 +64,20 @@ def _outside_own_groups(
     return usable
 
 
-def _pairs(link: Link, groups: Mapping[str, Group]) -> int:
+def _pairs(link: Link[Minutes], groups: Mapping[str, Group]) -> int:
     first, second = groups.get(link.predecessor), groups.get(link.successor)
     firsts = len(first.members) if first and link.kind[0] == "F" else 1
     return firsts * (len(second.members) if second and link.kind[1] == "S" else 1)
 
 
 def _through_milestones(
-    draft: Draft, groups: Mapping[str, Group], links: Sequence[tuple[Link, int]], reading: Reading
-) -> list[tuple[Link, int]]:
+    draft: Draft[Minutes],
+    groups: Mapping[str, Group],
+    links: Sequence[tuple[Link[Minutes], int]],
+    reading: Reading,
+) -> list[tuple[Link[Minutes], int]]:
     """The same rules with a milestone at each linked group's start or finish."""
-    rerouted, added = [], set()
+    rerouted, added = list[tuple[Link[Minutes], int]](), set()
 
     def milestone(id_: str, end: str) -> str:
         group = groups.get(id_)
@@ -80,7 +86,7 @@ def _through_milestones(
         own = f"{id_} ({end})"
         if own not in added:
             added.add(own)
-            label, idle = group.summary.label, Mode(0, [0] * len(draft.resources))
+            label, idle = group.summary.label, Mode(Minutes(0), [0] * len(draft.resources))
             draft.add_task(Task(own, [idle], f"{label} ({end})"), group.line)
             rerouted.append((Link(id_, own) if end == "finish" else Link(own, id_), group.line))
             note = "Milestones were added to carry the links between large groups"
@@ -103,14 +109,17 @@ class _Expansion:
     """Links are drawn without what depends on dates, and then again until nothing changes."""
 
     def __init__(
-        self, draft: Draft, groups: Mapping[str, Group], links: Sequence[tuple[Link, int]]
+        self,
+        draft: Draft[Minutes],
+        groups: Mapping[str, Group],
+        links: Sequence[tuple[Link[Minutes], int]],
     ) -> None:
         self._draft, self._groups, self._links = draft, groups, links
         self._positions = {task.id: position for position, task in enumerate(draft.tasks)}
         self._dates: Dates = {}
         self._needs_dates = False
         # By position in the draft: links that a manual summary may override, and their origins.
-        self._on_trial: dict[int, Link] = {}
+        self._on_trial: dict[int, Link[Minutes]] = {}
 
     def add(self, reading: Reading) -> None:
         draft, count = self._draft, 0
@@ -144,7 +153,7 @@ class _Expansion:
             draft.links += pairs
             draft.link_lines += [line] * len(pairs)
 
-    def _between_tasks(self, link: Link) -> Iterator[Link]:
+    def _between_tasks(self, link: Link[Minutes]) -> Iterator[Link[Minutes]]:
         from_finish, to_finish = link.kind[0] == "F", link.kind[1] == "F"
         firsts, seconds = self._members(link.predecessor), self._members(link.successor)
         # A maximum lag holds between the groups' very ends.
@@ -152,7 +161,7 @@ class _Expansion:
         second = self._extreme(seconds, to_finish, to_finish or link.max_lag is not None)
         if link.percent and link.predecessor in self._groups:
             share = Fraction(link.percent * self._length(self._groups[link.predecessor]), 100)
-            link = replace(link, lag=link.lag + round(share), percent=0)
+            link = replace(link, lag=Minutes(link.lag + round(share)), percent=0)
         for a in firsts if from_finish else first:
             for b in second if to_finish else seconds:
                 most = link.max_lag if [a] == first and [b] == second else None
@@ -181,7 +190,7 @@ class _Expansion:
         starts, finishes = zip(*(self._dates[id_] for id_ in group.members), strict=True)
         return self._draft.work_between(min(starts), max(finishes))
 
-    def _follow_manual_summaries(self, link: Link) -> None:
+    def _follow_manual_summaries(self, link: Link[Minutes]) -> None:
         """What follows a manual summary waits for the date that it was drawn to."""
         group, draft = self._groups.get(link.predecessor), self._draft
         if not group or not link.enforced or not group.manual_summaries:
@@ -194,7 +203,7 @@ class _Expansion:
         if not since or (second and link.kind[1] == "F"):
             return
         lag = link.lag + round(Fraction(link.percent * group.summary.modes[0].duration, 100))
-        time = since + lag
+        time = Minutes(since + lag)
         if lag and not link.elapsed and draft.real_terms and draft.calendar:
             worked = draft.work_between(draft.calendar.stamp_after(0), since)
             time = draft.calendar.stamp_after(worked + lag, end=True)
@@ -203,7 +212,7 @@ class _Expansion:
                 continue
             task = draft.tasks[self._positions[id_]]
             if link.kind[1] == "F":
-                task = replace(task, finish_from=max(task.finish_from or 0, time))
+                task = replace(task, finish_from=max(task.finish_from or time, time))
             else:
                 task = replace(task, release=max(task.release, time))
             if not task.manual:

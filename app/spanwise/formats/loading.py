@@ -71,12 +71,10 @@ def preview_table(
         kind, text = _recognise(data, reading)
         if kind not in ("table", "workbook"):
             return None
-        from spanwise.formats.table.guessing import find_columns
-        from spanwise.formats.table.preview import preview
+        from spanwise.formats.table.questions import preview
         from spanwise.formats.table.sheets import open_sheet
 
-        sheet = open_sheet(kind, text, data, reading)
-        return preview(sheet, find_columns(sheet, options))
+        return preview(open_sheet(kind, text, data, reading), reading)
 
 
 def _recognise(data: bytes, reading: Reading) -> tuple[str, str]:

@@ -2,34 +2,33 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Generic, NamedTuple
+from typing import NamedTuple
 
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft
 from spanwise.formats.group_links import Group, add_group_links
 from spanwise.formats.reading import Reading, located, quoted
-from spanwise.model import Link, Task
-from spanwise.model.measures import Time
+from spanwise.model import Link, Minutes, Task
 from spanwise.model.parts import USUAL_PRIORITY
 from spanwise.model.validation import require_count
 
 
-class Entry(NamedTuple, Generic[Time]):
+class Entry(NamedTuple):
     """A row of a planner's file. It is a summary if the next row's level is deeper.
 
     A manual summary was drawn from its `release` to its `finish_on`, whatever its tasks do.
     """
 
-    task: Task[Time]
+    task: Task[Minutes]
     level: int
     line: int
 
 
 def add_outline(
-    draft: Draft[Time],
-    entries: Sequence[Entry[Time]],
-    links: Sequence[tuple[Link[Time], int]],
+    draft: Draft[Minutes],
+    entries: Sequence[Entry],
+    links: Sequence[tuple[Link[Minutes], int]],
     reading: Reading,
 ) -> None:
     """`links` come with their lines."""
@@ -60,7 +59,7 @@ def add_outline(
     add_group_links(draft, groups, links, reading)
 
 
-def _enrol(task: Task, groups: list[Group]) -> None:
+def _enrol(task: Task[Minutes], groups: list[Group]) -> None:
     held = False
     for group in reversed(groups):
         held |= group.summary.manual
@@ -69,7 +68,7 @@ def _enrol(task: Task, groups: list[Group]) -> None:
             group.held_by_hand.add(task.id)
 
 
-def _within(task: Task, summaries: list[Task]) -> Task:
+def _within(task: Task[Minutes], summaries: list[Task[Minutes]]) -> Task[Minutes]:
     if not summaries:
         return task
     ends = [task.deadline, *(end for each in summaries for end in (each.deadline, each.finish_by))]

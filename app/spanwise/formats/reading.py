@@ -28,9 +28,29 @@ class ReadOptions(NamedTuple):
     sheet: str | None = None
     # For a file that holds several projects: the names of those to open together, or "all".
     projects: Sequence[str] | None = None
+    # Which of a table's bad cells are errors. The others are left out, and listed.
+    refuse: Literal["bad cells", "typos", "nothing"] = "typos"
+    # Durations and lags in whole days, and demands in whole units.
+    round_up: bool = False
 
 
 NO_OPTIONS = ReadOptions()
+
+
+class BadCell(NamedTuple):
+    """A table's cell that could not be read. `task` is an id, and `role` the column's."""
+
+    task: str
+    role: str
+    text: str
+    line: int
+    cause: str
+
+
+class BadCellsNote(str):
+    """A note that keeps the cells that it lists."""
+
+    cells: Sequence[BadCell] = ()
 
 
 class Document(NamedTuple):
@@ -41,9 +61,18 @@ class Document(NamedTuple):
     notes: tuple[str, ...]
     format: str
 
+    @property
+    def bad_cells(self) -> list[BadCell]:
+        return [
+            cell for note in self.notes if isinstance(note, BadCellsNote) for cell in note.cells
+        ]
+
 
 class Question(InputError):
-    """The user must choose: `option` is the field of `ReadOptions` that takes the answer."""
+    """The user must choose: `option` is the field of `ReadOptions` that takes the answer.
+
+    `others` are further questions about the same file, which can be answered along with this one.
+    """
 
     def __init__(
         self, cause: str, option: str = "", choices: Sequence[Choice] = (), line: int | None = None
@@ -51,6 +80,14 @@ class Question(InputError):
         super().__init__(cause, line=line)
         self.option = option
         self.choices = list(choices)
+        self.others: list[Question] = []
+
+    def to_dict(self) -> dict[str, object]:
+        return super().to_dict() | {"others": [each.to_dict() for each in self.others]}
+
+
+class RefusedCell(InputError):
+    """A bad cell without which the table would open, were `ReadOptions.refuse` more lenient."""
 
 
 class ScheduleOnly(InputError):

@@ -2,7 +2,7 @@
 
 from spanwise.errors import InputError
 from spanwise.formats.reading import Document, Reading
-from spanwise.model import Placement, Project, Schedule, carry
+from spanwise.model import Placement, Project, Schedule, Units, carry
 
 _NO_SCHEDULE = "the file holds no schedule. A table of id and start would do."
 
@@ -58,6 +58,6 @@ def _with_dummies(placements: list[Placement], project: Project) -> list[Placeme
     for task in project.tasks:
         idle = not task.name and not any(mode.duration or any(mode.demands) for mode in task.modes)
         if idle and task.id not in placed and (task.id in led) != (task.id in leading):
-            time = end if task.id in led else 0
+            time = end if task.id in led else Units(0)
             placements.append(Placement(task.id, 1, time, time))
     return placements

@@ -32,6 +32,7 @@ def open_project(data: bytes, name: str, options: Json) -> Json:
         "project": from_project(document.project),
         "tasks": document.schedule.to_list() if document.schedule else None,
         "notes": document.notes,
+        "bad_cells": [cell._asdict() for cell in document.bad_cells],
         "format": document.format,
     }
 

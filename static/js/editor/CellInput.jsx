@@ -29,7 +29,7 @@ export function CellInput({ text, onCommit, onDiscard, onKey, inputRef, attribut
     const value = typed.current;
     if (value === null) return;
     type(null);
-    if (value !== text && opening === state.opening) onCommit(value);
+    if ((value !== text || onDiscard) && opening === state.opening) onCommit(value);
   };
   // A cell's value may arrive after the cursor has; typing must still replace it.
   useLayoutEffect(() => {

@@ -193,7 +193,7 @@ function Foot({ plan: { project }, height }) {
   const { cursor, selection, analysis, listing } = state;
   const position = project.tasks.findIndex(({ id }) => id === selection);
   const why = analysis?.tasks[position];
-  const refused = draftAt({ table: "tasks", row: selection ?? "", column: cursor.column })?.error;
+  const refused = draftAt({ table: "tasks", row: selection ?? "", column: cursor.column });
   const help = COLUMNS.find(({ key }) => key === cursor.column)?.help;
   return (
     <div class="grid-foot" style={{ height: `${height}px` }}>
@@ -216,8 +216,13 @@ function Foot({ plan: { project }, height }) {
             <b>{titleOf(project.tasks[position])}</b> {why.reason}.
           </p>
         )}
-        {refused ? (
-          <p class="cause">{sentence(refused)} Escape restores the cell.</p>
+        {refused?.error ? (
+          <p class="cause">
+            {sentence(refused.error)}{" "}
+            {refused.fromFile
+              ? "Type it, or accept this with Escape."
+              : "Escape restores the cell."}
+          </p>
         ) : (
           <p class="hint">
             {cursor.key === null && project.tasks.length

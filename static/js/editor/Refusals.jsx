@@ -1,5 +1,6 @@
 import { batch } from "@preact/signals";
 import { gridShown } from "../shell/screen.js";
+import { missing, missingText } from "../state/bad-cells.js";
 import { focusWanted } from "../state/focus.js";
 import { outline } from "../state/rows.js";
 import { act, state } from "../state/store.js";
@@ -9,7 +10,7 @@ import { showOutline } from "./row-commands.js";
 
 /** Typed text that Python has refused. It shows in every view until it is mended or discarded. */
 export function Refusals() {
-  const refused = state.drafts.filter(({ error }) => error);
+  const refused = state.drafts.filter(({ error, fromFile }) => error && !fromFile);
   const [latest, { project }] = [refused.at(-1), state];
   if (!latest || !project) return null;
   const cell = [TITLES[latest.column], ownerName(latest, project)].filter(Boolean).join(" of ");
@@ -29,6 +30,17 @@ export function Refusals() {
         {refused.length > 1 ? "Discard all" : "Discard"}
       </button>
     </div>
+  );
+}
+
+/** What the file failed to give and the finish depends on. It leads to the first such cell. */
+export function MissingCells() {
+  const drafts = missing(state.drafts);
+  if (!drafts.length) return null;
+  return (
+    <button type="button" class="badge bad" data-testid="missing" onClick={() => show(drafts[0])}>
+      {missingText(drafts)}
+    </button>
   );
 }
 

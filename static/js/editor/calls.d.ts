@@ -45,7 +45,7 @@ type Editing = { project: Project; tasks: Placement[] | null };
 
 interface Calls {
   "editor.cells": {
-    args: Editing & { cells: Cell[]; waiting: Cell[] };
+    args: Editing & { cells: Draft[]; waiting: Draft[] };
     /** The causes are in the order of `cells` and then `waiting`; null for one that went in. */
     reply: Edited & { causes: (string | null)[] };
   };

@@ -2,6 +2,8 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Dialog, submitted } from "../shell/Dialog.jsx";
 import { counted, sentence } from "../words.js";
 import { answers, withRole } from "./column-choices.js";
+import { Questions } from "./QuestionDialog.jsx";
+import { answersIn } from "./questions.js";
 
 const USUAL_ROLES = 18;
 
@@ -11,10 +13,11 @@ const USUAL_ROLES = 18;
  * @param {string} props.name
  * @param {TablePreview} props.preview
  * @param {string} [props.cause] why the table could not be opened as it is
- * @param {(roles: ColumnRoles, keep: boolean) => void} props.onAnswer
+ * @param {Question[]} props.questions what else is open, if the roles are as guessed
+ * @param {(roles: ColumnRoles, keep: boolean, answers: ReadOptions) => void} props.onAnswer
  * @param {(sheet: string) => void} props.onSheet
  */
-export function ColumnsDialog({ name, preview, cause, onAnswer, onSheet }) {
+export function ColumnsDialog({ name, preview, cause, questions, onAnswer, onSheet }) {
   const { columns, rows, row_count, sheet, other_sheets } = preview;
   const [roles, setRoles] = useState(columns.map(({ role }) => role));
   const table = useRef(/** @type {HTMLTableElement | null} */ (null));
@@ -24,7 +27,12 @@ export function ColumnsDialog({ name, preview, cause, onAnswer, onSheet }) {
     const frame = requestAnimationFrame(() => first?.focus());
     return () => cancelAnimationFrame(frame);
   }, []);
-  const open = submitted((form) => onAnswer(answers(preview, roles), form.has("keep")));
+  // Other roles may name other resources.
+  const isAsGuessed = roles.every((role, n) => role === columns[n].role);
+  const asked = questions.filter(({ option }) => isAsGuessed || option !== "capacities");
+  const open = submitted((form) =>
+    onAnswer(answers(preview, roles), form.has("keep"), answersIn(form, asked)),
+  );
   /** @type {(n: number) => string} */
   const look = (n) => `${columns[n].doubt ? "doubt" : ""} ${roles[n] === "ignore" ? "off" : ""}`;
   /** @type {(from: number, to?: number) => import("preact").JSX.Element[]} */
@@ -91,6 +99,7 @@ export function ColumnsDialog({ name, preview, cause, onAnswer, onSheet }) {
             The first {rows.length} of {counted(row_count, "row")}.
           </p>
         )}
+        <Questions questions={asked} />
         <div class="row">
           <button type="submit" class="primary">
             Open the table

@@ -1,4 +1,20 @@
-type Opened = { project: Project; tasks?: Placement[] | null; notes?: string[]; format?: string };
+/** A table's cell that could not be read. `task` is an id, and `role` its column's. */
+type BadCell = { task: string; role: string; text: string; line: number; cause: string };
+
+type Opened = {
+  project: Project;
+  tasks?: Placement[] | null;
+  notes?: string[];
+  bad_cells?: BadCell[];
+  format?: string;
+};
+
+/** `option` is the one that takes the answer. */
+type Question = {
+  message: string;
+  option: string;
+  choices: { value: string; label: string; least?: number }[];
+};
 
 /** A role for some of a table's columns, each by its number, as "#3". */
 type ColumnRoles = Record<string, string>;
@@ -10,6 +26,7 @@ type ReadOptions = {
   date_order?: string;
   encoding?: string;
   projects?: string[];
+  refuse?: "nothing";
   sheet?: string;
   start?: string;
 };

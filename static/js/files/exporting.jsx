@@ -5,6 +5,7 @@ import { editCells } from "../state/editing.js";
 import { report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
 import { pictureOf } from "../views/pictures.js";
+import { questionsIn } from "./questions.js";
 
 const WITHOUT_SCHEDULE = ["sm", "mm", "rcp", "sch"];
 
@@ -56,13 +57,13 @@ export async function exportAs(format, work = currentWork()) {
     if (value.length) act.notified({ kind: "info", text: value.join(" ") });
   } catch (error) {
     if (!(error instanceof InputError && error.details.option === "start")) return report(error);
-    /** @param {string} start */
-    const onAnswer = async (start) => {
+    /** @param {ReadOptions} answers */
+    const onAnswer = async ({ start = "" }) => {
       const calendar = { start, weekdays: [1, 2, 3, 4, 5], holidays: [] };
       await exportAs(format, { project: { ...project, calendar }, tasks });
       await editCells([{ table: "project", row: "", column: "first_day", text: start }]);
     };
-    act.dialogOpened("question", { question: error, onAnswer });
+    act.dialogOpened("question", { questions: questionsIn(error), onAnswer });
   }
 }
 

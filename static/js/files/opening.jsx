@@ -7,6 +7,7 @@ import { describe, report } from "../state/notice.js";
 import { act, state } from "../state/store.js";
 import { newRequest, openProject, showForeign } from "../state/workspace.js";
 import { counted } from "../words.js";
+import { questionsIn } from "./questions.js";
 import { recall, remember, remembersAny } from "./remembered-columns.js";
 import { bestKnownOf, boundsTables, shelve } from "./shelf.js";
 
@@ -105,14 +106,14 @@ export async function openOne(file, request = newRequest(), intent = "project", 
     if (!(error instanceof InputError)) return report(error);
     const { kind, option } = error.details;
     if (kind === "ScheduleOnly") return void (await openOne(file, request, "schedule", options));
+    const [, ...others] = questionsIn(error);
     if (option === "columns") {
-      return await reviewColumns(file, options, error.details.cause).catch(report);
+      return await reviewColumns(file, options, error.details.cause, others).catch(report);
     }
     if (!option) return await pointAt(error, file, options);
-    /** @param {unknown} answer */
-    const onAnswer = (answer) =>
-      openOne(file, newRequest(), intent, { ...options, [option]: answer });
-    act.dialogOpened("question", { question: error, onAnswer });
+    /** @param {ReadOptions} answers */
+    const onAnswer = (answers) => openOne(file, newRequest(), intent, { ...options, ...answers });
+    act.dialogOpened("question", { questions: questionsIn(error), onAnswer });
   }
 }
 
@@ -121,23 +122,24 @@ export async function openOne(file, request = newRequest(), intent = "project", 
  * @param {NamedBytes} file
  * @param {ReadOptions} options
  * @param {string} [cause]
+ * @param {Question[]} [questions] what else is open, if the roles are as guessed
  */
-export async function reviewColumns(file, options, cause) {
+export async function reviewColumns(file, options, cause, questions = []) {
   const { name, data } = file;
   const preview = await ask("files.preview", { name, options }, { data });
   if (!preview) return;
   // Other columns may name other resources.
   const kept = { ...options, capacities: undefined };
-  /** @type {(roles: ColumnRoles, keep: boolean) => void} */
-  const onAnswer = (roles, keep) => {
+  /** @type {(roles: ColumnRoles, keep: boolean, answers: ReadOptions) => void} */
+  const onAnswer = (roles, keep, answers) => {
     const columns = { ...options.columns, ...roles };
     remember(preview.header, keep ? columns : null);
-    openOne(file, newRequest(), "project", { ...kept, columns });
+    openOne(file, newRequest(), "project", { ...kept, ...answers, columns });
   };
   /** @param {string} sheet */
   const onSheet = (sheet) =>
     reviewColumns(file, { ...kept, columns: undefined, sheet }).catch(report);
-  act.dialogOpened("columns", { name, preview, cause, onAnswer, onSheet });
+  act.dialogOpened("columns", { name, preview, cause, questions, onAnswer, onSheet });
 }
 
 /** @type {(file: NamedBytes, options: ReadOptions) => Promise<TablePreview | null>} */
@@ -237,5 +239,8 @@ async function pointAt(error, file, options) {
   const review = () => reviewColumns(file, options).catch(report);
   const otherwise = table ? { label: "Change the table's columns", run: review } : undefined;
   const action = editable ? { label: "Mend the text", run: edit } : otherwise;
-  act.notified({ kind: "error", text: describe(error), excerpt, action });
+  const anyway = () => openOne(file, newRequest(), "project", { ...options, refuse: "nothing" });
+  const isOneCell = error.details.kind === "RefusedCell";
+  const secondAction = isOneCell ? { label: "Open it anyway", run: anyway } : undefined;
+  act.notified({ kind: "error", text: describe(error), excerpt, action, secondAction });
 }

@@ -45,14 +45,17 @@ export function Remarks() {
 }
 
 /** @param {{notice: Notice}} props */
-function Message({ notice: { kind, text, action, excerpt } }) {
+function Message({ notice: { kind, text, action, secondAction, excerpt } }) {
   return (
     <div class={`notice ${kind}`} role={kind === "error" ? "alert" : undefined}>
       <p>{text}</p>
-      {action && (
-        <button type="button" onClick={() => action.run()}>
-          {action.label}
-        </button>
+      {[action, secondAction].map(
+        (each) =>
+          each && (
+            <button key={each.label} type="button" onClick={() => each.run()}>
+              {each.label}
+            </button>
+          ),
       )}
       <IconButton name="close" label="Dismiss" onClick={act.noticeDismissed} />
       {excerpt?.length ? (

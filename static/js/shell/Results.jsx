@@ -1,3 +1,4 @@
+import { MissingCells } from "../editor/Refusals.jsx";
 import { momentAt } from "../moments.js";
 import { lastFinish } from "../state/plan.js";
 import { outline } from "../state/rows.js";
@@ -26,6 +27,7 @@ export function Results() {
   return (
     <section class="results" aria-label="Results">
       <Finish plan={plan} />
+      <MissingCells />
       <p class={`badge ${tone}`} role="status" data-testid="status">
         {verdict}
       </p>

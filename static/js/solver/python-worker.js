@@ -8,7 +8,7 @@ const RESTORE_MILLISECONDS = 15_000;
 
 /** Input that Python refused, with the place and cause. */
 export class InputError extends Error {
-  /** @param {{message: string, cause?: string, kind: string, line: number | null, option?: string, choices?: any[]}} details */
+  /** @param {{message: string, cause?: string, kind: string, line: number | null, option?: string, choices?: any[], others?: Question[]}} details */
   constructor(details) {
     super(details.message);
     this.details = details;

@@ -33,7 +33,7 @@ export const draftsDiscarded = ({ drafts }, cells) => ({ drafts: without(drafts,
 export function cellsJudged(state, sent, causes) {
   const verdicts = new Map(sent.map((draft, n) => [draft, causes[n]]));
   const accepted = sent.filter((draft) => draft.column === "id" && verdicts.get(draft) === null);
-  const newIds = new Map(accepted.map(({ row, text }) => [row, text.trim()]));
+  const newIds = new Map(accepted.map(({ row, text }) => [row, text?.trim()]));
   const drafts = state.drafts.flatMap((draft) => {
     const error = verdicts.get(draft);
     if (error === null) return [];
@@ -105,7 +105,7 @@ function travel(state, from, to) {
     [from]: state[from].slice(0, -1),
     [to]: [...state[to], { plan, bestKnown }],
     ...stillThere(
-      { ...state, drafts: drafts.filter((draft) => !draft.error) },
+      { ...state, drafts: drafts.filter((draft) => !draft.error || draft.fromFile) },
       moment.plan.project,
     ),
     analysis: null,

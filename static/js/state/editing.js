@@ -36,7 +36,7 @@ function sendDrafts(isDue) {
     const cells = state.drafts.filter((draft) => !draft.error && isDue(draft));
     if (!cells.length) return;
     // This edit may be what an earlier refused cell was waiting for, such as a higher capacity.
-    const waiting = state.drafts.filter((draft) => draft.error);
+    const waiting = state.drafts.filter((draft) => draft.error && !draft.fromFile);
     try {
       const reply = await ask("editor.cells", { ...editing, cells, waiting });
       accept(reply, () => act.cellsJudged([...cells, ...waiting], reply.causes), {

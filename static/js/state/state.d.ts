@@ -53,6 +53,7 @@ type Notice = {
   text: string;
   excerpt?: { number: number; text: string; culprit: boolean }[];
   action?: { label: string; run: () => void };
+  secondAction?: Notice["action"];
 };
 
 /** Which of the plan's rows are listed, and in what order. */
@@ -66,8 +67,11 @@ type Listing = {
   folded: string[];
 };
 
-/** Typed text that is not in the project: on its way, or refused and kept with the cause. */
-type Draft = Cell & { error?: string; entry?: number };
+/**
+ * Typed text that is not in the project: on its way, or refused and kept with the cause. A cell
+ * `fromFile` could not be read there, and has a cause but no text.
+ */
+type Draft = CellPlace & { text?: string; error?: string; entry?: number; fromFile?: boolean };
 
 /** The keys of the row that an edit adds, or fills in. */
 type Step = { adds?: string; fills?: string };

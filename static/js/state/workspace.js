@@ -1,4 +1,5 @@
 // Putting a project on screen: from a file, an example, a link or storage.
+
 import { batch } from "@preact/signals";
 import { dayAfter, today, weekdayOf } from "../moments.js";
 import { decodeFragment, LinkError } from "../share/decode.js";
@@ -7,6 +8,7 @@ import { InputError } from "../solver/python-worker.js";
 import { cancel, solve } from "../solver/runner.js";
 import { keep, track } from "../storage/autosave.js";
 import { listEntries, loadWork } from "../storage/projects.js";
+import { asDrafts } from "./bad-cells.js";
 import { showForeign } from "./checking.js";
 import { finishEdits, resendDrafts } from "./editing.js";
 import { embedded } from "./embedded.js";
@@ -50,9 +52,11 @@ async function present(request, work, more) {
  * @param {Opened} opened
  * @param {{bestKnown?: number | null, asItIs?: boolean}} [options]
  */
-export async function openProject(request, { project, tasks = null, notes = [] }, options = {}) {
+export async function openProject(request, opened, options = {}) {
+  const { project, tasks = null, notes = [], bad_cells = [] } = opened;
   const { bestKnown = null, asItIs = false } = options;
-  const shown = await present(request, { plan: uncheckedPlan(project), notes, bestKnown }, keep);
+  const work = { plan: uncheckedPlan(project), notes, drafts: asDrafts(bad_cells), bestKnown };
+  const shown = await present(request, work, keep);
   if (shown && tasks && asItIs) showForeign(tasks).catch(report);
   else if (shown) solve({ start: tasks });
   return shown;

@@ -52,19 +52,10 @@ def format_amount(amount: Amount) -> str:
     return f"{Decimal(amount.numerator * 100) / amount.denominator:f}%"
 
 
-def parse_assigned(
-    text: str, known: Collection[str] = (), on_material: Callable[[str], None] | None = None
-) -> list[list[Use]]:
-    """A group for each resource that the task needs, of the alternatives that could fill it.
-
-    A name among `known` comes back in that spelling, and is never taken apart. `on_material` is
+class AssignedReader:
+    """A name among `known` comes back in that spelling, and is never taken apart. `on_material` is
     told of names with a quantity such as `Sand[5 t]`, which are otherwise refused.
     """
-    return AssignedReader(known, on_material).groups(text)
-
-
-class AssignedReader:
-    """`parse_assigned` for many cells with the same known names."""
 
     def __init__(
         self, known: Collection[str], on_material: Callable[[str], None] | None = None
@@ -73,9 +64,12 @@ class AssignedReader:
         self._on_material = on_material
 
     def groups(self, text: str) -> list[list[Use]]:
+        """One for each resource that the task needs, of the alternatives that could fill it."""
         require_count(len(text), 100 * limits.MAX_RESOURCES, "characters of resource names")
         if is_nothing(text) and not self._spelling(text):
             return []
+        if text not in self._known and all(map(self._is_plain, names := text.split(" or "))):
+            return [[(self._known[name], 1) for name in names]]
         # Where semicolons split a list, a comma is part of a name or a number.
         between = r"[;\n]" if _split(text, ";")[1:] else r"[;\n]|,(?!\d+\s*%)"
         groups = []
@@ -84,6 +78,9 @@ class AssignedReader:
                 uses = [self._use(each) for each in self._parts(needed, rf"\s(?:{any_of('or')})\s")]
                 groups.append([use for use in uses if use])
         return [group for group in groups if group]
+
+    def _is_plain(self, name: str) -> bool:
+        return name in self._known and name.isalnum()
 
     def _spelling(self, name: str) -> str | None:
         return self._known.get(name) or self._known.get(name_key(name))

@@ -13,6 +13,7 @@ from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
 from spanwise.formats.text.dates import MINUTES_A_DAY
 from spanwise.formats.text.words import folded, means, words_for
+from spanwise.model import Minutes
 from spanwise.model.validation import require_count
 
 STANDARD_DAY_MINUTES = 480
@@ -24,13 +25,14 @@ _NUMBER = r"(?:\d+ )?\d+/\d+|[\d.,](?:[\d.,'’]| (?=\d{3}\b))*(?:[eE][-+]?\d+)?
 _PART = re.compile(rf"({_NUMBER})\s*((?:[^\W\d]|[-. ])*)[,+ ]*")
 _ISO = r"(?i)P(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:0+S)?)?"
 _RANGE = r"(?i)\d+(?:[.,]\d+)?\s*(?:-|–|to)\s*(\d+(?:[.,]\d+)?\D*)"
+_SHORT = re.compile(r"\+?([0-9]{1,9}) ?([a-z]+)")
 _LONGEST = 60
 
 
 class Length(NamedTuple):
     """`elapsed` minutes pass on the wall clock, others only in working time."""
 
-    minutes: int
+    minutes: Minutes
     elapsed: bool = False
 
 
@@ -57,7 +59,9 @@ def parse_duration(
 ) -> Length:
     """A number with no unit counts in `bare`. `note` is told what had to be assumed."""
     if text.isascii() and text.isdigit() and len(text) < 19:
-        return Length(int(text) * bare.minutes(minutes_per_day), bare.elapsed)
+        return Length(Minutes(int(text) * bare.minutes(minutes_per_day)), bare.elapsed)
+    if (short := _SHORT.fullmatch(text)) and (unit := unit_named(short[2])):
+        return Length(Minutes(int(short[1]) * unit.minutes(minutes_per_day)), unit.elapsed)
     if not text:
         raise InputError(f"{what} is missing.")
     plain = _plain(text)
@@ -77,7 +81,8 @@ def parse_duration(
         minutes += amount * unit.minutes(minutes_per_day)
     if minutes.denominator > 1:
         note("Lengths of time were rounded to whole minutes")
-    return Length(sign * max(round(minutes), minutes > 0), any(unit.elapsed for _, unit in parts))
+    is_elapsed = any(unit.elapsed for _, unit in parts)
+    return Length(Minutes(sign * max(round(minutes), minutes > 0)), is_elapsed)
 
 
 def parse_durations(

@@ -1,9 +1,10 @@
 """Links in a cell: `B FS+2d 4h max 5`, MS Project's `14SS-1 day`, GanttProject's `3-FS=P2D`."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
+from itertools import chain
 from typing import cast
 
 from spanwise.errors import InputError, suggestion
@@ -17,7 +18,7 @@ from spanwise.formats.cells.durations import (
 )
 from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
-from spanwise.formats.text.words import any_of, folded, is_nothing, spellings
+from spanwise.formats.text.words import any_of, folded, is_nothing, means, spellings
 from spanwise.model import LINK_KINDS, Amount, Link, LinkKind, Minutes, share
 from spanwise.model.amounts import plain_number
 from spanwise.model.parts import LagCalendar
@@ -26,19 +27,21 @@ _QUOTED = r'"((?:[^"]|"")*)"'
 _SIGNS = "-+−–"
 _LONGEST_SUFFIX = 80
 _MOST_COMMAS_IN_A_NAME = 6
+# A table may have thousands of unknown links, and each hint looks at every name.
+_NAMES_COMPARED = 50_000
 # What a first task is said to follow.
 _BEGINNINGS = ("0", "start", "begin")
 
 
-class UnknownTask(InputError):
-    """A cell names a task that there is not."""
+class MistypedLink(InputError):
+    """A cell names a task that there is not, and seems to mean one that there is."""
 
 
 class LinkReader:
     """Finds tasks by id, then by id in any letter case, then by a name that only one has.
 
     `names` has each id's name, and `aliases` further labels for ids. `language` settles a link
-    kind that languages spell alike. With `on_unknown`, a task that is not found is no error.
+    kind that languages spell alike.
     """
 
     def __init__(
@@ -49,10 +52,9 @@ class LinkReader:
         aliases: Mapping[str, str] | None = None,
         language: str = "",
         note: Callable[[str, str], None] = lambda _text, _example: None,
-        on_unknown: Callable[[str], None] | None = None,
     ) -> None:
         self._names, self._minutes_per_day = names, minutes_per_day
-        self._kinds, self._note, self._on_unknown = _kinds(language), note, on_unknown
+        self._kinds, self._note = _kinds(language), note
         self._loose: dict[str, list[str]] = {}
         for labels in (
             zip(names.values(), names, strict=True),
@@ -65,10 +67,18 @@ class LinkReader:
             self._loose |= found
         self._loose.pop("", None)
         commas = max((name.count(",") + name.count(";") for name in names.values()), default=0)
+        self._hints_left = _NAMES_COMPARED // (len(names) + 1) + 1
         self._most_parts = min(commas, _MOST_COMMAS_IN_A_NAME) + 1
 
-    def links(self, text: str, task: str, verb: str = "follows") -> list[Link[Minutes]]:
-        """Links from the tasks that the cell names to `task`."""
+    def links(
+        self,
+        text: str,
+        task: str,
+        verb: str = "follows",
+        on_fault: Callable[[InputError], None] | None = None,
+    ) -> list[Link[Minutes]]:
+        """Links from the tasks that the cell names to `task`. With `on_fault`, a link that cannot
+        be read is no error, and the cell's others stand."""
         if text in self._names and not text.startswith('"'):
             return [Link(text, task)]
         if is_nothing(text) and self.find(text) is None:
@@ -77,9 +87,15 @@ class LinkReader:
             text = re.sub(r"'([^',]*)'", r"\1", text[1:-1])
         tokens, links, position = _tokens(text), [], 0
         while position < len(tokens):
-            found, used = self._next_links(tokens, position, task)
-            if found is None:
-                self._refuse(tokens[position].strip(",;\n "), task, verb)
+            found, used = None, 1
+            try:
+                found, used = self._next_links(tokens, position, task)
+                if found is None:
+                    raise self._unknown(tokens[position].strip(",;\n "), task, verb)
+            except InputError as error:
+                if on_fault is None:
+                    raise
+                on_fault(error)
             links += found or []
             position += used
         return links
@@ -117,8 +133,7 @@ class LinkReader:
         if token in self._names and not token.startswith('"'):
             return Link(token, task)
         for label, rest in _splits(token):
-            other = self.find(label)
-            suffix = _suffix().fullmatch(rest) if other is not None else None
+            other = self.find(label) if (suffix := _suffix().fullmatch(rest)) else None
             # Without a kind, `1-3` is more likely a range or a slip than a negative lag.
             if other is None or suffix is None or _is_unclear(suffix):
                 continue
@@ -162,18 +177,26 @@ class LinkReader:
             lag_calendar=cast(LagCalendar, (suffix["whose"] or "successor").lower()),
         )
 
-    def _refuse(self, token: str, task: str, verb: str) -> None:
-        if self._on_unknown:
-            return self._on_unknown(token)
-        subject = quoted(self._names.get(task) or task)
-        name = re.sub(rf"(?i)[\s-]*({'|'.join(LINK_KINDS)})([-+=>].*)?$", "", token[:200]) or token
+    def _unknown(self, token: str, task: str, verb: str) -> InputError:
+        """An error value, a placeholder, a remark or a link cut off is no typing mistake."""
+        subject = f"task {quoted(self._names.get(task) or task)} {verb}"
+        name = (
+            re.sub(rf"(?i)[\s-]*({'|'.join(LINK_KINDS)})\s*([-+=>].*)?$", "", token[:200]) or token
+        )
         if len(self._loose.get(_loosely(name), ())) > 1:
-            raise UnknownTask(
-                f"task {subject} {verb} {quoted(name)}, and several tasks have that name. "
-                "Give its id."
+            return MistypedLink(
+                f"{subject} {quoted(name)}, and several tasks have that name. Give its id."
             )
-        hint = suggestion(name, [*self._names, *self._names.values()])
-        raise UnknownTask(f"task {subject} {verb} {quoted(token)}, which is no task.{hint}")
+        if re.search(r"(\.\.\.|…|[-+]|\d[FS])$", token):
+            return InputError(f"{subject} {quoted(token)}, which is cut off.")
+        is_filler = re.search(r"^[#?<[{]|\\", token) or means(token, "nobody")
+        self._hints_left -= 1
+        known = chain(self._names, self._names.values())
+        hint = suggestion(name, known) if self._hints_left >= 0 and not is_filler else ""
+        is_typo = hint or not (is_filler or re.search(r"[^\W\d]{2} +\S*[^\W\d]{2}", name))
+        return (MistypedLink if is_typo else InputError)(
+            f"{subject} {quoted(token)}, which is no task.{hint}"
+        )
 
 
 def link_kind(text: str, language: str = "") -> LinkKind | None:
@@ -186,13 +209,6 @@ def spelled_link(label: str, kind: str, lag: str) -> str:
     kind = "FS" if is_nothing(kind) else link_kind(kind.partition("(")[0]) or kind
     lag = "" if is_nothing(lag) else "+" * lag[0].isdigit() + lag.replace(",", ".")
     return f'"{name}" {kind}{lag}'
-
-
-def format_links(
-    links: Iterable[Link[Minutes]], minutes_per_day: int = STANDARD_DAY_MINUTES
-) -> str:
-    """The predecessors' cell, which `LinkReader` reads back."""
-    return ", ".join(format_link(link, minutes_per_day) for link in links)
 
 
 def format_link(link: Link[Minutes], minutes_per_day: int = STANDARD_DAY_MINUTES) -> str:

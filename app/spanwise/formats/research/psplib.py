@@ -75,9 +75,9 @@ def _split(text: str, reading: Reading) -> tuple[dict[str, tuple[int, int]], dic
     for number, line in filled_lines(text):
         if section and not section.closed and line[0].isdigit():
             section.lines.append((number, line))
-            if len(section.lines) > limits.MAX_ALL_MODES:
+            if len(section.lines) > (most := limits.MAX_TASKS * limits.MAX_MODES):
                 raise InputError(
-                    f"there are too many modes or rows: the limit is {limits.MAX_ALL_MODES:,}.",
+                    f"there are too many modes or rows: the limit is {most:,}.",
                     line=number,
                 )
         elif not line.strip("*-=_–— \t"):

@@ -1,23 +1,24 @@
 """A sheet's rows in blocks, each under its own header: tasks, resources, leave and so on."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, pairwise, zip_longest
 from typing import Literal
 
 from spanwise import limits
-from spanwise.formats.reading import located
+from spanwise.formats.reading import located, quoted
 from spanwise.formats.table.grids import HEADER_WITHIN
 from spanwise.formats.table.roles import LABELS, LINKS, WHO
-from spanwise.formats.table.titles import Match, is_header, roles_in
+from spanwise.formats.table.titles import Match, is_header, meaning_of, roles_in
 from spanwise.formats.text.amounts import tidy
 from spanwise.formats.text.dates import looks_like_date
 from spanwise.formats.text.delimited import Row
 from spanwise.formats.text.words import folded, means
 from spanwise.model.validation import require_count
 
-Kind = Literal["tasks", "resources", "assignments", "links", "leave", "holidays", "loose"]
+# Loose rows stand under no header, and another table under one that says nothing of a plan.
+Kind = Literal["tasks", "resources", "assignments", "links", "leave", "holidays", "loose", "other"]
 
 # Room beside the tasks for headings, settings and lists of periods.
 _MOST_ROWS = 2 * limits.MAX_TASKS
@@ -41,10 +42,10 @@ class Record:
 
     @property
     def filled(self) -> list[str]:
-        return [cell for cell in self.cells if cell]
+        return [*filter(None, self.cells)]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Block:
     """`is_guess` means that no title was recognised, so the header is known only by its place."""
 
@@ -54,36 +55,40 @@ class Block:
     titles: list[str]
     records: list[Record] = field(default_factory=list)
     is_guess: bool = False
+    is_used: bool = False
+
+    @property
+    def place(self) -> str:
+        return f"line {self.line}" + f" of sheet {quoted(self.sheet)}" * bool(self.sheet)
 
 
 def split_blocks(rows: Iterable[Row], sheet: str = "") -> list[Block]:
     """Of a sheet with no header near its top, only that top is read."""
-    records = iter(_records(rows, in_workbook=bool(sheet)))
+    records = _records(rows, in_workbook=bool(sheet))
     head = list(islice(records, HEADER_WITHIN))
+    is_beside = means(sheet, "holidays") or any(_kind(record, sheet, None) for record in head)
     header = _task_header(head, sheet)
-    guess = None if header or _has_side_table(head, sheet) else _guessed_header(head)
-    blocks = [Block("holidays" if means(sheet, "holidays") else "loose", sheet, 0, [])]
-    is_wanted = header or guess or _has_side_table(head, sheet)
-    tasks: Block | None = None
-    for record in chain(head, records if is_wanted else ()):
-        last = blocks[-1]
-        if record is guess:
-            has_titles = not any(cell[:1].isdigit() for cell in record.cells)
-            titles = record.cells if has_titles else [""] * len(record.cells)
-            tasks = Block("tasks", sheet, record.line, titles, [record] * (not has_titles), True)
-            blocks.append(tasks)
-        elif last is tasks and not last.records and _continues_header(last.titles, record):
-            titles = [b or a for a, b in zip_longest(last.titles, record.cells, fillvalue="")]
-            blocks[-1] = tasks = Block("tasks", sheet, record.line, titles)
-        elif kind := "tasks" if record is header else _kind(record, sheet, tasks):
-            blocks.append(Block(kind, sheet, record.line, record.cells))
-            tasks = tasks or (blocks[-1] if kind == "tasks" else None)
+    guess = None if header or is_beside else _guessed_header(head)
+    last = Block("holidays" if means(sheet, "holidays") else "loose", sheet, 1, [])
+    blocks, tasks = [last], None
+    for record in chain(head, records if header or guess or is_beside else ()):
+        if record is guess and any(cell[:1].isdigit() for cell in record.cells):
+            last = Block("tasks", sheet, record.line, [""] * len(record.cells), [record], True)
+        elif last.kind == "tasks" and not last.records and _continues(last.titles, record):
+            last.titles = _stacked(last.titles, record.cells)
+        elif kind := "tasks" if record is (header or guess) else _kind(record, sheet, tasks):
+            last = Block(kind, sheet, record.line, record.cells, is_guess=record is guess)
+        elif tasks and last.kind == "other" and last.records and record.after_gap:
+            last = Block("tasks", sheet, record.line, tasks.titles, [record])
         else:
             last.records.append(record)
+        if last is not blocks[-1]:
+            blocks.append(last)
+            tasks = tasks or (last if last.kind == "tasks" else None)
     return blocks
 
 
-def _records(rows: Iterable[Row], in_workbook: bool) -> Iterable[Record]:
+def _records(rows: Iterable[Row], in_workbook: bool) -> Iterator[Record]:
     count = size = blanks = 0
     after_gap = False
     for row in rows:
@@ -106,20 +111,19 @@ def _records(rows: Iterable[Row], in_workbook: bool) -> Iterable[Record]:
 
 
 def _task_header(head: list[Record], sheet: str) -> Record | None:
-    candidates = [r for r in head if not _side_kind(r.cells, sheet) and not _is_caption(r)]
-    for at_worst in (Match.WHOLE, Match.WORD):
-        for record in candidates:
-            if is_header(record.cells, at_worst):
-                return record
-    return None
+    """Its first row."""
+    rows = [r for r in head if not _side_kind(r.cells, sheet) and not _is_caption(r)]
+    stacks = [(a, _stacked(a.cells, b.cells)) for a, b in pairwise(rows) if _continues(a.cells, b)]
+    options = [*((row, row.cells) for row in rows), *stacks]
+    matches = Match.WHOLE, Match.WORD
+    return next((row for m in matches for row, titles in options if is_header(titles, m)), None)
 
 
 def _is_caption(record: Record) -> bool:
     """Such as `Task list, Start date:, 1 March 2027`."""
     roles = roles_in(record.cells)
-    return (
-        len(roles) < 3 and "duration" not in roles and any(map(looks_like_date, record.filled[:4]))
-    )
+    is_short = len(roles) < 3 and "duration" not in roles
+    return is_short and any(map(looks_like_date, record.filled[:4]))
 
 
 def _guessed_header(head: list[Record]) -> Record | None:
@@ -128,66 +132,75 @@ def _guessed_header(head: list[Record]) -> Record | None:
     if len(rows) < 2 or not any(cell[:1].isdigit() for row in rows[1:] for cell in row.cells):
         return None
     usual = Counter(len(row.filled) for row in rows).most_common(1)[0][0]
-    return next(row for row in rows[:-1] + rows if len(row.filled) >= usual - 1)
+    return next(row for row in rows if len(row.filled) >= usual - 1)
 
 
-def _has_side_table(head: list[Record], sheet: str) -> bool:
-    return means(sheet, "holidays") or any(_kind(record, sheet, None) for record in head)
+def _continues(titles: list[str], record: Record) -> bool:
+    """Whether the row is more of the header: further titles, or the days of a chart."""
+    known = [(roles_in([title]), record[n]) for n, title in enumerate(titles)]
+    own = [(roles, cell) for roles, cell in known if roles and cell and cell not in titles]
+    if not all(meaning_of(cell) for _, cell in own):
+        return is_header(record.cells) and not any(cell[0].isdigit() for _, cell in own)
+    is_labelled = any(roles & LABELS for roles, _ in own)
+    is_inset = record.cells[0] in ("", titles[0]) and bool(roles_in(titles) & LABELS)
+    return is_header(record.cells) or (is_inset and not is_labelled and len(record.filled) > 1)
 
 
-def _continues_header(titles: list[str], record: Record) -> bool:
-    """A second row of titles, such as Start and End below Planned."""
-    if any(cell[:1].isdigit() for cell in record.cells[:8]):
-        return False
-    under_label = [record[n] for n, title in enumerate(titles) if roles_in([title]) & LABELS]
-    is_alone = not any(under_label) and len(roles_in(record.cells, Match.WHOLE)) > 1
-    return is_alone or is_header(record.cells)
+def _stacked(upper: list[str], lower: list[str]) -> list[str]:
+    """Start below Actual is the actual start. An upper title reaches over the gaps after it."""
+    titles, band = [], ""
+    for above, below in zip_longest(upper, lower, fillvalue=""):
+        band = above or band
+        options = f"{band} {below}" if below else "", below, above
+        known = (each for each in options if roles_in([each], Match.WHOLE))
+        titles.append(next(known, below or above))
+    return titles
 
 
 def _kind(record: Record, sheet: str, tasks: Block | None) -> Kind | None:
     """Of the block that this row is the header of, if it is one."""
-    if tasks and record.cells[: len(tasks.titles)] == tasks.titles:
+    cells = record.cells
+    if tasks and cells[: len(tasks.titles)] == tasks.titles:
         return "tasks"
-    if any(cell[:1].isdigit() for cell in record.cells):
+    if any(cell[:1].isdigit() for cell in filter(None, cells)):
         return None
-    side = _side_kind(record.cells, sheet)
+    side = _side_kind(cells, sheet)
     if tasks is None or (side and record.after_gap):
         return side
-    if is_header(record.cells) or (
-        means(record[0], "subitems") and roles_in(record.cells) & LABELS
-    ):
+    if is_header(cells) or (means(cells[0], "subitems") and roles_in(cells) & LABELS):
         return "tasks"
+    if not record.after_gap:
+        return None
     # GanttProject puts its resources below the tasks, under the same first titles.
-    same_start = bool(record[0] and record[1]) and folded(record[0]) == folded(tasks.titles[0])
-    if record.after_gap and (same_start or roles_in(record.cells, Match.WHOLE) >= LABELS):
-        return "tasks" if record.cells[2:4] == tasks.titles[2:4] else "resources"
-    return None
+    same_start = bool(cells[0] and record[1]) and folded(cells[0]) == folded(tasks.titles[0])
+    if same_start or roles_in(cells, Match.WHOLE) >= LABELS:
+        return "tasks" if cells[2:4] == tasks.titles[2:4] else "resources"
+    known = [each for each in map(meaning_of, record.filled) if each and each.match == Match.WHOLE]
+    return "other" if len(known) > max(1, len(record.filled) / 3) else None
 
 
 def _side_kind(titles: list[str], sheet: str) -> Kind | None:
     """Of a table that stands beside the tasks."""
 
-    def has(meaning: str) -> bool:
-        return any(means(title, meaning) for title in titles)
+    def has(*meanings: str) -> bool:
+        return any(means(title, meaning) for title in titles for meaning in meanings)
 
-    timeless = [title for title in titles if not means(title, "week")]
-    roles = roles_in(timeless, Match.WHOLE)
-    who, task = bool(roles & {*WHO}), bool(roles & LABELS)
+    roles = roles_in([title for title in titles if not means(title, "week")], Match.WHOLE)
+    who, task, links = bool(roles & {*WHO}), bool(roles & LABELS), roles & {*LINKS}
     if "duration" in roles:
         return None
     if (has("holidays") or means(sheet, "holidays")) and "dates" in roles and not who:
         return "holidays"
-    if (who or task) and means(sheet, "leave") and roles & {"start", "dates"}:
-        return "leave"
     if roles & {"start", "finish", "due", "dates"}:
-        return "leave" if has("leave") and (who or task) else None
-    if (who or task) and (has("capacity") or has("leave")):
+        return "leave" if (who or task) and (has("leave") or means(sheet, "leave")) else None
+    if (who or task) and has("capacity", "leave"):
         return "resources"
-    if roles >= {*LINKS} and "name" not in roles and not has("week"):
+    if len(links) == 2 and "name" not in roles and not has("week"):
         return "links"
-    if who and task and (has("units") or means(sheet.removesuffix("_Table") + "s", "assignments")):
+    # MS Project calls its sheets Assignment_Table and Resource_Table.
+    subject = sheet.replace("_Table", "s")
+    if who and task and (has("units") or means(subject, "assignments")):
         return "assignments" if "name" in roles or not has("units") else "resources"
-    is_named_so = means(sheet, "resources") or means(sheet, "people") or sheet == "Resource_Table"
-    if (who and not task and (has("units") or has("week"))) or ((who or task) and is_named_so):
-        return None if roles & {*LINKS} else "resources"
-    return None
+    is_named_so = (who or task) and (means(subject, "resources") or means(subject, "people"))
+    is_listing = is_named_so or (who and not task and has("units", "week"))
+    return "resources" if is_listing and not links else None

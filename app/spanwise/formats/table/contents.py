@@ -1,20 +1,23 @@
 """What a column's cells say of its role."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from spanwise.formats.cells.assigned import name_key
 from spanwise.formats.cells.durations import is_duration
 from spanwise.formats.cells.predecessors import link_kind
+from spanwise.formats.cells.priorities import is_priority
 from spanwise.formats.cells.special_days import split_range
-from spanwise.formats.table.roles import DATES, FLAGS
+from spanwise.formats.table.roles import DATES, FLAGS, LINKS, WHO
+from spanwise.formats.table.titles import words_in
 from spanwise.formats.text.dates import from_serial, is_date, looks_like_date
-from spanwise.formats.text.words import means
+from spanwise.formats.text.words import is_nothing, means, weekdays_named
 
 ASSIGNMENT = r"(\d{1,9}):(\d+(?:[.,]\d+)?)"
 OUTLINE_NUMBER = r"\d{1,4}(\.\d{1,4})*\.?"
 
-_GANTTPROJECT_START = ["id", "name", "start", "finish", "duration"]
+_PERIOD = re.compile(r"(?i)[MTWFSD]|(w|wk|week|day|d|kw|q|month|periods?)? ?\d+").fullmatch
+_FEWEST_PERIODS = 4
 
 
 def mostly(test: Callable[[str], object], cells: Sequence[str]) -> bool:
@@ -31,32 +34,47 @@ def fits(role: str, cells: Sequence[str]) -> bool:
         return mostly(lambda cell: means(cell, "yes") or means(cell, "no"), cells)
     if role in DATES and role != "dates":
         return mostly(lambda cell: looks_like_date(cell) or _is_time(cell), cells)
+    if role in WHO and role != "assignments":
+        return not (is_numeric(cells) or (cells and mostly(looks_like_date, cells)))
+    if role in LINKS:
+        # "Blocked" may be answered with yes and no.
+        return not (words := [e for e in cells if not e.isdigit()]) or not fits("summary", words)
     test = _TESTS.get(role)
     return test is None or mostly(test, cells)
 
 
-def could_be_demands(cells: Sequence[str]) -> bool:
-    """Small numbers, and no running count such as a row's number."""
+def is_kind_of_row(cell: str) -> bool:
+    return means(cell.split()[-1], "milestone") or means(cell, "summary kind")
+
+
+def is_chart(titles: Sequence[str], column: int) -> bool:
+    """One of the columns in which a spreadsheet draws its bars, under days or periods."""
+    if looks_like_date(title := titles[column]) or from_serial(title) or weekdays_named(title):
+        return True
+    return bool(_PERIOD(title) or not title) and len([*filter(_PERIOD, titles)]) >= _FEWEST_PERIODS
+
+
+def could_be_demands(title: str, cells: Sequence[str]) -> bool:
+    """Small numbers, but no running count such as a row's number, nor such as `Crash cost`."""
     parts = [part.strip() for cell in cells for part in re.split("[|/]", cell)]
     small = [part for part in parts if re.fullmatch(r"\d{1,3}([.,](\d|\d?5|00))?", part)]
     is_count = len(cells) > 3 and list(cells) == [str(n + 1) for n in range(len(cells))]
-    return is_numeric(cells) and len(small) > 0.9 * len(parts) and not is_count
+    is_qualified = any(means(e, "qualifier") and e.lower() != "project" for e in words_in(title))
+    is_named = bool(title) and not is_qualified and "%" not in title
+    return is_named and len(small) > 0.9 * len(parts) and not is_count
 
 
-def could_be_links(cells: Sequence[str], labels: Sequence[Collection[str]]) -> bool:
-    """`cells` has every row's cell, and `labels` the keys of each row's id, name and number."""
-    known = {label for row in labels for label in row}
-    filled = [(cell, own) for cell, own in zip(cells, labels, strict=True) if cell]
-
-    def names_others(cell: str, own: Collection[str]) -> bool:
-        parts = [
-            re.sub(r"(?<=\d)[A-Z]{2}([-+].*)?$", "", p.strip()) for p in re.split("[,;]", cell)
-        ]
-        return all(key in known and key not in own for key in map(name_key, parts))
-
+def could_be_links(labelled: Iterable[tuple[str, Sequence[str]]]) -> bool:
+    """Each row's cell comes with that row's id, name and number."""
+    rows = [(cell, {*map(name_key, labels)}) for cell, labels in labelled]
+    known = {label for _, labels in rows for label in labels}
+    hits = []
+    for cell, own in ((cell, own) for cell, own in rows if not is_nothing(cell)):
+        labels = re.sub(r"(?<=\d)[A-Z]{2}([-+][^,;]*|\b)", "", cell)
+        named = {*map(name_key, re.split("[,;]", labels))}
+        hits.append(named <= known and not named & own)
     # Some task must come first, and so have no link.
-    hits = sum(names_others(*each) for each in filled)
-    return 0 < len(filled) < len(cells) and hits > 0.8 * len(filled)
+    return 0 < len(hits) < len(rows) and sum(hits) > 0.8 * len(hits)
 
 
 def could_be_people(cells: Sequence[str]) -> bool:
@@ -79,23 +97,21 @@ def ganttproject_roles(columns: Sequence[Sequence[str]]) -> dict[int, str]:
     def every(test: Callable[[str], object], column: int) -> bool:
         return column < len(columns) and bool(columns[column]) and all(map(test, columns[column]))
 
-    if not all(every(str.isdecimal, n) for n in (0, 4, 5)) or not all(
-        every(is_date, n) for n in (2, 3)
+    tests: list[Callable[[str], object]] = [str.isdecimal, str, is_date, is_date, str.isdecimal]
+    numbered = [n for n in (9, 8) if every(re.compile(OUTLINE_NUMBER).fullmatch, n)]
+    outline = next((n for n in numbered if columns[n][0] == "1"), None)
+    if not outline or not all(
+        every(test, n) for n, test in (*enumerate(tests), (5, str.isdecimal))
     ):
         return {}
-    for outline in (9, 8):
-        if every(re.compile(OUTLINE_NUMBER).fullmatch, outline) and columns[outline][0] == "1":
-            break
-    else:
-        return {}
-    roles = dict.fromkeys(range(min(len(columns), outline + 6)), "ignore")
-    roles |= dict(enumerate([*_GANTTPROJECT_START, "percent"]))
+    roles = dict.fromkeys(range(outline + 6), "ignore")
+    roles |= dict(enumerate(["id", "name", "start", "finish", "duration", "percent"]))
     # Older versions have the cost after the outline number, and not before the coordinator.
     resources = 10 if outline == 9 else 11
     roles |= {outline - 1: "predecessors", outline: "outline", resources: "resources"}
     if every(_TESTS["assignments"], resources + 1):
         roles[resources + 1] = "assignments"
-    return {column: role for column, role in roles.items() if column < len(columns)}
+    return roles
 
 
 def _is_measure(cell: str) -> bool:
@@ -117,6 +133,7 @@ _TESTS: dict[str, Callable[[str], object]] = {
     "level": re.compile(r"\d\d?([.,]0+)?").fullmatch,
     "dates": lambda cell: looks_like_date(cell) or split_range(cell) or from_serial(cell),
     "percent": _is_percentage,
+    "priority": is_priority,
     "link-kind": lambda cell: link_kind(re.split(r"[,;(+]", cell)[0]),
     "assignments": re.compile(rf"({ASSIGNMENT};?)+").fullmatch,
 }

@@ -1,130 +1,120 @@
-"""How long a row's task takes: by its duration, its dates or its work."""
+"""How long a row's task takes: by its duration, or else its dates, or else its work."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from math import ceil
 
 from spanwise.errors import InputError
-from spanwise.formats.cells.durations import (
-    DAYS,
-    Length,
-    Unit,
-    is_fraction,
-    parse_duration,
-    split_modes,
-)
-from spanwise.formats.cells.moments import Times
-from spanwise.formats.reading import Reading, quoted
-from spanwise.formats.table.blocks import Record
-from spanwise.formats.table.columns import Columns
-from spanwise.formats.table.drawing import Drawing
-from spanwise.formats.table.rows import Rows
+from spanwise.formats.cells import durations
+from spanwise.formats.cells.durations import DAYS, Length, Unit, parse_duration
+from spanwise.formats.reading import quoted
+from spanwise.formats.table.calendars import Calendars, week_of
+from spanwise.formats.table.rows import Fault, Table, TaskRow
 from spanwise.formats.table.titles import meaning_of, unit_in
 from spanwise.formats.text.dates import time_of_day
 from spanwise.formats.text.words import is_dash, is_nothing
-from spanwise.model import Amount
+from spanwise.model import STANDARD_DAY, Amount, Minutes, stamp
+from spanwise.model.stamps import DAY
 
 _HOURS = Unit("hour")
 _SHORTEST_ESTIMATE_IN_SECONDS = 300
+_EVENING = STANDARD_DAY[-1][1]
+_WHOLE_OR_NO_NUMBER = re.compile(r"[\d\s|]+|\d+[.,]0+|\D*")
 
 
 class Lengths:
-    def __init__(
-        self, rows: Rows, columns: Columns, times: Times, drawing: Drawing, reading: Reading
-    ) -> None:
-        self._columns, self._times, self._drawing, self._reading = columns, times, drawing, reading
-        title = columns.title("duration")
-        cells = {cell for record in rows.tasks if (cell := columns.cell(record, "duration"))}
-        meaning, self._unit = meaning_of(title), unit_in(title) or DAYS
-        numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 12]
-        is_jiras = meaning is not None and meaning.source == "Jira" and not unit_in(title)
-        self._in_seconds = is_jiras and max(numbers, default=0) >= _SHORTEST_ESTIMATE_IN_SECONDS
-        if is_jiras and numbers:
-            self._unit = _HOURS
-            reading.note(
-                f"{quoted(title)} was read as {'seconds' if self._in_seconds else 'hours'}"
-            )
-        # With no dates, whole numbers stay as they are, whatever the title says that they count.
-        is_plain = all(re.fullmatch(r"[\d\s|]+|\d+[.,]0+|\W", cell) for cell in cells)
-        self.counted_in = None
-        if times.calendar is None and is_plain and not is_jiras:
+    """In a table with no dates, whole numbers keep their values, whatever they are `counted_in`."""
+
+    def __init__(self, table: Table, calendars: Calendars) -> None:
+        self._table, self._calendars, self._day = table, calendars, table.minutes_per_day
+        self._unit, self.counted_in, self.uses_work = table.dating.unit, DAYS, False
+        title, cells = table.columns.title("duration"), {row["duration"] for row in table.rows}
+        longest = max((int(cell) for cell in cells if re.fullmatch(r"\d{1,11}", cell)), default=0)
+        meaning = meaning_of(title)
+        is_jiras = meaning and meaning.source == "Jira" and not unit_in(title)
+        self._in_seconds = is_jiras and longest >= _SHORTEST_ESTIMATE_IN_SECONDS
+        if is_jiras and longest:
+            self._unit, meant = _HOURS, "seconds" if self._in_seconds else "hours"
+            table.reading.note(f"{quoted(title)} was read as {meant}")
+        elif not calendars.calendar and all(map(_WHOLE_OR_NO_NUMBER.fullmatch, cells)):
             self.counted_in, self._unit = self._unit, DAYS
         self._has_points = any(re.search(r"\.\d\d?(?!\d)", cell) for cell in cells)
-        self._may_lack = (
-            columns.is_from_tracker or not columns.has("duration") or columns.has("manual")
-        )
 
-    def of(self, record: Record, label: str, heads: Amount) -> list[Length]:
-        """One for each mode."""
-        cell, day = self._columns.cell, self._times.minutes_per_day
-        text, what = cell(record, "duration"), f"for task {quoted(label)}, the duration"
-        if text and not is_dash(text) and not (is_nothing(text) and self._may_lack):
-            parts = self._modes(text, record, label)
-            what = f"in {quoted(text)} {what}" if len(parts) > 1 else what
-            return [self._length(part, label, what) for part in parts]
-        if self._columns.is_milestone(record):
-            return [Length(0)]
-        if (minutes := self._between_dates(record)) is not None:
-            if self._columns.has("duration"):
-                self._reading.note("Missing durations were taken from the dates", quoted(label))
-            return [Length(minutes)]
-        if not is_nothing(work := cell(record, "work")):
-            unit = unit_in(self._columns.title("work")) or _HOURS
-            minutes = parse_duration(work, day, f"for task {quoted(label)}, the work", unit).minutes
-            self._reading.note(
-                f"Durations are {quoted(self._columns.title('work'))}, shared among each task's "
-                f"people, with plain numbers as {unit.name.rstrip('s')}s"
-            )
-            return [Length(ceil(Fraction(minutes) / heads))]
-        if is_dash(text):
-            self._reading.note("A dash for a duration was read as a milestone", quoted(label))
-            return [Length(0)]
-        if not self._may_lack and self._drawing.start(record) is None:
-            raise InputError(f"{what} is missing.")
-        self._reading.note("Tasks with no duration were given one day", quoted(label))
-        return [Length(day)]
+    def of(self, row: TaskRow, heads: Amount) -> list[Length]:
+        """One for each mode. `heads` share its work."""
+        lengths = row.read("duration", partial(self._modes, row))
+        return lengths or [Length(Minutes(self._without_duration(row, heads)))]
 
-    def optional(self, record: Record, role: str) -> int | None:
-        text = self._columns.cell(record, role)
-        what = f"under {quoted(self._columns.title(role))},"
-        return None if is_nothing(text) else self._length(text, "", what).minutes
-
-    def _modes(self, text: str, record: Record, label: str) -> list[str]:
-        if "/" not in text or "|" in text or " / " in text or not re.fullmatch(r"[\d/]+", text):
-            return split_modes(text)
-        demands = (record[column] for column in self._columns.all("demand"))
-        if any("/" in cell or "|" in cell for cell in demands):
-            return text.split("/")
-        meant = "a fraction" if is_fraction(text) else "modes"
-        note = (
-            f"A slash in a duration was read as {meant} (write modes as 3 | 4, and halves as 0.5)"
-        )
-        self._reading.note(note, f"{quoted(text)} of {quoted(label)}")
-        return split_modes(text)
-
-    def _length(self, text: str, label: str, what: str) -> Length:
-        if self._in_seconds and text.isdecimal() and len(text) < 12:
-            return Length(ceil(int(text) / 60))
+    def parse(self, row: TaskRow, text: str, what: str = "the time") -> Length:
+        if self._in_seconds and re.fullmatch(r"\d{1,11}", text):
+            return Length(Minutes(ceil(int(text) / 60)))
         if self._has_points:
             # Other cells show that the point is a decimal one.
             text = re.sub(r"\.\d{3}(?![\d.,])", r"\g<0>0", text)
-
-        def note(assumed: str) -> None:
-            self._reading.note(assumed, quoted(label or text))
-
-        day = self._times.minutes_per_day
-        length = parse_duration(text, day, what, self._unit, note)
-        if length.elapsed and self._times.calendar is None:
+        note = partial(self._table.note, row=row)
+        length = parse_duration(text, self._day, what, self._unit, note)
+        if length.elapsed and self._calendars.calendar is None:
             note("With no start date, elapsed durations were taken as working time")
-            return Length(ceil(Fraction(length.minutes * day, 24 * 60)))
+            return Length(Minutes(ceil(Fraction(length.minutes * self._day, DAY))))
         return length
 
-    def _between_dates(self, record: Record) -> int | None:
-        if (minutes := self._drawing.minutes(record)) is not None:
+    def _modes(self, row: TaskRow, text: str) -> list[Length]:
+        parts, what = durations.split_modes(text), f"for task {quoted(row.label)}, the duration"
+        if re.fullmatch(r"\d+(/\d+)+", text) and re.search("[/|]", "".join(row.demands.values())):
+            parts = text.split("/")
+        elif re.fullmatch(r"\d+(/\d+)+", text):
+            meant = "modes (a half is 0.5)" if parts[1:] else "a fraction (write modes as 3 | 4)"
+            example = f"{quoted(text)} of {quoted(row.label)}"
+            self._table.reading.note(f"A slash in a duration was read as {meant}", example)
+        what = f"in {quoted(text)} {what}" if parts[1:] else what
+        lengths = [self.parse(row, part, what) for part in parts]
+        if min(lengths).minutes < 0:
+            raise InputError(f"{what} {quoted(text)} is negative.")
+        if len({length.elapsed for length in lengths}) > 1:
+            raise InputError(f"{what}s must all be elapsed, or none.")
+        return lengths
+
+    def _without_duration(self, row: TaskRow, heads: Amount) -> int:
+        table, text, title = self._table, row["duration"], self._table.columns.title("work")
+        if row.is_milestone:
+            return 0
+        if (minutes := self._between_dates(row)) is not None:
+            if table.columns.has("duration"):
+                table.note("Missing durations were taken from the dates", row)
             return minutes
-        start, finish = (self._columns.cell(record, role) for role in ("start", "finish"))
-        if all(re.fullmatch(r"\d{1,2}:\d\d.{0,6}", text) for text in (start, finish)):
-            return ((time_of_day(finish) or 0) - (time_of_day(start) or 0)) % (24 * 60)
-        if all(re.fullmatch(r"\d{1,9}", text) for text in (start, finish)):
-            return (int(finish) - int(start)) * self._times.minutes_per_day
-        return None
+        unit = unit_in(title) or _HOURS
+        if work := row.read("work", lambda cell: parse_duration(cell, self._day, "the work", unit)):
+            self.uses_work, plain = True, f"with plain numbers as {unit.name.rstrip('s')}s"
+            table.reading.note(f"Durations are {quoted(title)}, shared among the people, {plain}")
+            return ceil(Fraction(work.minutes) / heads)
+        if is_dash(text):
+            table.note("A dash for a duration was read as a milestone", row)
+            return 0
+        if is_nothing(text):
+            fault = f"{quoted(text)} is no length of time" if text else "is missing"
+            cause = f"for task {quoted(row.label)}, the duration {fault}."
+            row.faults.append(Fault("duration", text, row.line, cause))
+        row.lacks_length = True
+        return self._day
+
+    def _between_dates(self, row: TaskRow) -> int | None:
+        (first, last, begins, ends, _), calendar = row.span, self._calendars.calendar
+        if first is None or last is None or calendar is None:
+            if re.fullmatch(r"(\d{1,2}:[0-5]\d.{0,6}\|){2}", f"{row['start']}|{row['finish']}|"):
+                return ((time_of_day(row["finish"]) or 0) - (time_of_day(row["start"]) or 0)) % DAY
+            is_counted = re.fullmatch(r"\d{1,9} \d{1,9}", f"{row['start']} {row['finish']}")
+            return (int(row["finish"]) - int(row["start"])) * self._day if is_counted else None
+        keeps_times, is_one_day = self._calendars.keeps_times, first == last
+        if (
+            is_one_day
+            and ends
+            and 0 < (begins or 0) <= ends
+            and (ends > _EVENING or not keeps_times)
+        ):
+            return min(ends - (begins or 0), self._day)
+        if week := self._calendars.wider_week(row.span):
+            calendar = replace(calendar, week=week_of(week))
+        begins, ends = (begins or 0, ends or DAY) if keeps_times else (0, DAY)
+        return calendar.minutes_between(Minutes(stamp(first) + begins), Minutes(stamp(last) + ends))

@@ -1,176 +1,146 @@
 """A table as a project: the steps of reading, in their order."""
 
-import re
-from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.assembly import Draft, require_modes
-from spanwise.formats.cells.durations import DAYS
-from spanwise.formats.cells.moments import Times
 from spanwise.formats.outline import Entry, add_outline
-from spanwise.formats.reading import Document, Reading, ScheduleOnly, located, quoted
-from spanwise.formats.table.calendars import read_calendars
+from spanwise.formats.reading import Document, Reading, located, quoted
+from spanwise.formats.table import contents
+from spanwise.formats.table.bad_cells import report_bad_cells
+from spanwise.formats.table.calendars import Calendars
 from spanwise.formats.table.columns import Columns
 from spanwise.formats.table.comparison import compare_dates
-from spanwise.formats.table.drawing import Drawing
-from spanwise.formats.table.guessing import find_columns
-from spanwise.formats.table.hierarchy import Placed, read_outline
-from spanwise.formats.table.lengths import Lengths
-from spanwise.formats.table.links import read_links
-from spanwise.formats.table.numbering import choose_ids
-from spanwise.formats.table.own_dates import read_own_dates
-from spanwise.formats.table.preview import columns_question
+from spanwise.formats.table.hierarchy import nest_spanned_rows, read_outline
+from spanwise.formats.table.links import Links, read_links
+from spanwise.formats.table.own_dates import read_spans
+from spanwise.formats.table.questions import asking_all_at_once, require_clear, require_lengths
 from spanwise.formats.table.resources import Resources
-from spanwise.formats.table.roles import LINKS, WHO
-from spanwise.formats.table.rows import Rows, sort_rows
+from spanwise.formats.table.roles import LINKS
+from spanwise.formats.table.rows import Table
 from spanwise.formats.table.schedule import numbered_schedule, read_baseline, stamped_schedule
 from spanwise.formats.table.sheets import Sheet
 from spanwise.formats.table.side_tables import join_side_tables
-from spanwise.formats.table.spanning import with_spanning_summaries
 from spanwise.formats.table.tasks import Tasks
-from spanwise.formats.text.dates import looks_like_date
+from spanwise.formats.table.titles import Match
 from spanwise.formats.text.words import means
-from spanwise.model import Link, Project, from_stamps
+from spanwise.model import Minutes, from_stamps
 from spanwise.model.validation import require_count
 
-_MOST_COLUMNS_LISTED = 25
+# Columns that are of use only beside one of these others.
+_COMPANIONS = {
+    ("constraint-date",): ("constraint",),
+    ("link-kind", "lag"): LINKS,
+    ("baseline-start",): ("baseline-finish",),
+    ("baseline-finish",): ("baseline-start",),
+    ("remaining", "actual-duration", "resume"): ("percent", "actual-start", "actual-finish"),
+}
 
 
 def read_table(sheet: Sheet, reading: Reading) -> Document:
-    columns = _settled_columns(sheet, reading)
-    rows = sort_rows(sheet, columns, reading)
-    if not rows.tasks and not rows.settings:
+    return asking_all_at_once(partial(_read, sheet), reading)
+
+
+def _read(sheet: Sheet, reading: Reading) -> Document:
+    require_lengths(columns := Columns(sheet, reading.options))
+    if columns.is_guess:
+        require_clear(columns)
+    table = Table(columns, reading)
+    if not table.rows and not columns.keyword_rows:
         raise InputError("the table has a header but no tasks.", line=sheet.line)
-    rows, columns, listed = join_side_tables(sheet.beside, rows, columns, reading)
-    own = read_own_dates(rows, columns, reading)
-    calendars = read_calendars(rows, columns, own, reading)
-    times = calendars.times
+    require_clear(columns)
+    listed = join_side_tables(table)
+    read_spans(table)
+    calendars = Calendars(table)
+    read_outline(table)
+    links = read_links(table)
+    nest_spanned_rows(table, ((link.predecessor, link.successor) for link, _ in links))
+    links = _without_inactive(table, links)
+    leaves = {row.id: row for row in table.rows if not row.is_summary}
+    with located(line=table.rows[-1].line if table.rows else None):
+        require_count(len(leaves), limits.MAX_TASKS, "tasks")
 
-    outline = read_outline(rows, columns, own, sheet.is_ours, reading)
-    if not own.spans and not columns.has("active"):
-        _require_room(outline)
-    ids = choose_ids(outline, rows, columns, own, reading)
-    records = [each.record for each in outline]
-    links = read_links(ids, records, columns, times.minutes_per_day, reading)
-    outline = with_spanning_summaries(outline, ids, links, columns, own, reading)
-    placed, links = _without_inactive(list(zip(ids, outline, strict=True)), links, columns, reading)
-    leaves = {id_: each.record for id_, each in placed if not each.is_summary}
-
-    _require_room([each for _, each in placed])
-    resources = Resources(list(leaves.values()), rows, columns, listed, calendars, reading)
-    durations = (columns.cell(record, "duration") for record in leaves.values())
-    require_modes(sum(text.count("|") + 1 for text in durations), len(resources.resources))
-    drawing = Drawing(own, columns, calendars, reading)
-    lengths = Lengths(rows, columns, times, drawing, reading)
-    tasks = Tasks(rows, columns, calendars, drawing, lengths, resources, reading)
-    draft = _draft(rows, times)
-    draft.from_planner = not sheet.is_ours and not columns.has("demand")
-    draft.without_capacity, draft.baseline = (
-        resources.without_capacity,
-        read_baseline(leaves, columns, times, reading),
-    )
-    for resource, line in zip(resources.resources, resources.lines, strict=True):
-        draft.add_resource(resource, line)
-    add_outline(draft, _entries(placed, links, tasks), links, reading)
-
-    stamped = stamped_schedule(leaves, rows, columns, times)
+    resources = Resources(table, listed, calendars)
+    tasks = Tasks(table, calendars, resources, links)
+    draft = _draft(table, calendars, resources)
+    entries, modes = [], 0
+    for row in table.rows:
+        with located(line=row.line):
+            entries.append(Entry(tasks.task(row), row.level, row.line))
+            require_modes(modes := modes + len(entries[-1].task.modes), len(draft.resources))
+    draft.baseline = read_baseline(leaves, calendars.times)
+    stamped = stamped_schedule(leaves, table, calendars.times)
+    bad_cells = report_bad_cells(table)
+    add_outline(draft, entries, links, reading)
     project = draft.build(reading, *filter(None, [stamped]))
-    if own.spans and drawing.binds and calendars.drawn_from is None:
-        compare_dates(project, {id_: own.of(record) for id_, record in leaves.items()}, reading)
-    schedule = (
-        from_stamps(project, stamped)
-        if stamped
-        else numbered_schedule(leaves, columns, project, reading)
-    )
-    return reading.document(_in_titles_unit(project, lengths), schedule, "table")
+
+    schedule = stamped and from_stamps(project, stamped)
+    schedule = schedule or numbered_schedule(leaves, project, reading)
+    _note_unused_columns(columns, tasks.lengths.uses_work, reading)
+    if table.dates_bind and not calendars.drawn_from and any(any(r.span) for r in table.rows):
+        compare_dates(project, table)
+    # Whole numbers under `Duration (hours)` keep their values, and are shown as hours.
+    unit = tasks.lengths.counted_in.minutes(table.minutes_per_day)
+    if unit < project.unit == project.minutes_per_day:
+        project = replace(project, unit=unit)
+    document = reading.document(project, schedule, "table")
+    return document._replace(notes=(*bad_cells, *document.notes))
 
 
-def _settled_columns(sheet: Sheet, reading: Reading) -> Columns:
-    columns = find_columns(sheet, reading.options)
-    cells = [
-        record[n] for n in columns.all("start", "dates", "due") for record in sheet.records[:50]
-    ]
-    has_ends = columns.has("start") and columns.has("finish")
-    is_dated = any(
-        looks_like_date(cell) or re.search(r"\d:|\d [-–] |\b\d{5}\b", cell) for cell in cells
-    )
-    is_project = columns.has(*LINKS, *WHO, "demand")
-    has_lengths = columns.has("duration", "work") or (has_ends and (is_dated or is_project))
-    has_lengths |= is_dated and (columns.has("dates", "due") or is_project)
-    if not has_lengths and columns.has("start") and not is_project and not sheet.is_guess:
-        raise ScheduleOnly
-    if not has_lengths:
-        raise columns_question(
-            sheet, columns, 'the table has no "duration" column, nor start and finish dates'
-        )
-    if columns.doubts:
-        raise columns_question(sheet, columns)
-    for text, example in columns.notes:
-        reading.note(text, example, every=len(columns.notes) <= _MOST_COLUMNS_LISTED)
-    return columns
-
-
-def _require_room(outline: list[Placed]) -> None:
-    """Too many tasks are refused as soon as it is known which rows are tasks."""
-    lines = [each.record.line for each in outline if not each.is_summary]
-    with located(line=lines[-1] if lines else None):
-        require_count(len(lines), limits.MAX_TASKS, "tasks")
-
-
-def _without_inactive(
-    placed: list[tuple[str, Placed]],
-    links: list[tuple[Link, int]],
-    columns: Columns,
-    reading: Reading,
-) -> tuple[list[tuple[str, Placed]], list[tuple[Link, int]]]:
-    inactive = {id_ for id_, each in placed if means(columns.cell(each.record, "active"), "no")}
-    if not inactive:
-        return placed, links
-    kept: list[tuple[str, Placed]] = []
+def _without_inactive(table: Table, links: Links) -> Links:
+    kept, inactive = table.rows[:0], set()
     # From the end, so that a summary goes with the last of its tasks.
-    for id_, each in reversed(placed):
-        if id_ in inactive or (each.is_summary and not (kept and kept[-1][1].level > each.level)):
-            inactive.add(id_)
-            reading.note("Inactive tasks and their links were left out", quoted(id_))
+    for row in reversed(table.rows):
+        is_empty = row.is_summary and not (kept and kept[-1].level > row.level)
+        if is_empty or (row["active"] and means(row["active"], "no")):
+            inactive.add(row.id)
+            table.note("Inactive tasks and their links were left out", row)
         else:
-            kept.append((id_, each))
-    return kept[::-1], [p for p in links if inactive.isdisjoint((p[0].predecessor, p[0].successor))]
+            kept.append(row)
+    table.rows = kept[::-1]
+    return [e for e in links if e[0].predecessor not in inactive and e[0].successor not in inactive]
 
 
-def _draft(rows: Rows, times: Times) -> Draft:
-    def time(keyword: str) -> int | None:
-        setting = rows.setting(keyword)
+def _draft(table: Table, calendars: Calendars, resources: Resources) -> Draft[Minutes]:
+    def time(keyword: str) -> Minutes | None:
+        setting = table.settings.first(keyword)
         with located(line=setting.line):
-            return times.parse(setting.text) if setting.text else None
+            return calendars.times.parse(setting.text) if setting.text else None
 
-    return Draft(
-        name=rows.setting("project name").text,
-        calendar=times.calendar,
+    draft = Draft[Minutes](
+        name=table.settings.first("project name").text,
+        calendar=calendars.calendar,
+        without_capacity={each.name for each in resources.found if each.capacity is None},
         real_terms=True,
-        minutes_per_day=times.minutes_per_day,
-        start=time("work begins") or 0,
+        from_planner=not table.sheet.is_ours and not table.columns.has("demand"),
+        minutes_per_day=table.minutes_per_day,
+        start=time("work begins") or Minutes(0),
         status_date=time("status date"),
     )
+    for each in resources.found:
+        draft.add_resource(resources.resource(each), each.line)
+    return draft
 
 
-def _entries(
-    placed: Sequence[tuple[str, Placed]], links: Sequence[tuple[Link, int]], tasks: Tasks
-) -> list[Entry]:
-    led, entries = {link.successor for link, _ in links}, []
-    linked_level = None
-    for id_, each in placed:
-        if linked_level is None or each.level <= linked_level:
-            linked_level = each.level if id_ in led else None
-        with located(line=each.record.line):
-            task = tasks.task(each, id_, is_linked=linked_level is not None)
-        entries.append(Entry(task, each.level, each.record.line))
-    return entries
-
-
-def _in_titles_unit(project: Project, lengths: Lengths) -> Project:
-    """Whole numbers under `Duration (hours)` keep their values, and are shown as hours."""
-    unit = (lengths.counted_in or DAYS).minutes(project.minutes_per_day)
-    is_finer = unit < project.unit == project.minutes_per_day
-    return replace(project, unit=unit) if is_finer else project
+def _note_unused_columns(columns: Columns, uses_work: bool, reading: Reading) -> None:
+    unused = {e for roles, others in _COMPANIONS.items() if not columns.has(*others) for e in roles}
+    unused |= {"ignore"} if uses_work else {"ignore", "work"}
+    # Those that we know nothing of come first: they are the likeliest to matter.
+    for column in sorted(range(len(columns.roles)), key=columns.meanings.__contains__):
+        title, meaning = quoted(columns.label(column)), columns.meanings.get(column)
+        is_ours = columns.titles[column] in ("first day", "last day")
+        if not columns.samples[column] or column in columns.stated or is_ours:
+            continue
+        if columns.roles[column] not in unused:
+            if meaning and meaning.match == Match.MISTYPED:
+                reading.note("Titles that look mistyped were taken as meant", title)
+        elif column in columns.hints:
+            reason, role = columns.hints[column]
+            note = f"The column {title} {reason}, but was ignored"
+            reading.note(f'{note}. To use it, give it the role "{role}"')
+        elif not meaning and contents.is_chart(columns.titles, column):
+            reading.note("The columns of a chart were ignored", title)
+        else:
+            reading.note("These columns were ignored", title, every=True)

@@ -1,206 +1,231 @@
-"""A table's rows by kind: tasks and headings, settings, and what is passed over."""
+"""A table's rows of tasks, each with its cells by role."""
 
 import re
-from collections import defaultdict
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import compress, repeat
+from typing import NamedTuple, TypeVar
 
-from spanwise import limits
 from spanwise.errors import InputError
-from spanwise.formats.reading import Reading, located, quoted
+from spanwise.formats.cells.assigned import name_key
+from spanwise.formats.cells.special_days import split_range
+from spanwise.formats.reading import Question, Reading, quoted
 from spanwise.formats.table.blocks import Record
 from spanwise.formats.table.columns import Columns
-from spanwise.formats.table.keywords import (
-    AMOUNTS,
-    DATE_SETTINGS,
-    SINGLE_SETTINGS,
-    keyword_in,
-    keyword_of,
-)
-from spanwise.formats.table.roles import CALENDAR_PREFIX, DATES, LINKS, OWN_DATES, WHO
-from spanwise.formats.table.sheets import Sheet
-from spanwise.formats.text.dates import from_serial, is_date, looks_like_date
-from spanwise.formats.text.words import is_nothing, means
-from spanwise.model.validation import require_count
+from spanwise.formats.table.dating import choose_dating
+from spanwise.formats.table.roles import LINKS, WHO
+from spanwise.formats.table.settings import Settings
+from spanwise.formats.text.words import is_error_value, is_nothing, means
 
-_ROWS_THAT_END_A_TABLE = 3
+T = TypeVar("T")
+
+_LENGTHS = frozenset({"duration", "work", "start", "finish", "due"})
+_NAMES = ("id", "name", "group", "parent", *WHO)
+# Any other cell that leaves something open is a bad cell, since release 1.0 did not read it.
+_ASKED_ABOUT = ("start", "release", "deadline", "due")
 
 
-class Setting(NamedTuple):
-    """A row after its keyword: `text` is for the project, and `by_column` for resources."""
+class Span(NamedTuple):
+    """A row's own first and last day, their times of day, and its finish as the table has it."""
+
+    first: date | None = None
+    last: date | None = None
+    begins: int | None = None
+    ends: int | None = None
+    finish: date | None = None
+
+
+class LinkCell(NamedTuple):
+    """`kinds` and `lags` are those that stand in columns of their own."""
 
     line: int
-    label: str
+    role: str
+    title: str
     text: str
-    by_column: dict[int, str]
+    kinds: str = ""
+    lags: str = ""
 
 
-@dataclass(frozen=True)
-class Rows:
-    """`numbers` gives each task's line its row's number, with empty rows counted and without."""
+class Fault(NamedTuple):
+    """A cell that cannot be read."""
 
-    tasks: list[Record]
-    settings: dict[str, list[Setting]]
-    headings: frozenset[int]
-    numbers: dict[int, tuple[int, int]]
-
-    def setting(self, keyword: str) -> Setting:
-        return self.settings.get(keyword, [Setting(0, "", "", {})])[0]
+    role: str
+    text: str
+    line: int
+    cause: str
+    is_typo: bool = False
 
 
-def sort_rows(sheet: Sheet, columns: Columns, reading: Reading) -> Rows:
-    if sheet.is_cut_off:
-        cause = "the last row is shorter than all others. Is the file cut off?"
-        raise InputError(cause, line=sheet.records[-1].line)
-    tasks: list[Record] = []
-    headings, numbers, number = set(), {}, 0
-    settings: dict[str, list[Setting]] = defaultdict(list)
-    demands = set(columns.all("demand"))
-    telling = columns.all(
-        "duration", "work", "due", *OWN_DATES, *LINKS, *WHO, "demand", "milestone"
-    )
-    for position, record in enumerate(sheet.records):
-        if keyword := keyword_of(record, columns.places):
-            if keyword[0] in (*AMOUNTS, *SINGLE_SETTINGS) and settings[keyword[0]]:
-                raise InputError(
-                    f"there is a second {quoted(record[keyword[1]])} row.", line=record.line
-                )
-            settings[keyword[0]].append(_setting(record, *keyword, demands))
-            continue
-        number += record.blanks + 1
-        record = _within_width(record, columns)
-        following = sheet.records[position + 1 : position + _ROWS_THAT_END_A_TABLE]
-        is_last = len(following) < _ROWS_THAT_END_A_TABLE - 1 or following[0].after_gap
-        is_bare = not any(record[n] and not _says_no(record, n, columns) for n in telling)
-        if is_last and _is_total(record, columns) and _may_be_sum(record, tasks, sheet):
-            reading.note("A row of totals was ignored", f"line {record.line}")
-        elif is_bare and _is_unnamed(record, columns):
-            continue
-        elif is_bare and re.match(r"#\D|//", record.filled[0]):
-            reading.note("Rows with nothing but a remark were ignored", quoted(record.filled[0]))
-        else:
-            tasks.append(record)
-            numbers[record.line] = number, len(tasks)
-            if is_bare or (len(record.filled) == 1 and not re.search(r"^\d", record.filled[0])):
-                headings.add(record.line)
-            with located(line=record.line):
-                require_count(len(tasks) - len(headings), limits.MAX_TASKS + 5000, "tasks")
-    for keyword_, setting in _loose_settings(sheet):
-        if keyword_ not in SINGLE_SETTINGS or not settings[keyword_]:
-            settings[keyword_].append(setting)
-    settings = {keyword: found for keyword, found in settings.items() if found}
-    rows = Rows(tasks, settings, frozenset(headings), numbers)
-    return rows if sheet.is_ours else _with_serial_dates(rows, columns, reading)
+@dataclass(slots=True, eq=False)
+class TaskRow:
+    """A task or a summary, with its filled cells. `number` counts empty rows, and `place` not.
+
+    Later steps fill in the fields from `span` on. `within` names a parent that is no summary.
+    """
+
+    record: Record
+    line: int
+    number: int
+    place: int = 0
+    cells: dict[str, str] = field(default_factory=dict)
+    links: list[LinkCell] = field(default_factory=list)
+    who: list[tuple[str, str]] = field(default_factory=list)
+    demands: dict[int, str] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    span: Span = field(default_factory=Span)
+    level: int = 0
+    is_summary: bool = False
+    summary: "TaskRow | None" = None
+    within: str = ""
+    id: str = ""
+    lacks_length: bool = False
+
+    def __getitem__(self, role: str) -> str:
+        return self.cells.get(role, "")
+
+    @property
+    def label(self) -> str:
+        return self["name"] or self["id"] or self.record.filled[0]
+
+    @property
+    def is_milestone(self) -> bool:
+        return any(means(e, "yes") or means(e, "milestone") for e in self["milestone"].split()[-1:])
+
+    @property
+    def is_staffed(self) -> bool:
+        return bool(self.demands) or not all(is_nothing(text) for _, text in self.who)
+
+    @property
+    def is_linked(self) -> bool:
+        return not all(is_nothing(cell.text) for cell in self.links)
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it says nothing of when it is done, or by whom."""
+        is_timed = not _LENGTHS.isdisjoint(self.cells)
+        return not (is_timed or self.is_linked or self.who or self.demands or self.is_milestone)
+
+    def holds(self, other: "TaskRow | None") -> bool:
+        """Whether it is that row, or a summary of it."""
+        while other is not None and other is not self:
+            other = other.summary
+        return other is self
+
+    def read(self, role: str, parse: Callable[[str], T], text: str = "") -> T | None:
+        """The value of a cell, or None if it is empty or bad."""
+        try:
+            return None if is_nothing(text := text or self[role]) else parse(text)
+        except InputError as error:
+            if isinstance(error, Question) and role in _ASKED_ABOUT:
+                error.line = self.line
+                raise
+            self.faults.append(Fault(role, text, self.line, error.cause))
+            return None
 
 
-def _setting(record: Record, keyword: str, column: int, demands: set[int]) -> Setting:
-    cells = {n: cell for n, cell in enumerate(record.cells) if cell and n != column}
-    if keyword in (*SINGLE_SETTINGS, CALENDAR_PREFIX):
-        text = next(iter(cells.values()), "")
-        as_date = keyword == "project start" and from_serial(text)
-        return Setting(record.line, record[column], as_date or text, {})
-    # A row of holidays may run on under the resources' columns.
-    own = {n: cell for n, cell in cells.items() if n in demands and keyword != "holidays"}
-    rest = [cell for n, cell in cells.items() if n not in own]
-    if keyword == "holidays":
-        rest = [from_serial(cell) or cell for cell in rest if re.search(r"\d", cell)]
-    return Setting(record.line, record[column], "; ".join(rest), own)
+class Table:
+    """What the steps of reading share."""
+
+    def __init__(self, columns: Columns, reading: Reading) -> None:
+        self.sheet, self.columns, self.reading = columns.sheet, columns, reading
+        self.settings = Settings(columns.keyword_rows, self.sheet.beside, {*columns.all("demand")})
+        self.minutes_per_day = self.settings.minutes_per_day
+        self.dating = choose_dating(columns, self.settings, reading)
+        # Our own export gives these days beside its schedule, which binds nothing.
+        self.dates_bind = columns.title("start") != "first day"
+        self.rows: list[TaskRow] = []
+        rows, by_id = [*_task_rows(columns)], dict[str, TaskRow]()
+        for row, following in zip(rows, [*rows[1:], *rows[-1:]], strict=True):
+            is_labelled = row["id"] or row["name"] or not self.rows
+            first = by_id.get(row["id"]) if is_labelled else self.rows[-1]
+            if not row["name"] and columns.has("name") and _is_unused(row):
+                continue
+            if (following is rows[-1] or following.record.after_gap) and self._is_total(row):
+                reading.note("A row of totals was ignored", f"line {row.line}")
+            elif first and _adds_to(first, row):
+                first.links += row.links
+                first.who += [each for each in row.who if each not in first.who]
+                self.note("Rows that repeat a task were joined", first)
+            else:
+                self.rows.append(row)
+                row.place = len(self.rows)
+                by_id |= {row["id"]: row} if row["id"] else {}
+
+    def note(self, text: str, row: TaskRow) -> None:
+        self.reading.note(text, quoted(row.label))
+
+    def by_label(self, *roles: str) -> dict[str, list[TaskRow]]:
+        """The rows by what they have under these roles, of which the last counts most."""
+        labelled: dict[str, list[TaskRow]] = {}
+        for column in (column for role in roles for column in self.columns.all(role)):
+            found: dict[str, list[TaskRow]] = {}
+            for row in (row for row in self.rows if row.record[column]):
+                found.setdefault(name_key(row.record[column]), []).append(row)
+            labelled |= found
+        return labelled
+
+    def _is_total(self, row: TaskRow) -> bool:
+        id_, name, duration = row["id"], row["name"], row["duration"]
+        if not (id_ or name):
+            return self.columns.has("id", "name") and not row.is_bare and not (row.links or row.who)
+        if (id_ and name) or not means(id_ or name, "total") or (row.is_linked and duration):
+            return False
+        # In a table of our own, a task may well have the id Total.
+        above = [int(each["duration"][:12]) for each in self.rows if each["duration"].isdecimal()]
+        is_sum = len(above) > 1 and duration == str(sum(above))
+        return is_sum or not (self.sheet.is_ours and duration)
 
 
-def _loose_settings(sheet: Sheet) -> list[tuple[str, Setting]]:
-    """Those above the header or on other sheets, each with its value in the next filled cell."""
-    found = []
-    for record in (
-        record for block in sheet.beside if block.kind == "loose" for record in block.records
-    ):
-        cells = record.filled
-        if len(cells) == 1:
-            cells = [part.strip() for part in cells[0].lstrip("# ").split(":", 1)]
-        for position, label in enumerate(cells[:-1]):
-            keyword, value = keyword_in(label), cells[position + 1]
-            keyword = "project start" if label.casefold().strip(": ") == "start date" else keyword
-            if keyword in DATE_SETTINGS:
-                value = from_serial(value) or value
-            elif keyword == "holidays":
-                value = "; ".join(cell for cell in cells[position + 1 :] if re.search(r"\d", cell))
-            if (
-                (keyword in DATE_SETTINGS and is_date(value))
-                or (keyword == "holidays" and looks_like_date(re.split("[;,]| to ", value)[0]))
-                or (keyword == "week" and re.match(r"[^\W\d]{2,9}\W+[^\W\d]", value))
-                or (keyword == "hours a day" and value[:1].isdigit())
-                or (keyword == "project name" and position == 0)
-            ):
-                found.append((str(keyword), Setting(record.line, label, value, {})))
-    return found
+def _task_rows(columns: Columns) -> Iterator[TaskRow]:
+    used = [(n, role) for n, role in enumerate(columns.roles) if role not in ("ignore", "demand")]
+    number, demands, is_ours = 0, {*columns.all("demand")}, columns.sheet.is_ours
+    for record in columns.records:
+        row = TaskRow(record, record.line, number := number + record.blanks + 1)
+        cells = _within_width(record, columns)
+        kinds, lags = (record[columns.first(role)] for role in ("link-kind", "lag"))
+        for n, role, text in [(n, e, cells[n]) for n, e in used if n < len(cells) and cells[n]]:
+            if role in _NAMES and is_error_value(text) and (role in WHO or not is_ours):
+                row.faults.append(Fault(role, text, row.line, f"{quoted(text)} is no name."))
+            elif role in LINKS:
+                row.links.append(LinkCell(row.line, role, columns.titles[n], text, kinds, lags))
+            elif role in WHO:
+                row.who.append((role, text))
+            elif role == "dates":
+                first, last = split_range(text) or (text, "")
+                row.cells = {"start": first, "finish": last} | row.cells
+            elif is_nothing(row[role]):
+                row.cells[role] = text
+        # Hundreds of cells may be empty or 0, and are passed over without a loop of ours.
+        filled = compress(enumerate(cells), map(str.strip, cells, repeat("0"))) if demands else ()
+        row.demands = {n: text for n, text in filled if n in demands and not is_nothing(text)}
+        yield row
 
 
-def _says_no(record: Record, column: int, columns: Columns) -> bool:
-    return columns.roles[column] == "milestone" and not columns.is_milestone(record)
-
-
-def _is_unnamed(record: Record, columns: Columns) -> bool:
-    """A program's empty row still has its number, and a template's has formulas."""
-    if columns.has("name") and not columns.cell(record, "name"):
-        return not re.search(
-            r"[^\W\d]{2}", columns.cell(record, "id") + record[0] + columns.cell(record, "group")
-        )
-    return False
-
-
-def _is_total(record: Record, columns: Columns) -> bool:
-    id_, name = columns.cell(record, "id"), columns.cell(record, "name")
-    is_linked = not is_nothing(columns.cell(record, "predecessors"))
-    if (is_linked and columns.cell(record, "duration")) or (id_ and name):
-        return False
-    has_figures = any(cell[0].isdigit() for cell in record.filled)
-    is_unlabelled = not id_ and not name and columns.has("id", "name") and has_figures
-    return is_unlabelled or means(id_ or name, "total")
-
-
-def _may_be_sum(record: Record, tasks: list[Record], sheet: Sheet) -> bool:
-    """In a table of our own, a task may well have the id Total."""
-    if not sheet.is_ours or not record[0] or not record[2]:
-        return True
-    durations = [each[2] for each in tasks if each[2].isdecimal() and len(each[2]) < 12]
-    return len(tasks) > 1 and record[2] == str(sum(map(int, durations)))
-
-
-def _within_width(record: Record, columns: Columns) -> Record:
-    """A list of links in the last column needs no quotation marks."""
-    width = len(columns.titles)
-    if not any(record.cells[width:]):
-        return record
-    if columns.roles[-1] in LINKS and record[width - 1]:
-        links = ", ".join(filter(None, record.cells[width - 1 :]))
-        return replace(record, cells=[*record.cells[: width - 1], links])
+def _within_width(record: Record, columns: Columns) -> list[str]:
+    """A list of links or a remark in the last column needs no quotation marks."""
+    cells, width, role = record.cells, len(columns.titles), columns.roles[-1]
+    if not any(cells[width:]):
+        return cells
+    is_remark = role == "ignore" and means(columns.titles[-1], "remark")
+    if (role in LINKS or is_remark) and cells[width - 1]:
+        return [*cells[: width - 1], ", ".join(filter(None, cells[width - 1 :]))]
     raise InputError(
-        f"the row has {len(record.cells)} cells, but the header only {width}. "
+        f"the row has {len(cells)} cells, but the header only {width}. "
         "Put quotation marks around a cell that holds the delimiter.",
         line=record.line,
     )
 
 
-def _with_serial_dates(rows: Rows, columns: Columns, reading: Reading) -> Rows:
-    """A date that has lost its format is a spreadsheet's count of days, such as 46447."""
-    serials = []
-    for column in columns.all(*DATES):
-        numbers = [
-            cell for record in rows.tasks if re.fullmatch(r"[\d.,]+", cell := record[column])
-        ]
-        numbers = [cell for cell in numbers if not is_date(cell)]
-        if numbers and all(map(from_serial, numbers)):
-            serials.append(column)
-            example = (
-                f"{numbers[0]} in {quoted(columns.titles[column])} is {from_serial(numbers[0])}"
-            )
-            reading.note("Numbers were read as a spreadsheet's dates", example)
-    if not serials:
-        return rows
+def _is_unused(row: TaskRow) -> bool:
+    """A program's empty row still has its number, and a template's has formulas."""
+    has_words = re.search(r"[^\W\d]{2}", row["id"] + row.record[0].lstrip("#") + row["group"])
+    is_computed = not row["id"] and re.fullmatch(r"0|#.*|-\d+", row["duration"]) is not None
+    return not has_words and not row.is_linked and (row.is_bare or is_computed)
 
-    def dated(record: Record) -> Record:
-        cells = [
-            (n in serials and from_serial(cell)) or cell for n, cell in enumerate(record.cells)
-        ]
-        return replace(record, cells=cells)
 
-    return replace(rows, tasks=[*map(dated, rows.tasks)])
+def _adds_to(first: TaskRow, row: TaskRow) -> bool:
+    """A task may have a row for each of its links or people, with the rest repeated or empty."""
+    is_same = all(row[role] in ("", first[role]) for role in ("name", "group", *_LENGTHS))
+    new_links = {each[1:] for each in row.links} - {each[1:] for each in first.links}
+    return is_same and bool(new_links or {*row.who} - {*first.who})

@@ -8,18 +8,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from spanwise.formats.cells.durations import Unit, unit_named
-from spanwise.formats.table.roles import (
-    FIELD_ROLES,
-    LABELS,
-    LINKS,
-    OWN_DATES,
-    RESOURCE_PREFIX,
-    ROLES,
-)
+from spanwise.formats.table.roles import FIELD_ROLES, LABELS, LINKS, RESOURCE_PREFIX, ROLES
 from spanwise.formats.text.words import folded, means, spellings
 
 _BRACKETS = r"[(\[]([^)\]]*)[)\]]?"
-_TIMING = {"duration", "work", "due", *OWN_DATES, *LINKS}
+_TIMING = {"duration", "work", "due", "start", "finish", "dates", *LINKS}
 # Of a title's words, that for the role which stands earliest here decides: "Task start" is a start.
 _BY_WORD = (
     *("predecessors", "successors", "start", "finish", "deadline", "due", "people", "duration"),
@@ -59,9 +52,9 @@ def meaning_of(title: str) -> Meaning | None:
     if whole := _whole_titles().get(folded(bare)):
         is_qualified = any(means(w, "qualifier") and not unit_named(w) for w in asides)
         return whole._replace(match=Match.WORD) if is_qualified else whole
-    if close := get_close_matches(folded(bare), _VITAL, 1, 0.85):
+    words = words_in(bare)
+    if not words[1:] and (close := get_close_matches(folded(bare), _VITAL, 1, 0.85)):
         return _whole_titles()[close[0]]._replace(match=Match.MISTYPED)
-    words = _words(bare)
     if len(words) > _MOST_WORDS or any(means(word, "qualifier") for word in words):
         return None
     for role in _BY_WORD:
@@ -69,13 +62,6 @@ def meaning_of(title: str) -> Meaning | None:
             if any(_begins(folded(word), stem) for word in words):
                 return Meaning(Match.WORD, rank, role)
     return None
-
-
-def may_name_resource(title: str) -> bool:
-    """`Crash cost` does not, whatever numbers stand below it."""
-    words = _words(title[:120])
-    is_qualified = any(means(word, "qualifier") and word.lower() != "project" for word in words)
-    return bool(title) and not is_qualified and "%" not in title
 
 
 def roles_in(titles: Sequence[str], at_worst: Match = Match.WORD) -> set[str]:
@@ -95,18 +81,16 @@ def is_header(titles: Sequence[str], at_worst: Match = Match.WHOLE) -> bool:
 
 def unit_in(title: str) -> Unit | None:
     """That of `Duration (hours)` or `Weeks`."""
-    words = _words(title[:120])
+    words = words_in(title[:120])
     bracketed = re.findall(r"[^\W\d]+", " ".join(re.findall(_BRACKETS, title[:120])))
     candidates = [*bracketed, *(word for word in words if len(word) > 2)]
-    return next(
-        (unit for word in candidates if (unit := unit_named(word)) and not unit.elapsed), None
-    )
+    return next((unit for unit in map(unit_named, candidates) if unit and not unit.elapsed), None)
 
 
 @cache
 def _whole_titles() -> dict[str, Meaning]:
     titles: dict[str, Meaning] = {}
-    for role in (*list(ROLES)[1:], "coordinator", "ignore"):
+    for role in (*list(ROLES)[1:], "coordinator", "trade", "ignore"):
         declared = [(ROLES[role], _LAST_RANK, "")] if role in FIELD_ROLES else []
         for title, rank, source in (*spellings(role), *declared):
             if not title.endswith("*"):
@@ -119,8 +103,8 @@ def _stems(role: str) -> list[tuple[int, str]]:
     return [(rank, folded(word)) for word, rank, _ in spellings(role) if word.endswith("*")]
 
 
-def _words(title: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title))
+def words_in(title: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title[:120]))
 
 
 def _begins(word: str, stem: str) -> bool:

@@ -35,6 +35,8 @@ def write_workbook(project: Project, schedule: Schedule | None) -> bytes:
         lists = list(islice(handouts.by_person(), _MOST_LISTED + 1))
         if 0 < len(lists) <= _MOST_LISTED:
             _add_sheet(book, HANDOUTS[1], lists, frozen=None, for_people=True)
+    # Programs read the first sheet, and people see the active one.
+    book.active = min(len(book.worksheets) - 1, 1)
     book.save(stream := BytesIO())
     return stream.getvalue()
 
@@ -47,7 +49,7 @@ def _add_sheet(
     from openpyxl.worksheet.properties import PageSetupProperties
 
     sheet = book.create_sheet(title)
-    sheet.freeze_panes = frozen
+    sheet.freeze_panes, sheet.sheet_view.tabSelected = frozen, title == HANDOUTS[0]
     for column, width in enumerate(_widths(lines[:_ROWS_MEASURED]), 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     if for_people:

@@ -1,6 +1,6 @@
 """A project, and perhaps its schedule, as the rows of our task table."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import zip_longest
 
@@ -9,6 +9,7 @@ from spanwise.formats.cells.durations import format_duration
 from spanwise.formats.cells.fields import format_field
 from spanwise.formats.cells.moments import Times
 from spanwise.formats.cells.predecessors import format_link
+from spanwise.formats.cells.priorities import unlike_a_rank
 from spanwise.formats.cells.special_days import (
     format_special_days,
     format_working_time,
@@ -28,6 +29,7 @@ from spanwise.formats.text.words import spellings
 from spanwise.model import (
     Amount,
     Link,
+    Minutes,
     Plan,
     Project,
     Schedule,
@@ -43,6 +45,7 @@ _Column = tuple[str, Sequence[object]]
 
 # A workbook's cell holds 32,767 characters. A longer list goes on in another row or column.
 _LONGEST_CELL = 32_000
+_PROGRESS = "actual start", "actual finish", "actual duration", "resume", "actual mode"
 
 
 def table_rows(project: Project, schedule: Schedule | None) -> Iterator[Sequence[object]]:
@@ -82,7 +85,7 @@ class _Table:
 
     def _first_columns(self) -> Iterator[_Column]:
         day = self._plan.minutes_per_day
-        incoming: dict[str, list[Link]] = {task.id: [] for task in self._tasks}
+        incoming: dict[str, list[Link[Minutes]]] = {task.id: [] for task in self._tasks}
         for link in self._plan.links:
             incoming[link.successor].append(link)
         yield "id", [task.id for task in self._tasks]
@@ -93,41 +96,33 @@ class _Table:
             yield "predecessors", column
 
     def _optional_columns(self) -> Iterator[_Column]:
-        def column(role: str, cell: Callable[[Task], object]) -> _Column:
-            return _role_title(role), [cell(task) for task in self._tasks]
-
-        yield column(
-            "group", lambda t: GROUP_MARK.join(part.replace(">", ">>") for part in t.group)
-        )
+        tasks = self._tasks
+        yield "group", [GROUP_MARK.join(e.replace(">", ">>") for e in task.group) for task in tasks]
         for role, field in FIELD_ROLES.items():
-            cells = (format_field(field, task, self._times) for task in self._tasks)
-            yield _role_title(role), list(map(_typed, cells))
-        yield column(
-            "calendar", lambda task: self._calendars[task.calendar] if task.calendar else ""
+            cells = (format_field(field, task, self._times) for task in tasks)
+            title = next((title for title, *_ in spellings(role)), ROLES[role].lower())
+            yield title, [_typed(unlike_a_rank(e) if role == "priority" else e) for e in cells]
+        yield (
+            "calendar",
+            [self._calendars[task.calendar] if task.calendar else "" for task in tasks],
         )
-        progress = [self._progress(task) for task in self._tasks]
-        for n, role in enumerate(
-            ("actual-start", "actual-finish", "actual-duration", "resume", "actual-mode")
-        ):
-            yield next(spellings(role))[0], [cells[n] for cells in progress]
+        yield from zip(_PROGRESS, zip(*map(self._progress, tasks), strict=True), strict=False)
         baseline = {row.id: row for row in self._plan.baseline.tasks} if self._plan.baseline else {}
         saved = [baseline.get(task.id) for task in self._tasks]
         yield "baseline start", [self._time(row.start, False) if row else "" for row in saved]
         yield "baseline finish", [self._time(row.finish, True) if row else "" for row in saved]
         yield "baseline mode", [row.mode if row and row.mode > 1 else "" for row in saved]
-        yield column("people", lambda task: self._assigned.get(task.id, ""))
+        yield "assigned to", [self._assigned.get(task.id, "") for task in tasks]
 
     def _demand_columns(self) -> Iterator[_Column]:
-        for k, resource in enumerate(self._plan.resources):
-            yield (
-                _title(resource.name),
-                [
-                    ""
-                    if task.id in self._assigned
-                    else _by_mode(_amount(m.demand(k)) for m in task.modes)
-                    for task in self._tasks
-                ],
-            )
+        unused = [
+            "" if t.id in self._assigned else _by_mode(0 for _ in t.modes) for t in self._tasks
+        ]
+        columns = [unused.copy() for _ in self._plan.resources]
+        for n, task in enumerate(self._tasks):
+            for k in {k for mode in task.modes for k, _ in mode.needs if unused[n] != ""}:
+                columns[k][n] = _by_mode(_amount(mode.demand(k)) for mode in task.modes)
+        return zip((_title(each.name) for each in self._plan.resources), columns, strict=True)
 
     def _schedule_columns(self) -> Iterator[_Column]:
         project = self._project
@@ -190,21 +185,19 @@ class _Table:
         is_daily = project.unit == project.minutes_per_day
         return is_daily and project.timing.calendars.all_alike and not self._plan.start
 
-    def _choice(self, task: Task) -> str:
+    def _choice(self, task: Task[Minutes]) -> str:
         """Modes that only swap people read better by their names."""
         groups = assignment_groups(task) if len(task.modes) > 1 else None
         resources = self._plan.resources
-        text = format_assigned(
-            [(resources[k].name, amount) for k, amount in group] for group in groups or ()
-        )
+        text = format_assigned([(resources[k].name, n) for k, n in group] for group in groups or ())
         return text if len(text) < 250 else ""
 
-    def _durations(self, task: Task) -> object:
+    def _durations(self, task: Task[Minutes]) -> object:
         modes = task.modes[:1] if task.id in self._assigned else task.modes
         day = self._plan.minutes_per_day
         return _by_mode(_typed(format_duration(m.duration, day, task.elapsed)) for m in modes)
 
-    def _progress(self, task: Task) -> Sequence[object]:
+    def _progress(self, task: Task[Minutes]) -> Sequence[object]:
         if (progress := task.progress) is None:
             return [""] * 5
         done = format_duration(progress.done, self._plan.minutes_per_day, task.elapsed)
@@ -218,30 +211,26 @@ class _Table:
             progress.mode if progress.mode > 1 else "",
         ]
 
-    def _time(self, at: int, is_end: bool) -> object:
+    def _time(self, at: Minutes, is_end: bool) -> object:
         return _typed(self._times.format(at, is_end))
 
-    def _instant(self, at: int, is_end: bool) -> object:
+    def _instant(self, at: Minutes, is_end: bool) -> object:
         """Midnight is 24:00, since 00:00 is read as a date with no time."""
         if self._plan.calendar and has_date(at - 1) and not at % DAY:
             return f"{moment(at - 1):%Y-%m-%d} 24:00"
         return self._moment(at, is_end)
 
-    def _moment(self, at: int, is_end: bool) -> object:
+    def _moment(self, at: Minutes, is_end: bool) -> object:
         """With its time of day, even where the date alone would do."""
         if self._plan.calendar and has_date(at) and at % DAY:
             return f"{moment(at):%Y-%m-%d %H:%M}"
         return self._time(at, is_end)
 
 
-def _role_title(role: str) -> str:
-    return next((title for title, *_ in spellings(role)), ROLES[role].lower())
-
-
 def _title(name: str) -> str:
     meaning = meaning_of(name)
-    is_mistakable = meaning is not None and meaning.match != Match.WORD
-    is_plain = meaning is not None and meaning.role in ("resources", "people") and meaning.rank > 4
+    is_mistakable = meaning and meaning.match != Match.WORD and meaning.role != "trade"
+    is_plain = meaning and meaning.role == "people" and meaning.rank > 4
     return f"{RESOURCE_PREFIX} {name}" if is_mistakable and not is_plain else name
 
 

@@ -1,6 +1,7 @@
 """Dates in their usual spellings. Where day and month could be swapped, the user is asked."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from functools import lru_cache
@@ -56,12 +57,15 @@ def looks_like_date(text: str) -> bool:
 
 
 def evident_order(texts: Iterable[str]) -> DateOrder | None:
-    """The order that the first date with only one reading shows."""
-    for text in texts:
-        readings = _readings(text, _LEAP_YEAR)
-        if len(orders := [order for order in _ORDERS if order in readings]) == 1:
-            return orders[0]
-    return None
+    """The order that most of the dates with only one reading show."""
+    possible = ([e for e in _ORDERS if e in _readings(text, _LEAP_YEAR)] for text in texts)
+    shown = Counter(orders[0] for orders in possible if len(orders) == 1)
+    return max(shown, key=shown.__getitem__, default=None)
+
+
+def some_date(texts: Iterable[str]) -> date | None:
+    """The first that has a year, in whichever order."""
+    return next((day for text in texts for day in _readings(text, None).values()), None)
 
 
 def time_of_day(text: str) -> int | None:

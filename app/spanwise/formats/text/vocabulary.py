@@ -2,7 +2,8 @@
 
 Case, accents, spaces and punctuation do not count. Where two columns of a table could have one
 role, the title that stands earlier in its list has it. A title that ends in * also matches as the
-beginning of any word of a longer title. Months and weekdays are in order, with / between spellings.
+beginning of any word of a longer title. Months, weekdays and priorities are in order,
+with / between spellings.
 """
 
 # fmt: off
@@ -12,7 +13,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "id": "id, task id, activity id, job id, #, no, nr, number, code, key, jobnr, task no, "
         "task #, task number, task code, activity code, activity no, activity number, act id, "
         "item no, item id, s no, sl no, sr no, ref, step no, node, label, row id, row number, id*",
-        "name": "name, task name, activity name, task, activity, job, title, description, tasks, "
+        "name": "name, task name, activity name, task, activity, job, title, name / title, "
+        "description, tasks, "
         "activities, task title, task description, activity description, job name, work item, "
         "work package, deliverable, item, step, action, subject, operation, milestone description, "
         "task*, activit*, name*, descript*",
@@ -30,10 +32,20 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "successors": "successors, successor, succ, followed by, precedes, blocks, blocking, "
         "dependents, next, success*",
         "link-kind": "dependency type, link type, relationship, relationship type, relation, "
-        "predecessor type",
+        "predecessor type, rel type, dep type, relation type",
         "lag": "lag, lag days, lag time, lead lag, dependency lag",
         "resources": "resource names, resources, resource, resource name, resource initials, "
-        "crew, equipment, trade, resource*",
+        "resource*",
+        "trade": "trade, crew, equipment",
+        # Only under these are capacities asked for, and is any unknown link an error. Release 1.0
+        # opened a table with other titles whatever stood below them, so we must too.
+        "read by release 1.0": "resource names, resources, resource, ressourcen, ressourcennamen, "
+        "ressources, noms ressources, recursos, nombres de los recursos, risorse, ресурсы, "
+        "названия ресурсов, predecessors, predecessor, pred, preds, predecessor ids, immediate "
+        "predecessors, depends on, dependencies, dependency, depends, after, prerequisites, "
+        "follows, preceded by, vorgänger, prédécesseurs, predecesoras, antecesores, predecessori, "
+        "predecessoras, предшественники, предшествующие, successors, successor, succ, nachfolger, "
+        "successeurs, последователи",
         "people": "assigned to, assignee, assignees, assigned, owner, task owner, responsible, "
         "person, people, who, lead, task lead, pic, staff, team member, worker, employee, "
         "contractor, member, members, developer, engineer, assign*, owner*, responsib*, who*",
@@ -57,7 +69,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "calendar": "calendar, task calendar",
         "ignores-calendars": "ignores resource calendars, ignore resource calendar",
         "percent": "% complete, percent complete, % done, percent done, completion, progress, "
-        "complete, % completed, pct complete, pct of task complete, done, completed",
+        "complete, % completed, pct complete, pct of task complete, completion pct, done, "
+        "completed",
         "actual-start": "actual start, actual start date",
         "actual-finish": "actual finish, actual finish date, actual end, actual end date",
         "actual-duration": "actual duration", "remaining": "remaining duration, remaining",
@@ -67,14 +80,16 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "start-at": "start at", "finish-at": "finish at",
         "group": "group, phase, section, stage, workstream, phase name",
         "level": "outline level, level, wbs level, indent, indent level",
-        "outline": "outline number, wbs, wbs number, wbs code, wbs id, wbs no, outline",
+        "outline": "outline number, wbs, wbs number, wbs code, wbs id, wbs no, wbs #, "
+        "outline",
         "parent": "parent, parent id, parent task, parent task id, parent key, parent item",
         "summary": "summary", "milestone": "milestone, is milestone", "active": "active",
         "other-id": "unique id, uid",
         "ignore": "notes, note, comments, comment, remarks, cost, costs, fixed cost, price, "
         "budget, importance, weight, risk, value, score, rank, order, points, slack, "
         "total slack, free slack, float, status, task color, color, colour, web link, scheduled, "
-        "indicators, row, index, unnamed 0, category, type, task type, tags, labels, project, "
+        "indicators, row, index, unnamed 0, category, type, task type, activity type, tags, "
+        "labels, project, inward issue link, outward issue link, epic, "
         "project name, critical, unit, quantity, qty, rate, amount, es, ef, ls, lf, optimistic, "
         "pessimistic, week, year, month, sprint, location",
         # Words that make a title mean something other than its other words say.
@@ -82,8 +97,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "late, latest, cost, costs, price, min, max, minimum, maximum, optimistic, pessimistic, "
         "slack, float, spent, type, status, count, created, modified, updated, left, overdue, "
         "delay, color, colour, notes, email, percent, complete, completed, project, parent, rate, "
-        "deviation, criteria, priority, category, link, url, remark, remarks, comment, "
-        "comments, note, group, total, best, worst",
+        "deviation, var, diff, difference, criteria, priority, category, link, url, remark, "
+        "remarks, comment, comments, note, group, total, best, worst",
         # Keywords of rows, and titles of the tables beside the tasks.
         "capacity": "capacity, capacities, available, availability, limit, limits, max units, "
         "units available, quantity available, headcount",
@@ -96,12 +111,14 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "holidays": "holidays, holiday, public holidays, bank holidays, non working days",
         "leave": "leave, exceptions, vacation, vacations, time off, days off, absences",
         "total": "total, totals, sum, grand total, total duration, total days",
-        "subitems": "subitems", "kind": "type, task type, kind, art, tipo, тип",
+        "subitems": "subitems", "kind": "type, task type, activity type, kind, art, tipo, тип",
+        "remark": "notes, note, comments, comment, remarks, description",
         "material": "material, cost", "nonrenewable": "budget, non-renewable, consumable",
         # The contents of cells.
         "yes": "yes, y, true, 1, x, ✓, ✔, done, manually scheduled, manual",
         "no": "no, n, false, 0, auto scheduled, auto",
         "nothing": "n/a, na, none, null, nan, #n/a, nil",
+        "summary kind": "project, group, subgroup, phase, summary",
         "nobody": "unassigned, tbd, tba, tbc, ?",
         "or": "or", "and": "and",
         "FS": "FS, finish to start", "SS": "SS, start to start",
@@ -118,6 +135,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "rule finish-on": "must finish on, mfo, finish on, mandatory finish",
         "rule as-late-as-possible": "as late as possible, alap",
         "rule none": "as soon as possible, asap",
+        "priorities": "highest/critical/urgent/blocker/very high, high/major/important, "
+        "medium/normal/moderate/med, low/minor, lowest/trivial/very low",
         "months": "jan, feb, mar, apr, may, jun, jul, aug, sep, oct, nov, dec",
         "weekdays": "mon/monday/mo, tue/tuesday/tues/tu, wed/wednesday/we, "
         "thu/thursday/thur/thurs/th, fri/friday/fr, sat/saturday/sa, sun/sunday/su",

@@ -7,6 +7,9 @@ from unicodedata import normalize
 
 from spanwise.formats.text.vocabulary import VOCABULARY
 
+# What stands for a workbook's formula that has never been worked out.
+NO_RESULT = "#NO RESULT"
+
 _LONGEST_WORD = 80
 
 
@@ -43,6 +46,11 @@ def is_nothing(text: str) -> bool:
     return not text or is_dash(text) or text.casefold() in _nothing()
 
 
+def is_error_value(text: str) -> bool:
+    """Such as a spreadsheet's #REF! or #DIV/0!, or Smartsheet's #INVALID REF."""
+    return text[:1] == "#" and bool(re.fullmatch(r"#(REF|NO RESULT|INVALID .*|[A-Z/0]+[!?])", text))
+
+
 @cache
 def _nothing() -> frozenset[str]:
     return frozenset(word for word, _, _ in spellings("nothing"))
@@ -68,6 +76,11 @@ def month_named(word: str) -> int | None:
     months, plain = _numbered("months"), folded(word)
     found = months.get(plain[:4]) or months.get(plain[:3])
     return found[0] if found else None
+
+
+def rank_of_priority(word: str) -> int | None:
+    """The most urgent is 1."""
+    return next(iter(_numbered("priorities").get(folded(word), ())), None)
 
 
 def weekdays_named(word: str) -> list[int]:

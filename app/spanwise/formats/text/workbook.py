@@ -12,6 +12,7 @@ from spanwise import limits
 from spanwise.errors import InputError
 from spanwise.formats.text.amounts import Numeral
 from spanwise.formats.text.delimited import Row
+from spanwise.formats.text.words import NO_RESULT
 
 _MOST_COLUMNS = 2 * limits.MAX_RESOURCES
 _MOST_ROWS = 2**20
@@ -90,16 +91,13 @@ def _rows(sheet: Any, source: Any) -> Iterator[Row]:
         for number, row in enumerate(cells(sheet), 1):
             if number > _MOST_ROWS:
                 raise _damaged()
-            for cell, written in zip(row, next(formulas) if formulas else (), strict=False):
-                if written.data_type == "f" and cell.value is None and cell.data_type == "n":
-                    raise InputError(
-                        f"the formula in {written.coordinate} has no stored result. "
-                        "Open the workbook in a spreadsheet and save it.",
-                        line=number,
-                    )
             kept = row[:_MOST_COLUMNS]
+            texts, sources = [*map(_text, kept)], next(formulas) if formulas else ()
+            for column, (cell, written) in enumerate(zip(kept, sources, strict=False)):
+                if written.data_type == "f" and cell.value is None and cell.data_type == "n":
+                    texts[column] = NO_RESULT
             bold = frozenset(n for n, cell in enumerate(kept) if _is_bold_text(cell))
-            yield Row(number, fill(number, [*map(_text, kept)]), levels.get(number, 0), bold)
+            yield Row(number, fill(number, texts), levels.get(number, 0), bold)
     except InputError:
         raise
     except Exception:

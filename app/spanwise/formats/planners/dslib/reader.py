@@ -69,7 +69,7 @@ class _Reader:
             first = moment(draft.start).date()
             draft.calendar = Calendar(first, holidays=agenda.holidays, week=agenda.week)
         levels = _levels(self._rows)
-        entries: list[Entry[Minutes]] = []
+        entries: list[Entry] = []
         dates: Dates = {}
         for (id_, row), (level, following) in zip(
             self._rows.items(), pairwise([*levels, 0]), strict=True

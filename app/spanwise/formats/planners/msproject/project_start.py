@@ -19,7 +19,7 @@ _REACH = 3 * 366 * DAY
 
 def add_outline_from_start(
     draft: Draft[Minutes],
-    entries: Sequence[Entry[Minutes]],
+    entries: Sequence[Entry],
     links: Sequence[tuple[Link[Minutes], int]],
     reading: Reading,
 ) -> None:
@@ -88,7 +88,7 @@ def _may_be_early(task: Task[Minutes]) -> bool:
     return bool(task.manual or task.progress or task.start_on)
 
 
-def _held_by_start(entries: Sequence[Entry[Minutes]], led: set[str]) -> set[str]:
+def _held_by_start(entries: Sequence[Entry], led: set[str]) -> set[str]:
     held = set()
     # The level of the outermost summary above that places its tasks.
     placing: int | None = None

@@ -56,7 +56,7 @@ class _Reader:
         self._restorer = Restorer(self._own_field_ids, draft, self._resources.positions, reading)
         self._has_delays = False
         # By UID.
-        self._entries: dict[str, Entry[Minutes]] = {}
+        self._entries: dict[str, Entry] = {}
         self._left_out: dict[str, str] = {}
 
     def read(self) -> PlannerFile:
