@@ -129,6 +129,10 @@ def test_a_fixed_day_means_its_working_hours_but_does_not_slip_past_leave():
         ({"release": at(5, 17), "manual": True}, "5.3. 17"),
         ({"finish_on": stamp(date(2027, 3, 5), end=True)}, "5.3. 17"),
         ({"finish_on": at(8, 8)}, "8.3. 08"),
+        ({"release": at(6)}, "8.3. 08"),
+        ({"start_on": at(6)}, "6.3. 00"),
+        ({"start_on": at(4, 20)}, "4.3. 20"),
+        ({"finish_from": at(6, 8)}, "8.3. 08"),
         ({"progress": Progress(at(6, 10))}, "6.3. 10"),
         ({}, "1.3. 08"),
     ],
@@ -195,3 +199,15 @@ def test_people_read_days_hours_and_dates():
     ]
     assert length_text(project, 15) == "5 days 4 hours"
     assert duration_text(Project([]), 15) == "15"
+
+
+def test_an_open_milestone_that_was_due_before_the_status_date_is_late():
+    due_on_friday = task("m", 0, deadline=stamp(date(2027, 3, 5), end=True))
+    plan = Plan([due_on_friday], calendar=MARCH, status_date=at(8))
+    result = spanwise.solve(plan.project(), schedules=50)
+    assert (result.status, [*result.late]) == ("infeasible", ["m"])
+    assert replace(plan, status_date=at(5)).project().unit == DAY
+
+
+def test_work_that_began_in_the_evening_keeps_its_day():
+    assert drawn(task("a", DAY, progress=Progress(at(1, 20)))) == ["1.3. 20 to 2.3. 17"]

@@ -13,7 +13,13 @@ from spanwise.model.conversion import Conversion, measures_in
 from spanwise.model.fields import Kind
 from spanwise.model.fitting import with_progress_fitted
 from spanwise.model.measures import Minutes, Units
-from spanwise.model.milestones import own_date, sides_on_its_day
+from spanwise.model.milestones import (
+    Side,
+    falls_in_a_gap,
+    keeps_its_day,
+    own_date,
+    sides_on_its_day,
+)
 from spanwise.model.moments import from_stamps_on, to_stamps
 from spanwise.model.parts import Link, Task
 from spanwise.model.project import Project, require_minutes
@@ -47,7 +53,7 @@ class Plan(Contents[Minutes]):
         parts = plan.tasks, plan.resources, plan.links
         calendars = Calendars(plan.calendar, *parts, False)
         minutes = calendars.axis(1)
-        wall_clock = not all(_keeps_its_days(task, minutes) for task in plan.tasks)
+        wall_clock = not all(_keeps_its_dates(task, plan, minutes) for task in plan.tasks)
         if wall_clock:
             calendars = Calendars(plan.calendar, *parts, True)
             minutes = calendars.axis(1)
@@ -191,17 +197,23 @@ def _in_units(planned: Task[Minutes], timing: Timing) -> Task[Units]:
 def _is_anchored(task: Task[int]) -> bool:
     """Whether the axis may have to begin sooner for it, or to keep a day that it would skip."""
     is_fixed = task.start_on is not None or task.finish_on is not None
-    return bool(task.progress or task.manual or is_fixed)
+    return bool(task.progress or task.manual or is_fixed or (task.is_milestone and task.has_dates))
 
 
-def _keeps_its_days(task: Task[Minutes], axis: Axis) -> bool:
-    """Whether its facts, or a milestone's firm date, fall on days that the axis has."""
-    firm: list[Minutes | None] = []
+def _keeps_its_dates(task: Task[Minutes], plan: Plan, axis: Axis) -> bool:
+    """Whether the axis has the days of its facts or, for a milestone, a moment within its dates."""
+    firm: list[tuple[Minutes | None, Side | None]] = []
     if task.progress:
-        firm = [task.progress.start, task.progress.finish]
-    elif task.is_milestone:
-        firm = [task.release if task.manual else None, task.start_on, task.finish_on]
-    return all(sides_on_its_day(axis, at) for at in firm if at and type(at) is int and at > 0)
+        began, ended = task.progress.start, task.progress.finish
+        firm = [(began, None)] if began == ended else [(began, "start"), (ended, "finish")]
+    elif task.is_milestone and plan.calendar:
+        start = Minutes(0) if task.start_on or task.manual else plan.start
+        if falls_in_a_gap(axis, task, max(start, plan.status_date or start)):
+            return False
+        firm = [(task.release, None)] if task.manual else []
+    return all(
+        keeps_its_day(axis, at, side) for at, side in firm if at and type(at) is int and at > 0
+    )
 
 
 def _with_side(task: Task[Units], planned: Task[Minutes], axis: Axis) -> Task[Units]:

@@ -7,6 +7,7 @@ that matters, a task keeps the date as it was given, and its limits follow from 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import date
+from math import inf
 from typing import Any, NamedTuple
 
 from spanwise.model.axis import Axis
@@ -96,6 +97,20 @@ def to_the_minute(task: Task[Minutes], but_for: Collection[str] = ()) -> Task[Mi
 def whole_days_of(task: Task[Minutes]) -> list[str]:
     """The fields that allow any time in a day."""
     return [field.name for field in _at_midnight(task) if _as_given(task, field).minute is None]
+
+
+def moments_allowed(milestone: Task[Minutes]) -> tuple[float, float]:
+    """The first and the last stamp that a milestone's own dates allow it."""
+    first, last, whole_days = -inf, inf, whole_days_of(milestone)
+    for field in TASK_DATES:
+        at, whole_day = getattr(milestone, field.name), field.name in whole_days
+        if type(at) is not int or at == field.default:
+            continue
+        if field.declared.earliest:
+            first = max(first, at - DAY + 1 if whole_day and field.kind is Kind.FINISH else at)
+        if field.declared.latest:
+            last = min(last, at + DAY if whole_day and field.kind is Kind.START else at)
+    return first, last
 
 
 def _at_midnight(task: Task[Minutes]) -> Iterator[Field]:
