@@ -53,7 +53,7 @@ def _groups(problem: Problem, works: list[_Work]) -> Iterator[tuple[Clock | None
     """The work within each of the busiest calendars, and all of it within any."""
     timing, within = problem.project.timing, defaultdict[WorkingTime, list[_Work]](list)
     for work in works:
-        for calendar in work.calendars:
+        for calendar in dict.fromkeys(work.calendars):
             within[calendar].append(work)
     busiest = sorted(within, key=lambda each: -sum(work.amount for work in within[each]))
     for calendar in busiest[:_MOST_CALENDARS_TRIED_ALONE]:
