@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from spanwise.formats.cells.assigned import format_amount
 from spanwise.formats.text.dates import last_day
-from spanwise.model import Placement, Project, Schedule, Task, dates
+from spanwise.model import Mode, Placement, Project, Schedule, Task, dates
 from spanwise.model.words import duration_text, span_text, time_text
 
 
@@ -54,9 +54,11 @@ class Handouts:
     def by_person(self) -> Iterator[Line]:
         """Each resource's tasks in the order in which they start."""
         project = self._project
-        tasks = sorted(project.tasks, key=lambda task: self._rows[task.id][2:])
-        for k, resource in enumerate(project.resources):
-            own = [task for task in tasks if self._demands(task)[k] and not task.is_milestone]
+        queues: list[list[Task]] = [[] for _ in project.resources]
+        for task in sorted(project.tasks, key=lambda task: self._rows[task.id][2:]):
+            for k, _ in () if task.is_milestone else self._mode(task).needs:
+                queues[k].append(task)
+        for resource, own in zip(project.resources, queues, strict=True):
             if resource.renewable and own:
                 yield Line([resource.name], "title")
                 titles = ["Task", "Start", "Finish", "Duration", "Who", "Done", "Deadline", "Phase"]
@@ -86,15 +88,15 @@ class Handouts:
         start, finish = self._dates[row.id]
         return (start, finish) if self._shows_hours else (start.date(), last_day(start, finish))
 
-    def _demands(self, task: Task) -> Sequence[object]:
-        return task.modes[self._rows[task.id].mode - 1].demands
+    def _mode(self, task: Task) -> Mode:
+        return task.modes[self._rows[task.id].mode - 1]
 
     def _who(self, task: Task) -> str:
-        demands = task.modes[self._rows[task.id].mode - 1].demands
+        resources = self._project.resources
         text = ", ".join(
-            resource.name
+            resources[k].name
             + (f" {'×' * isinstance(amount, int)}{format_amount(amount)}" * (amount != 1))
-            for resource, amount in zip(self._project.resources, demands, strict=True)
-            if amount and resource.renewable
+            for k, amount in self._mode(task).needs
+            if resources[k].renewable
         )
         return text if len(text) < 300 else f"{text[:299]}…"
