@@ -39,5 +39,5 @@ followLocation().then(async () => {
 
 async function idle() {
   do await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
-  while (state.running || state.reading);
+  while (state.running || state.readings.length);
 }

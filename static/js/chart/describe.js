@@ -12,7 +12,8 @@ import {
 } from "../words.js";
 import { valueAt } from "./layout/steps.js";
 
-/** @import {Bar, Load, Scene} from "./scene.js" */
+/** @import {Load} from "./load.js" */
+/** @import {Bar, Scene} from "./scene.js" */
 /** @import {Drag, Hit} from "./view.js" */
 
 const LINK_KINDS = {

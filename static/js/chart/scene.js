@@ -1,11 +1,12 @@
 // A schedule made ready for drawing: a bar for each task, and a load for each resource.
 // Everything along the time axis is a position here; see layout/time-scale.js.
-import { outline } from "../state/rows.js";
-import { overloadsOf, peakOf, usageSteps } from "./layout/steps.js";
+import { needsOf } from "../state/plan.js";
+import { isLarge, outline } from "../state/rows.js";
+import { isResearch } from "../words.js";
 import { dayOfDate, timeScale } from "./layout/time-scale.js";
+import { Load } from "./load.js";
 import { STYLE } from "./theme.js";
 
-/** @import {Steps} from "./layout/steps.js" */
 /** @import {Use} from "./layout/stacking.js" */
 /** @import {TimeScale} from "./layout/time-scale.js" */
 /**
@@ -18,17 +19,6 @@ import { STYLE } from "./theme.js";
  * @property {number[][]} pauses
  * @property {number | null} done where the finished part ends
  * @property {number} colour the resource that it loads most, or -1
- */
-/**
- * @typedef {object} Load
- * @property {number} position of the resource in the project
- * @property {Resource} resource
- * @property {Use[]} uses
- * @property {Steps} usage
- * @property {Steps} capacity
- * @property {number} peak of usage and capacity
- * @property {ReturnType<typeof overloadsOf>} overloads
- * @property {{left: number, right: number, name: string}[]} timeOff
  */
 /**
  * @typedef {object} Marks
@@ -63,6 +53,9 @@ import { STYLE } from "./theme.js";
 /** @typedef {Marks & Drawing} Scene */
 
 const LEAST_REACH = 7;
+
+/** @type {WeakMap<Project, number[]>} */
+const shownResources = new WeakMap();
 
 /**
  * Tasks with no placement have no bar, and placements of unknown tasks are passed over.
@@ -162,47 +155,58 @@ function allOff(left, right, daysOff) {
 }
 
 /** @type {(resources: Resource[], mode: Mode) => number} */
-function heaviestLoad(resources, { demands }) {
+function heaviestLoad(resources, mode) {
   // Grey says that a task needs nobody, which is no news if there is nobody.
   let [heaviest, position] = [0, resources.length ? -1 : 0];
-  demands.forEach((demand, k) => {
-    const load = demand && resources[k].renewable ? demand / (resources[k].capacity || 1) : 0;
+  for (const [k, amount] of needsOf(mode)) {
+    const load = loadOf(resources[k], amount);
     if (load > heaviest) [heaviest, position] = [load, k];
-  });
+  }
   return position;
 }
 
-/** Of a large pool, resources that no task uses are left out. @type {(project: Project, bars: Bar[], scale: TimeScale, overloaded: boolean) => Load[]} */
-function loadsOf({ resources, tasks }, bars, scale, overloaded) {
+/** @type {(resource: Resource, amount: number) => number} */
+const loadOf = ({ renewable, capacity }, amount) => (renewable ? amount / (capacity || 1) : 0);
+
+/**
+ * Of a large pool, resources that no task uses are left out, and a large plan has its busiest
+ * first. A task's work is shared among its modes, so that the order holds from schedule to schedule.
+ * @param {Project} project
+ * @returns {number[]} positions
+ */
+function resourcesShown(project) {
+  const { resources, tasks } = project;
+  const allShown = resources.length <= STYLE.most.strips;
+  const work = new Map(allShown ? resources.map((_, k) => [k, 0]) : []);
+  for (const { modes } of tasks) {
+    for (const mode of modes) {
+      for (const [k, amount] of needsOf(mode)) {
+        const share = (loadOf(resources[k], amount) * mode.duration) / modes.length;
+        work.set(k, (work.get(k) ?? 0) + share);
+      }
+    }
+  }
+  const used = [...work].sort(([a], [b]) => a - b);
+  if (isLarge(project) && !isResearch(project)) used.sort(([, a], [, b]) => b - a);
+  return used.map(([position]) => position);
+}
+
+/** @type {(project: Project, bars: Bar[], scale: TimeScale, overloaded: boolean) => Load[]} */
+function loadsOf(project, bars, scale, overloaded) {
+  const { resources } = project;
   /** @type {Use[][]} */
   const allUses = resources.map(() => []);
   for (const bar of bars) {
     const spans = bookedSpans(bar);
-    bar.mode.demands.forEach((amount, k) => {
-      if (!amount) return;
+    for (const [k, amount] of needsOf(bar.mode)) {
       for (const [start, finish] of resources[k].renewable ? spans : spans.slice(0, 1)) {
         allUses[k].push({ task: bar.task, start, finish, amount });
       }
-    });
+    }
   }
-  const isWanted = (/** @type {number} */ k) =>
-    resources.length <= STYLE.most.strips ||
-    allUses[k].length ||
-    tasks.some(({ modes }) => modes.some(({ demands }) => demands[k]));
-  return resources.flatMap((resource, position) => {
-    if (!isWanted(position)) return [];
-    const uses = allUses[position];
-    const usage = usageSteps(uses, resource.renewable);
-    const capacity = capacitySteps(resource, scale);
-    const timeOff = (scale.timeline?.time_off[position] ?? []).map(({ first, last, name }) => ({
-      left: first,
-      right: last + 1,
-      name,
-    }));
-    const peak = Math.max(peakOf(usage), peakOf(capacity)) || 1;
-    const overloads = overloaded ? overloadsOf(usage, capacity) : [];
-    return [{ position, resource, uses, usage, capacity, peak, overloads, timeOff }];
-  });
+  if (!shownResources.has(project)) shownResources.set(project, resourcesShown(project));
+  const shown = shownResources.get(project) ?? [];
+  return shown.map((k) => new Load(k, resources[k], allUses[k], scale, overloaded));
 }
 
 /** A task keeps its resources while it pauses, but not between its done and remaining work. @param {Bar} bar */
@@ -213,14 +217,4 @@ function bookedSpans({ left, right, pauses, done }) {
     [left, gap[0]],
     [gap[1], right],
   ];
-}
-
-/** @type {(resource: Resource, scale: TimeScale) => Steps} */
-function capacitySteps({ capacity, periods }, scale) {
-  const values = new Map([[0, capacity]]);
-  for (const period of periods) values.set(period.end, capacity);
-  for (const period of periods) values.set(period.start, period.capacity);
-  return [...values]
-    .sort(([a], [b]) => a - b)
-    .map(([time, value]) => [time && scale.start(time), value]);
 }

@@ -1,7 +1,8 @@
 // What the parts of the chart hand each other.
 import type { Row } from "../state/rows.js";
 import type { Measure, Pen } from "./draw/pen.js";
-import type { Bar, Load, Scene } from "./scene.js";
+import type { Load } from "./load.js";
+import type { Bar, Scene } from "./scene.js";
 import type { Theme } from "./theme.js";
 import type { Viewport } from "./viewport.js";
 import type { Setting } from "./views/time-view.js";

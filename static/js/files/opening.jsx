@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import { InputError } from "../solver/python-worker.js";
 import { ask } from "../solver/retry.js";
 import { describe, report } from "../state/notice.js";
+import { askToRead } from "../state/reading.js";
 import { act, state } from "../state/store.js";
 import { newRequest, openProject, showForeign } from "../state/workspace.js";
 import { counted } from "../words.js";
@@ -50,9 +51,9 @@ export function openText(text, name = "Pasted text") {
 export async function openFiles(files, intent = "project") {
   const request = newRequest();
   const what = files.length > 1 ? counted(files.length, "file") : files[0].name;
-  act.readingBegan(what);
+  act.dialogClosed();
   try {
-    const { found, tables, problems } = await gather(files);
+    const { found, tables, problems } = await gather(files, request);
     act.noticeDismissed();
     if (found.length === 1 && (state.view !== "benchmark" || intent === "schedule")) {
       await openOne(found[0], request, intent);
@@ -67,8 +68,6 @@ export async function openFiles(files, intent = "project") {
     if (problems.length) act.notified({ kind: "error", text: problems.slice(0, 3).join(" ") });
   } catch (error) {
     report(error);
-  } finally {
-    act.readingEnded(what);
   }
 }
 
@@ -80,17 +79,23 @@ export async function openFiles(files, intent = "project") {
  */
 export async function openOne(file, request = newRequest(), intent = "project", options = {}) {
   const { name, data } = file;
-  const recalled = intent === "project" && !options.columns && (await recalledRoles(file, options));
+  const recalled =
+    intent === "project" && !options.columns && (await recalledRoles(file, options, request));
   if (recalled) options = { ...options, columns: recalled };
   try {
     if (intent === "schedule") {
       const checked = state.project;
-      const tasks = await ask("files.open_schedule", { name, options, project: checked }, { data });
+      const tasks = await askToRead(
+        request,
+        "files.open_schedule",
+        { name, options, project: checked },
+        { data },
+      );
       if (state.project !== checked) return;
       act.viewPicked("plan");
       await showForeign(tasks);
     } else {
-      const opened = await ask("files.open_project", { name, options }, { data });
+      const opened = await askToRead(request, "files.open_project", { name, options }, { data });
       if (await datesOpenProject(opened, file, options)) {
         return void (await openOne(file, request, "schedule", options));
       }
@@ -146,9 +151,11 @@ export async function reviewColumns(file, options, cause, questions = []) {
 const previewOf = ({ name, data }, options) =>
   ask("files.preview", { name, options }, { data }).catch(() => null);
 
-/** @type {(file: NamedBytes, options: ReadOptions) => Promise<ColumnRoles | undefined>} */
-async function recalledRoles(file, options) {
-  const preview = remembersAny() ? await previewOf(file, options) : null;
+/** @type {(file: NamedBytes, options: ReadOptions, request: AbortSignal) => Promise<ColumnRoles | undefined>} */
+async function recalledRoles({ name, data }, options, request) {
+  if (!remembersAny()) return undefined;
+  const reading = askToRead(request, "files.preview", { name, options }, { data });
+  const preview = await reading.catch(() => null);
   return preview ? recall(preview.header) : undefined;
 }
 
@@ -169,8 +176,11 @@ async function datesOpenProject({ project, format }, file, options) {
   return roles.includes("start") && !roles.includes("duration");
 }
 
-/** @param {File[]} files */
-async function gather(files) {
+/**
+ * @param {File[]} files
+ * @param {AbortSignal} request
+ */
+async function gather(files, request) {
   /** @type {{found: NamedBytes[], tables: NamedBytes[], problems: string[]}} */
   const all = { found: [], tables: [], problems: [] };
   for (const file of files) {
@@ -184,12 +194,13 @@ async function gather(files) {
       const members = new Map();
       /** @type {(member: {name: string, bounds: boolean}, data: Uint8Array) => void} */
       const onEvent = (member, data) => members.set(member.name, { ...member, data });
-      await ask("files.members", { name: file.name }, { data, onEvent });
+      await askToRead(request, "files.members", { name: file.name }, { data, onEvent });
       for (const member of members.values()) {
         if (member.bounds) await bestKnownOf([], [member]);
         (member.bounds ? all.tables : all.found).push(member);
       }
     } catch (error) {
+      request.throwIfAborted();
       const unreadable = error instanceof DOMException;
       all.problems.push(
         unreadable ? `${file.name} cannot be read. Is it a folder?` : describe(error),

@@ -35,15 +35,15 @@ export function WhatIf({ plan }) {
         {trial && <progress max={100} value={sofar.percent} aria-label="Trying each resource" />}
       </div>
       {trial && sofar.gains.length > 0 && (
-        <Gains plan={plan} makespan={plan.result?.makespan ?? null} gains={sofar.gains} />
+        <Gains plan={plan} makespan={plan.result?.makespan ?? null} gains={sofar.gains} sofar />
       )}
       <div aria-live="polite">{answer && !trial && <Gains plan={plan} {...answer} />}</div>
     </>
   );
 }
 
-/** @param {{plan: Plan, makespan: number | null, gains: Gain[]}} props */
-function Gains({ plan, makespan, gains }) {
+/** @param {{plan: Plan, makespan: number | null, gains: Gain[], sofar?: boolean}} props `sofar` while trials remain */
+function Gains({ plan, makespan, gains, sofar }) {
   const research = isResearch(plan.project);
   const helpful = gains.filter(({ saved, lateness_saved }) => saved || lateness_saved);
   const listed = gains.length > MOST_LISTED && makespan !== null ? helpful : gains;
@@ -77,6 +77,7 @@ function Gains({ plan, makespan, gains }) {
       </table>
       <p class="hint">
         {listed !== gains &&
+          !sofar &&
           `One more of ${helpful.length ? "any other" : "anyone"} saves nothing. `}
         Against {makespan === null ? "no schedule" : endText(makespan, plan)}, the best for the
         project as it is with the same effort.

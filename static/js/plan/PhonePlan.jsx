@@ -5,10 +5,11 @@ import { TaskLine } from "../panels/TaskLine.jsx";
 import { Icon, IconButton } from "../shell/Icon.jsx";
 import { usePages } from "../shell/pages.jsx";
 import { isPhase, outline } from "../state/rows.js";
-import { state } from "../state/store.js";
+import { act, state } from "../state/store.js";
 import { inOutline, visibleRows } from "../state/visible-rows.js";
 
 const ROWS_A_PAGE = 50;
+const DEEPEST_INDENT = 5;
 
 /** @param {{plan: Plan}} props */
 export function TaskList({ plan }) {
@@ -25,7 +26,16 @@ export function TaskList({ plan }) {
         {shown.map((row) => (
           <li key={row.key}>
             {isPhase(row) ? (
-              <h3>{row.label}</h3>
+              <h3 style={{ marginLeft: `${Math.min(row.depth, DEEPEST_INDENT)}em` }}>
+                <button
+                  type="button"
+                  class="quiet"
+                  aria-expanded={!row.folded}
+                  onClick={() => act.foldToggled(row.key)}
+                >
+                  <Icon name={row.folded ? "right" : "down"} /> {row.label}
+                </button>
+              </h3>
             ) : (
               <TaskLine plan={plan} task={plan.project.tasks[row.task]} />
             )}

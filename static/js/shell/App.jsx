@@ -3,6 +3,7 @@ import { state } from "../state/store.js";
 import { ScheduleChart } from "../views/ScheduleChart.jsx";
 import { CurrentDialog } from "./dialogs.jsx";
 import { Alerts, Remarks } from "./Notices.jsx";
+import { Opening } from "./Opening.jsx";
 import { Finish, Results, verdictOn } from "./Results.jsx";
 import { StatusBar } from "./StatusBar.jsx";
 import { TopBar } from "./TopBar.jsx";
@@ -55,6 +56,7 @@ function Overlays() {
   return (
     <>
       <CurrentDialog />
+      <Opening />
       {state.dropping && <div class="dropping">Drop to open</div>}
     </>
   );

@@ -9,9 +9,8 @@ const OFFLINE = { none: "", storing: "Preparing for offline use…", ready: "Rea
 
 export function StatusBar() {
   const solver = leader.value?.state.value ?? "loading";
-  const activity = state.running
-    ? `Solving on ${counted(state.run.searchers, "worker")}`
-    : "Solver ready";
+  const idle = state.readings.length ? "Reading" : "Solver ready";
+  const activity = state.running ? `Solving on ${counted(state.run.searchers, "worker")}` : idle;
   // Each improvement is saved, and the words would flicker with them.
   const saving =
     state.running && state.saving !== "failed" ? "Saving as it goes" : SAVING[state.saving];
@@ -20,9 +19,8 @@ export function StatusBar() {
     <footer class="status-bar">
       <span data-testid="solver" data-state={solver}>
         {solver === "loading" && <Loading />}
-        {solver === "ready" && !state.reading && activity}
+        {solver === "ready" && activity}
         {solver === "lost" && "Solver stopped"}
-        {state.reading && ` Opening ${state.reading}…`}
       </span>
       {state.saving !== "none" && <span data-testid="saved">{saving}</span>}
       {offlineState.value !== "none" && (

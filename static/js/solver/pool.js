@@ -6,6 +6,7 @@ import { findSnapshot, storeSnapshot } from "./snapshot-store.js";
 const MOST_WORKERS = 8;
 const GIGABYTES_A_WORKER = 1;
 const UNKNOWN_GIGABYTES = 4;
+const RESTARTED = "restarted";
 
 const gigabytes = /** @type {any} */ (globalThis.navigator)?.deviceMemory ?? UNKNOWN_GIGABYTES;
 export const mostWorkers = Math.max(
@@ -27,11 +28,12 @@ export function python() {
 }
 
 export function restart() {
-  leader.peek()?.end("restarted");
+  leader.peek()?.end(RESTARTED);
   const worker = new PythonWorker();
   leader.value = worker;
   effect(() => {
     if (worker.state.value !== "lost" || !worker.usedSnapshot) return;
+    if (worker.lostBecause === RESTARTED) return;
     // Whatever went wrong, the next worker starts without the snapshot.
     storeSnapshot(solverFolder(), null).then(
       () => worker.failedToRestore && leader.peek() === worker && restart(),

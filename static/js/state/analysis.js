@@ -1,5 +1,5 @@
 // What Python can say about the schedule on screen, fetched when something is about to show it.
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { ask } from "../solver/retry.js";
 import { keepAsking } from "./keep-asking.js";
 import { report } from "./notice.js";
@@ -19,8 +19,14 @@ export function analyseWhenWanted() {
       return (shown || selection !== null || chart.chain) && !analysis ? checkedSchedule() : null;
     },
     async (args) => {
-      const found = await ask("analysis.explain", args).catch(report);
-      act.explained(args.tasks, found ?? { tasks: [], chain: [] });
+      // An edit must not share the worker with the explanation of what it replaces.
+      const outdated = new AbortController();
+      const stopWatching = effect(() => {
+        if (checkedSchedule()?.tasks !== args.tasks) outdated.abort();
+      });
+      const found = await ask("analysis.explain", args, { signal: outdated.signal }).catch(report);
+      stopWatching();
+      if (!outdated.signal.aborted) act.explained(args.tasks, found ?? { tasks: [], chain: [] });
     },
   );
   keepAsking(

@@ -32,7 +32,7 @@ export const INITIAL = {
   settings: { method: "auto", fbi: true, seconds: 3, seed: 0, workers: 0 },
   notice: null,
   dialog: null,
-  reading: null,
+  readings: [],
   dropping: false,
   saving: "none",
 };

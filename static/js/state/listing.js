@@ -1,6 +1,6 @@
 // Finding, filtering and sorting the plan's tasks.
 import { demandsText } from "../words.js";
-import { modeOf, percentDone, placementOf } from "./plan.js";
+import { modeOf, needsOf, percentDone, placementOf } from "./plan.js";
 
 // Making a collator takes long enough to delay the first chart, so it waits for the first sort.
 const newCollator = () => new Intl.Collator("en", { numeric: true, sensitivity: "base" });
@@ -26,10 +26,10 @@ export function matching(plan, { find, person, only }, changes) {
   /** @param {Task} task */
   const passes = (task) => {
     if (only === "unfinished" ? percentDone(task) === 100 : only && !ids.has(task.id)) return false;
-    const { demands } = modeOf(plan, task);
-    if (person !== null && !demands[resource]) return false;
+    const mode = modeOf(plan, task);
+    if (person !== null && !mode.demands[resource]) return false;
     if (!words.length) return true;
-    const people = resources.filter((_, k) => demands[k]).map(({ name }) => name);
+    const people = needsOf(mode).map(([k]) => resources[k].name);
     const text = plain([task.name, ...task.group, ...people].join("\n"));
     return words.every((word) => text.includes(word) || word === plain(task.id));
   };

@@ -39,6 +39,21 @@ export function placementOf({ placements }, id) {
 export const modeOf = (plan, task) =>
   task.modes[(placementOf(plan, task.id)?.mode ?? 1) - 1] ?? task.modes[0];
 
+/** @type {WeakMap<Mode, [resource: number, amount: number][]>} */
+const needs = new WeakMap();
+
+/** The few demands that are not zero. A mode outlives schedules and most edits. @param {Mode} mode */
+export function needsOf(mode) {
+  let found = needs.get(mode);
+  if (found) return found;
+  found = [];
+  for (let k = 0; k < mode.demands.length; k++) {
+    if (mode.demands[k]) found.push([k, mode.demands[k]]);
+  }
+  needs.set(mode, found);
+  return found;
+}
+
 /** A task that has not finished is never shown as 100% done. @param {Task} task */
 export function percentDone({ progress, modes }) {
   if (!progress) return 0;

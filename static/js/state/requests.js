@@ -22,5 +22,11 @@ export function grant(request) {
   return true;
 }
 
+/** The user no longer wants it. @param {AbortSignal} request */
+export function withdraw(request) {
+  waiting.find(({ signal }) => signal === request)?.abort();
+  waiting = waiting.filter(({ signal }) => signal !== request);
+}
+
 /** @param {AbortSignal} request */
 export const isNewest = (request) => waiting.at(-1)?.signal === request;

@@ -1,10 +1,14 @@
 // The rows that the grid and the bars share: the project's outline, folded, filtered or sorted.
-import { labelOf } from "../words.js";
+import { isResearch, labelOf } from "../words.js";
 
 export const ROW_HEIGHT = 28;
 export const HEADER_HEIGHT = 44;
 /** Below the last row: the blank one, and room for the grid's scroll bar. */
 export const SPARE_ROWS = 2;
+/** As in limits.py. A longer path of phases is kept, and shown to this depth. */
+const MOST_LEVELS = 50;
+const MOST_TASKS_UNFOLDED = 500;
+const MOST_ROWS_AT_FIRST = 60;
 
 /**
  * A task, or a phase that spans the tasks at positions `task` to `last`.
@@ -47,7 +51,7 @@ function outlineOf({ tasks }) {
     });
     const differs = open.findIndex((phase, depth) => phase.label !== task.group[depth]);
     if (differs >= 0) open.length = differs;
-    for (const label of task.group.slice(open.length)) {
+    for (const label of task.group.slice(open.length, MOST_LEVELS)) {
       const path = JSON.stringify(task.group.slice(0, open.length + 1));
       seen.set(path, (seen.get(path) ?? 0) + 1);
       const phase = row(`phase ${path} ${seen.get(path)}`, label);
@@ -71,9 +75,36 @@ export const taskKey = (id) => `task ${id}`;
 export const idOfKey = (key) =>
   key?.startsWith(taskKey("")) ? key.slice(taskKey("").length) : null;
 
-/** Names are read in rows; numbered tasks are better seen all at once. @type {(project: Project) => Layout} */
-export const usualLayout = (project) =>
-  project.tasks.length && !outline(project).named ? "packed" : "rows";
+/** Whether it has too many tasks to be read one by one. @param {Project} project */
+export const isLarge = ({ tasks }) => tasks.length > MOST_TASKS_UNFOLDED;
+
+/**
+ * Names are read in rows, and numbered tasks are better seen all at once. A large plan is read by
+ * its phases, or else by its people.
+ * @type {(project: Project) => Layout}
+ */
+export function usualLayout(project) {
+  if (!project.tasks.length || outline(project).named) return "rows";
+  if (!isLarge(project) || isResearch(project)) return "packed";
+  const hasPeople = project.resources.some(({ renewable }) => renewable);
+  return hasPeople && !usualFolds(project).length ? "resources" : "rows";
+}
+
+/** The keys of the phases that a large plan opens with folded: down to a screen or two of rows. @param {Project} project */
+export function usualFolds(project) {
+  if (!isLarge(project)) return [];
+  const { rows } = outline(project);
+  const rowsDownTo = (/** @type {number} */ depth) =>
+    rows.reduce((count, row) => count + Number(row.depth <= depth), 0);
+  let depth = 0;
+  // Many plans have one summary over everything, which divides nothing.
+  while (rowsDownTo(depth) === depth + 1 || rowsDownTo(depth + 1) <= MOST_ROWS_AT_FIRST) depth++;
+  return phaseKeys(project, depth);
+}
+
+/** Of the phases at this depth or deeper. @type {(project: Project, depth?: number) => string[]} */
+export const phaseKeys = (project, depth = 0) =>
+  outline(project).rows.flatMap((row) => (isPhase(row) && row.depth >= depth ? [row.key] : []));
 
 /** @param {Row} row */
 export const isPhase = (row) => row.last >= 0;

@@ -113,7 +113,10 @@ type State = {
   notice: Notice | null;
   dialog: { name: string; props: object } | null;
   /** The name of the file that is being read. */
-  reading: string | null;
+  /** The files that Python has in hand, oldest first. */
+  readings: Reading[];
   dropping: boolean;
   saving: "none" | "saving" | "saved" | "failed";
 };
+
+type Reading = { name: string; request: AbortSignal };

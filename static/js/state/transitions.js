@@ -2,7 +2,7 @@
 // An answer from Python names what it is about, and changes nothing once that is off the screen.
 import { NO_RUN, NO_WORK } from "./initial.js";
 import { planOf, uncheckedPlan } from "./plan.js";
-import { idOfKey, outline, phasesAround, taskKey } from "./rows.js";
+import { idOfKey, outline, phasesAround, taskKey, usualFolds } from "./rows.js";
 
 export * from "./edit-transitions.js";
 
@@ -17,6 +17,7 @@ export const opened = (state, work) => ({
   opening: state.opening + 1,
   view: ["compare", "story"].includes(state.view) ? state.view : "plan",
   chart: { ...state.chart, layout: null, time: null },
+  listing: { ...NO_WORK.listing, folded: usualFolds(work.plan.project) },
   notice: null,
   ...work,
 });
@@ -138,11 +139,13 @@ export const dialogOpened = (_, name, props = {}) => ({ dialog: { name, props } 
 /** @type {Transition} */
 export const dialogClosed = () => ({ dialog: null });
 
-/** @type {Transition<[name: string]>} */
-export const readingBegan = (_, reading) => ({ reading, dialog: null });
+/** @type {Transition<[reading: Reading]>} */
+export const readingBegan = ({ readings }, reading) => ({ readings: [...readings, reading] });
 
-/** @type {Transition<[name: string]>} */
-export const readingEnded = ({ reading }, name) => (reading === name ? { reading: null } : {});
+/** @type {Transition<[reading: Reading]>} */
+export const readingEnded = ({ readings }, reading) => ({
+  readings: readings.filter((each) => each !== reading),
+});
 
 /** @type {Transition<[over: boolean]>} */
 export const filesDragged = (_, dropping) => ({ dropping });

@@ -4,6 +4,7 @@ import { endText, isResearch } from "../words.js";
 
 const DATABASE_VERSION = 1;
 const WORK_VERSION = 3;
+const LARGE_PARTS = /** @type {const} */ (["project", "schedule", "timeline"]);
 
 /**
  * @typedef {object} Work
@@ -67,8 +68,31 @@ export async function loadWork(id) {
   if (!entry || !work) return null;
   if (work.version > WORK_VERSION)
     throw new Error("It was saved by a newer Spanwise: reload to update.");
+  for (const name of LARGE_PARTS) {
+    if (typeof work[name] === "string") work[name] = JSON.parse(work[name]);
+  }
   return { work: upgraded(work), revision: entry.revision };
 }
+
+/** @type {WeakMap<object, string>} */
+const texts = new WeakMap();
+
+/** @param {object | null} part */
+function textOf(part) {
+  if (part && !texts.has(part)) texts.set(part, JSON.stringify(part));
+  return part && texts.get(part);
+}
+
+/**
+ * The large parts are stored as JSON, made once each. The browser would otherwise copy them value
+ * by value at every save, which takes most of the page's time in a large plan.
+ * @param {Work} work
+ */
+const record = (work) => ({
+  ...work,
+  ...Object.fromEntries(LARGE_PARTS.map((name) => [name, textOf(work[name])])),
+  version: WORK_VERSION,
+});
 
 /**
  * Version 1 had no timeline and no drafts. A draft's place in the order of edits ends with the page.
@@ -105,7 +129,7 @@ export async function saveWork(id, work, seen, revision) {
       makespan,
       finish,
     };
-    await transaction.objectStore("works").put({ ...work, version: WORK_VERSION }, id);
+    await transaction.objectStore("works").put(record(work), id);
     await transaction.objectStore("entries").put(entry);
     return true;
   };

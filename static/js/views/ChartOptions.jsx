@@ -1,5 +1,6 @@
 import { useId, useRef } from "preact/hooks";
 import { placeBelow } from "../shell/Menu.jsx";
+import { phaseKeys } from "../state/rows.js";
 import { act, state } from "../state/store.js";
 
 const LINK_CHOICES = [
@@ -54,8 +55,21 @@ export function ChartOptions() {
             ))}
           </select>
         </label>
+        {state.layout === "rows" && state.project && <Folding project={state.project} />}
         {toggle("fitPrint", "Fit printed pages' width", "Otherwise print keeps the screen's zoom")}
       </div>
     </>
+  );
+}
+
+/** @param {{project: Project}} props */
+function Folding({ project }) {
+  const phases = phaseKeys(project);
+  if (!phases.length) return null;
+  const unfolds = state.listing.folded.length > 0;
+  return (
+    <button type="button" onClick={() => act.listingChanged({ folded: unfolds ? [] : phases })}>
+      {unfolds ? "Unfold all phases" : "Fold all phases"}
+    </button>
   );
 }

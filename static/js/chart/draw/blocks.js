@@ -4,7 +4,8 @@ import { STYLE } from "../theme.js";
 import { coloursOf, labelColour, outlineOf, textSizeIn } from "./bars.js";
 import { wrap } from "./pen.js";
 
-/** @import {Load, Scene} from "../scene.js" */
+/** @import {Load} from "../load.js" */
+/** @import {Scene} from "../scene.js" */
 /** @import {Frame} from "../view.js" */
 /** @typedef {{load: Load, scene: Scene}} Band */
 /** @typedef {{task: number, left: number, top: number, width: number, height: number}} Box */

@@ -5,7 +5,7 @@ import { STYLE, shadesOf, solidColour } from "../theme.js";
 import { hatch, level } from "./pen.js";
 
 /** @import {Steps} from "../layout/steps.js" */
-/** @import {Load} from "../scene.js" */
+/** @import {Load} from "../load.js" */
 /** @import {Frame} from "../view.js" */
 /** @import {Viewport} from "../viewport.js" */
 /** @typedef {(amount: number) => number} Height the y of an amount */
@@ -118,7 +118,10 @@ function corners(port, steps, y) {
     const right = step === last ? port.width : Math.round(port.x(steps[step + 1][0]));
     highest = Math.max(highest, steps[step][1]);
     if (right <= left && step < last) continue;
-    points.push([left, y(highest)], [right, y(highest)]);
+    const own = steps[step][1];
+    const drop = highest > own ? Math.min(left + 1, right) : right;
+    points.push([left, y(highest)], [drop, y(highest)]);
+    if (drop < right) points.push([drop, y(own)], [right, y(own)]);
     [left, highest] = [right, 0];
   }
   return points;

@@ -1,4 +1,5 @@
 // A band for each resource, in which its tasks are stacked as blocks under the capacity line.
+import { isResearch } from "../../words.js";
 import { drawBlock, drawBlockEdge, drawBlockLabels } from "../draw/blocks.js";
 import {
   drawCapacity,
@@ -13,7 +14,8 @@ import { shadesOf } from "../theme.js";
 import { clamp } from "../viewport.js";
 
 /** @import {Block} from "../layout/stacking.js" */
-/** @import {Load, Scene} from "../scene.js" */
+/** @import {Load} from "../load.js" */
+/** @import {Scene} from "../scene.js" */
 /** @import {Arrangement, Frame} from "../view.js" */
 /** @import {Viewport} from "../viewport.js" */
 /** @typedef {{load: Load, scene: Scene, row: number, rows: number, peak: number, blocks?: Block[]}} Band */
@@ -47,7 +49,7 @@ export function arrangeResources(scene) {
     breaks: bands.map((band) => band.row + band.rows),
     strips: scene.loads.filter(({ resource }) => !resource.renewable),
     rightMargin: 16,
-    namesWidth: () => (scene.named ? 1 : 0),
+    namesWidth: () => (isResearch(scene.project) ? 0 : 1),
     rowOf(task) {
       const uses = (/** @type {Band} */ { load }) => load.uses.some((use) => use.task === task);
       const band = bands.find((each) => each.scene === scene && uses(each));
