@@ -20,6 +20,8 @@ from spanwise.result import Result
 if TYPE_CHECKING:
     from spanwise import model
     from spanwise.arrays import from_arrays
+    from spanwise.forecasting.api import forecast
+    from spanwise.forecasting.findings import Forecast
     from spanwise.formats import read, write
     from spanwise.generator import generate
     from spanwise.solving.api import solve
@@ -50,6 +52,7 @@ else:
 __version__ = "1.1.0"
 __all__ = [
     "Calendar",
+    "Forecast",
     "InputError",
     "Link",
     "Mode",
@@ -66,6 +69,7 @@ __all__ = [
     "Task",
     "WorkingTime",
     "check",
+    "forecast",
     "from_arrays",
     "generate",
     "one_of",
@@ -77,6 +81,8 @@ __all__ = [
 
 # Imported on first use: the page must start quickly, and has no numpy.
 _HOMES = {
+    "Forecast": "forecasting.findings",
+    "forecast": "forecasting.api",
     "from_arrays": "arrays",
     "generate": "generator",
     "read": "formats",

@@ -11,6 +11,7 @@ MAX_PERIODS = 10_000
 MAX_EXCEPTIONS = 50_000
 MAX_RECURRENCES = 500
 # Sums over all tasks then stay exact in a JavaScript number.
+MAX_RUNS = 1_000_000
 MAX_TIME = 10**9
 MAX_AMOUNT = 10**9
 MAX_FILE_BYTES = 50 * 2**20

@@ -14,3 +14,7 @@ def plain_names() -> dict[str, str]:
 def method_label(code: str) -> str:
     """`Ranked resources (rk-res)`. A rule of the user's own goes by its function's name."""
     return f"{plain_names()[code]} ({code})" if code in plain_names() else code
+
+
+# How a forecast draws its durations.
+ESTIMATES = ("given", "typical", "u1", "u2", "exp", "b1", "b2")

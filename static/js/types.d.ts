@@ -53,13 +53,17 @@ type Task = {
   progress?: Progress;
   shown_at?: "start" | "finish";
   level_of_effort?: boolean;
+  /** Its range, in minutes. */
+  optimistic?: number;
+  likely?: number;
+  pessimistic?: number;
   given_dates?: { field: string; day: string; minute?: number }[];
 };
 /** A field of a task that has a cell. A task may have more such fields than are typed above. */
 type TaskField = {
   name: string;
   title: string;
-  kind: "start" | "finish" | "length" | "amount" | "number" | "flag" | "text";
+  kind: "start" | "finish" | "length" | "minutes" | "amount" | "number" | "flag" | "text";
   default: unknown;
   /** Whether a day with no time allows more than one moment does. */
   is_a_window: boolean;

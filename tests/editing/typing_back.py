@@ -20,9 +20,17 @@ def plans(count):
         project = random_dated_project(seed, 6) if seed % 4 else random_project(seed, 6, FEATURES)
         names = (AWKWARD_NAMES * 3)[seed % 7 :]
         resources = [replace(each, name=names[k]) for k, each in enumerate(project.resources)]
-        project = replace(project, resources=resources)
+        tasks = [with_a_range(task, project.unit, seed) for task in project.tasks]
+        project = replace(project, resources=resources, tasks=tasks)
         drawn = drawing(project, as_drawn(project))
         yield {"project": project_to_dict(project), "placements": drawn["tasks"], **drawn}
+
+
+def with_a_range(task, unit, seed):
+    minutes, step = task.modes[0].duration * unit, (unit, 45)[seed % 2]
+    if seed % 3 or not minutes:
+        return task
+    return replace(task, optimistic=max(minutes - step, 0), pessimistic=minutes + 3 * step)
 
 
 def differences(typed):

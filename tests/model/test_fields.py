@@ -86,6 +86,9 @@ SAMPLES = {
     "Task.calendar": {"calendar": WorkingTime(MORNINGS)},
     "Task.manual": {"manual": True, "release": march(9, 8)},
     "Task.progress": {"progress": Progress(march(2, 8), done=DAY)},
+    "Task.optimistic": {"optimistic": 100},
+    "Task.likely": {"likely": 1000},
+    "Task.pessimistic": {"pessimistic": 3 * DAY + 1},
     "Task.shown_at": {"shown_at": "finish", "modes": [Mode(0, [0, 0])], "release": march(5, 17)},
     "Task.given_dates": {
         "given_dates": (GivenDate("finish_on", date(2027, 3, 9), 1440),),

@@ -7,7 +7,8 @@ import { PYTHON } from "../../tools/setup/python.js";
 import { ROOT } from "../../tools/setup/shell.js";
 
 const STATED = `id name duration assigned links deadline release start_on start_by finish_on
-  finish_from finish_by resume actual_start as_late_as_possible`.split(/\s+/);
+  finish_from finish_by resume actual_start as_late_as_possible
+  optimistic likely pessimistic`.split(/\s+/);
 
 function python(step, input) {
   const options = { cwd: ROOT, input: JSON.stringify(input), maxBuffer: 2 ** 26 };
@@ -29,7 +30,7 @@ test("every cell, typed back as it is shown, leaves the project as it was", () =
     return { project: plan.project, cells };
   });
   const all = JSON.stringify(plans);
-  for (const sign of [" or ", " | ", "50%", "×", "elapsed", " max ", "hours", ":00"]) {
+  for (const sign of [" or ", " | ", "50%", "×", "elapsed", " max ", "hours", ":00", "–"]) {
     assert.ok(all.includes(sign), `some cell has "${sign}"`);
   }
   assert.deepEqual(python("differences", plans), []);

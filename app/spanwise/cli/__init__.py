@@ -7,7 +7,7 @@ import warnings
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from spanwise.cli import bench, check, convert, explain, generate, link, solve, what_if
+from spanwise.cli import bench, check, convert, explain, forecast, generate, link, solve, what_if
 from spanwise.cli.console import BAD_INPUT, FAILED, INTERRUPTED, describe, warn
 from spanwise.errors import OUT_OF_MEMORY, InputError
 from spanwise.garbage import collect_garbage_seldom
@@ -18,6 +18,7 @@ _COMMANDS = {
     "check": check,
     "explain": explain,
     "what-if": what_if,
+    "forecast": forecast,
     "convert": convert,
     "link": link,
     "generate": generate,

@@ -9,6 +9,7 @@ from spanwise.editing.draft import Draft
 from spanwise.errors import InputError, suggestion
 from spanwise.formats.cells.assigned import AssignedReader, name_key
 from spanwise.model import Minutes, Mode, Progress, Resource, Task, one_of
+from spanwise.model.ranges import with_range_moved
 
 _BAR_OUTSIDE_QUOTES = r'\|(?=(?:[^"]*"[^"]*")*[^"]*$)'
 
@@ -76,4 +77,4 @@ def _with_modes(task: Task[Minutes], modes: list[Mode[Minutes]]) -> Task[Minutes
         duration = modes[number - 1].duration
         if progress.finish is not None and duration != old.duration:
             progress = Progress(progress.start, done=duration, mode=number)
-    return replace(task, modes=modes, progress=progress)
+    return with_range_moved(task, replace(task, modes=modes, progress=progress))

@@ -9,6 +9,7 @@ from spanwise.formats.cells.durations import parse_duration
 from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
 from spanwise.model import Minutes, Placement, Progress, Task, stamp
+from spanwise.model.ranges import with_range_moved
 
 _HOUR, _QUARTER_HOUR = 60, 15
 
@@ -192,4 +193,4 @@ def _with_duration(task: Task[Minutes], number: int, minutes: Minutes) -> Task[M
         replace(mode, duration=minutes) if alike or m == number else mode
         for m, mode in enumerate(task.modes, 1)
     ]
-    return replace(task, modes=modes)
+    return with_range_moved(task, replace(task, modes=modes))

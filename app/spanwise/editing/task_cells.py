@@ -7,12 +7,14 @@ from spanwise.editing import progress, task_times
 from spanwise.editing.assignments import with_assigned, with_durations
 from spanwise.editing.draft import Draft
 from spanwise.errors import InputError
-from spanwise.formats.cells.durations import parse_durations
+from spanwise.formats.cells.durations import parse_duration, parse_durations
 from spanwise.formats.cells.fields import parse_field, with_times_of_day
 from spanwise.formats.cells.predecessors import LinkReader
+from spanwise.formats.cells.ranges import parse_range, without_range
 from spanwise.model import Minutes, Task
 from spanwise.model.fields import TIMES, Kind
 from spanwise.model.parts import TASK_CELLS
+from spanwise.model.ranges import Range
 
 
 class TaskCells:
@@ -69,12 +71,24 @@ class TaskCells:
         return self._draft.stamp_of(text, end, near=self._draft.placement(task).start)
 
     def _with_duration(self, task: Task[Minutes], text: str) -> Task[Minutes]:
-        lengths = parse_durations(text, self._draft.plan.minutes_per_day)
+        """With no range, a new duration moves the old range, and the same duration removes it."""
+        day = self._draft.plan.minutes_per_day
+        lengths = parse_durations(without_range(text), day)
+        typed = parse_range(
+            text,
+            lengths[0].minutes,
+            lambda end: parse_duration(end, day, "the range's end").minutes,
+        )
         if len({length.elapsed for length in lengths}) > 1:
             raise InputError("all of a task's durations must be elapsed time, or none.")
         if lengths[0].elapsed and self._draft.plan.calendar is None:
             raise InputError("elapsed time needs dates. Set a start date under Calendar.")
         timed = with_durations(task, [length.minutes for length in lengths])
+        shown = _shown_range(task)
+        if typed == shown != Range():
+            timed = Range.of(task).put_on(timed)
+        elif typed != Range() or (shown != Range() and timed.modes == task.modes):
+            timed = typed.put_on(timed)
         return replace(timed, elapsed=lengths[0].elapsed)
 
     def _enter_links(self, task: Task[Minutes], text: str) -> None:
@@ -93,3 +107,10 @@ class TaskCells:
         """First used after all ids and names are in."""
         names = {new: self._draft.tasks[old].name for new, old in self._old_ids.items()}
         return LinkReader(names, self._draft.plan.minutes_per_day)
+
+
+def _shown_range(task: Task[Minutes]) -> Range:
+    """The duration's cell shows both ends, if the duration lies between them."""
+    least, _, most = Range.of(task)
+    is_shown = least is not None and most is not None and least <= task.modes[0].duration <= most
+    return Range(least, None, most) if is_shown else Range()

@@ -83,6 +83,15 @@ class PriorityQueue:
         self.keys[place], self.items[place] = key, item
         return first
 
+    def remove(self, item: int) -> None:
+        """It is pushed again from where it stands, to the very front, and popped."""
+        count, self.count = self.count, 0
+        while self.items[self.count] != item:
+            self.count += 1
+        self.push(-NEVER, item)
+        self.count = count
+        self.pop()
+
     def _precedes(self, place: int, key: int, item: int) -> bool:
         return self.keys[place] < key or (self.keys[place] == key and self.items[place] < item)
 

@@ -13,6 +13,7 @@ _MODULES = """
     learning.propagation learning.branching learning.analysis learning.solver
     learning.chaining learning.neighbourhoods learning.stability
     large.queues large.criticality large.sweeps
+    simulation.draws simulation.activities simulation.runs simulation.tally
     covering.feasible_sets covering.simplex covering.programme
 """
 

@@ -5,6 +5,7 @@ from math import ceil
 
 from spanwise.model import Minutes, Mode, Plan, Project
 from spanwise.model.demands import Demands
+from spanwise.model.ranges import with_range_moved
 from spanwise.model.stamps import DAY
 
 
@@ -22,7 +23,10 @@ def rounded_up(project: Project) -> Project:
         demands = Demands.of(needs, mode.resource_count)
         return replace(mode, duration=whole_days(mode.duration, is_elapsed), demands=demands)
 
-    tasks = [replace(e, modes=[whole(mode, e.elapsed) for mode in e.modes]) for e in plan.tasks]
+    tasks = [
+        with_range_moved(task, replace(task, modes=[whole(e, task.elapsed) for e in task.modes]))
+        for task in plan.tasks
+    ]
     # A least lag must not be rounded past a greatest one.
     links = [
         link if link.max_lag is not None else replace(link, lag=whole_days(link.lag, link.elapsed))

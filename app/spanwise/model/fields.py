@@ -20,6 +20,7 @@ class Kind(Enum):
     START = "start"  # A time at which work begins.
     FINISH = "finish"  # A time at which work ends.
     LENGTH = "length"
+    MINUTES = "minutes"  # A length that stays in minutes, and so has no say in a project's unit.
     AMOUNT = "amount"
     NUMBER = "number"
     FLAG = "flag"

@@ -20,6 +20,7 @@ USUAL_PRIORITY = 500
 
 _LAGS, _FIXED = "lags or link kinds other than FS", "fixed or limited dates"
 _CALENDARS, _LATE = "calendars of tasks or resources", "as-late-as-possible tasks"
+_RANGES = "ranges of durations"
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,8 @@ class Task(Generic[Time]):
     - `level_of_effort`: it stretches between the tasks that it is linked to, holds none of them
       back and uses no resource.
     - `priority`: from 1 to 1000, the most urgent.
+    - `optimistic`, `likely`, `pessimistic`: its range, for forecasts: the least, the likeliest and
+      the most that its first mode may take. They are minutes, whatever the project's unit.
     - `progress`: what has happened to it so far.
     - `shown_at`: whether a milestone falls where work starts or where it finishes, if the kind of
       its own date does not say.
@@ -160,6 +163,15 @@ class Task(Generic[Time]):
         int,
         Declared(Kind.NUMBER, "priorities", PLANS, "Priority", label=True, allowed=range(1, 1001)),
     ] = USUAL_PRIORITY
+    optimistic: Annotated[
+        int | None, Declared(Kind.MINUTES, _RANGES, PLANS, "Optimistic", label=True)
+    ] = None
+    likely: Annotated[int | None, Declared(Kind.MINUTES, _RANGES, PLANS, "Likely", label=True)] = (
+        None
+    )
+    pessimistic: Annotated[
+        int | None, Declared(Kind.MINUTES, _RANGES, PLANS, "Pessimistic", label=True)
+    ] = None
     progress: Annotated[Progress[Time] | None, Declared(Kind.PARTS, "progress", PLANS)] = None
     shown_at: Annotated[
         Literal["start", "finish"] | None,
@@ -189,6 +201,11 @@ class Task(Generic[Time]):
     def has_dates(self) -> bool:
         """Whether it has any date but its release."""
         return bool(_optional_dates(self) != _NO_DATES)
+
+    @property
+    def has_range(self) -> bool:
+        """Whether it says anything of how far its duration may vary."""
+        return not (self.optimistic is self.likely is self.pessimistic is None)
 
     @property
     def percent_complete(self) -> float:

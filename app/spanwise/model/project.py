@@ -61,7 +61,7 @@ class Project(Contents[Units]):
         require_whole(self.status_date or 0, "the status date", "status_date", limits.MAX_TIME)
         if self.baseline is not None:
             validate_baseline(self.baseline)
-        validate_parts(self.tasks, self.resources, self.links)
+        validate_parts(self.tasks, self.resources, self.links, self.unit)
         _ = self.scales
         validate_working_time(self.tasks, self.resources, self.timing)
         refuse_cycles(self.tasks, self.links, self.positions, self.timing)
@@ -77,7 +77,7 @@ class Project(Contents[Units]):
         project = self._sharing(tasks=tasks)
         for position, task in changed.items():
             try:
-                validate_parts([task], self.resources, ())
+                validate_parts([task], self.resources, (), self.unit)
                 validate_working_time([task], self.resources, self.timing)
             except InputError as error:
                 error.task = position

@@ -12,14 +12,23 @@ from spanwise.errors import InputError, suggestion
 from spanwise.model.amounts import SHARES_IN_A_UNIT, Amount, amount_texts
 from spanwise.model.combination import all_of
 from spanwise.model.fields import fields_of
-from spanwise.model.parts import LINK_KINDS, TASK_DATES, GivenDate, Link, Progress, Resource, Task
+from spanwise.model.parts import (
+    LINK_KINDS,
+    TASK_DATES,
+    GivenDate,
+    Link,
+    Progress,
+    Resource,
+    Task,
+)
+from spanwise.model.ranges import Range
 from spanwise.model.schedule import Schedule
 from spanwise.model.stamps import DAY
 from spanwise.model.timing import Timing
 
 
 def validate_parts(
-    tasks: Sequence[Task], resources: Sequence[Resource], links: Sequence[Link]
+    tasks: Sequence[Task], resources: Sequence[Resource], links: Sequence[Link], unit: int
 ) -> None:
     require_count(len(tasks), limits.MAX_TASKS, "tasks")
     require_count(len(resources), limits.MAX_RESOURCES, "resources")
@@ -43,6 +52,8 @@ def validate_parts(
             _validate_modes(task, resources, peaks)
             if task.progress is not None:
                 _validate_progress(task, task.progress)
+            if task.has_range:
+                _validate_range(task, unit)
         except InputError as error:
             error.task = position
             raise
@@ -233,6 +244,16 @@ def _validate_progress(task: Task, progress: Progress) -> None:
     else:
         return
     raise InputError(cause, field="progress")
+
+
+def _validate_range(task: Task, unit: int) -> None:
+    what, given = f'task "{task.label}"', Range.of(task)
+    for name, value in given._asdict().items():
+        if value is not None:
+            require_whole(value, f"the {name} duration of {what}", name, limits.MAX_TIME)
+    if not given.suits(planned := task.modes[0].duration * unit):
+        name, fault = given.fault(planned)
+        raise InputError(f"for {what}, {fault}.", field=name)
 
 
 def _validate_modes(task: Task, resources: Sequence[Resource], peaks: list[Amount]) -> None:

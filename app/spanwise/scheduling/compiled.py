@@ -79,7 +79,7 @@ class Compiled:
             _forget_time(columns)
         else:
             _describe(outline, problem)
-        engine_clocks = self.sandbox.run(clocks_of_crews, *_crews(problem, clocks, horizon))
+        engine_clocks = self.sandbox.run(clocks_of_crews, *crews_of(problem, clocks, horizon))
         self.both = self.sandbox.run(build, columns, engine_clocks, outline)
         self.passes = self.sandbox.run(Passes, self.both)
 
@@ -161,7 +161,7 @@ def _describe(outline: Instance, problem: Problem) -> None:
     outline.has_dates = any(problem.releases) or any(dates)
 
 
-def _crews(
+def crews_of(
     problem: Problem, clocks: list[Clock], horizon: int
 ) -> tuple[list[Any], list[list[int]], int, int]:
     """The arguments of `clocks_of_crews`. Crew 0 always works.

@@ -101,7 +101,14 @@ export function describeHit(scene, { task, part, load, position = 0 }) {
     bar.pauses.length ? `Pauses ${counted(bar.pauses.length, "time")}` : "",
     deadline === null ? "" : `Deadline ${finishText(deadline, scene)}`,
     scene.badges?.get(task) ?? "",
+    ...bandTexts(scene, own.id),
   ].filter(Boolean);
+}
+
+/** @type {(scene: Scene, id: string) => string[]} */
+function bandTexts(scene, id) {
+  const band = scene.bands?.get(id)?.map((time) => finishText(Math.ceil(time), scene));
+  return band ? [`Half the time by ${band[1]}`, `Four times in five by ${band[2]}`] : [];
 }
 
 /** @type {(scene: Scene, load: Load, position: number) => string[]} */

@@ -31,6 +31,7 @@ import { STYLE } from "./theme.js";
  * @property {number[] | null} [chain] the tasks that drive the finish, in order
  * @property {Map<number, string>} [badges] text beside a task's bar
  * @property {Placement[] | null} [baseline]
+ * @property {Map<string, number[]>} [bands] P10, P50, P80 and P90 of each task's finish, by id
  * @property {Scene} [other] the schedule that this one is compared with
  * @property {string} [title] tells the two apart
  * @property {boolean | null} [links] whether to draw them all; null leaves that to their number
@@ -92,10 +93,11 @@ export const isFaded = ({ focus, chained }, task) =>
   Boolean(focus && !focus.has(task)) || (chained.size > 0 && !chained.has(task));
 
 /** The positions that the axis must cover. @type {(scene: Scene) => number[]} */
-export function extentOf({ project, scale, placed, baselineBars, other }) {
+export function extentOf({ project, scale, placed, baselineBars, other, bands }) {
   const bars = [...placed, ...(other?.placed ?? [])];
   let first = bars.reduce((least, { left }) => Math.min(least, left), bars[0]?.left ?? 0);
   let last = bars.reduce((most, { right }) => Math.max(most, right), first);
+  for (const band of bands?.values() ?? []) last = Math.max(last, scale.finish(band[3]));
   const times = [project.status_date, ...project.tasks.map(({ deadline }) => deadline)];
   const marks = [
     scale.start(project.start ?? 0),

@@ -9,6 +9,7 @@ import {
   shareText,
   spanTexts,
   statedText,
+  unitMinutes,
 } from "../words.js";
 import { TASK_FIELDS } from "./task-fields.js";
 
@@ -32,12 +33,34 @@ function scheduled(task, plan, end) {
 const isInstant = ({ modes, progress }) =>
   modes.every(({ duration }) => !duration) && progress?.start === progress?.finish;
 
+/** @type {(minutes: number, task: Task, project: Project) => string} */
+const minutesText = (minutes, { elapsed }, project) =>
+  lengthText(minutes, { ...project, unit: 1 }, elapsed);
+
+/**
+ * Such as " (2–6)", with no unit where the duration has the same. It is left to the card's own
+ * cells if the duration lies outside it.
+ * @type {(task: Task, project: Project) => string}
+ */
+function rangeText(task, project) {
+  const { optimistic, pessimistic, modes } = task;
+  const planned = modes[0].duration * unitMinutes(project);
+  if (optimistic === undefined || pessimistic === undefined) return "";
+  if (planned < optimistic || planned > pessimistic) return "";
+  const texts = [planned, optimistic, pessimistic].map((each) => minutesText(each, task, project));
+  const units = new Set(texts.map((text) => text.replace(/^\d+|s$/g, "")));
+  const alike = units.size === 1 && !/\d/.test([...units][0]);
+  const [, least, most] = texts.map((text) => (alike ? Number.parseInt(text, 10) : text));
+  return ` (${least}–${most})`;
+}
+
 /** @type {(field: TaskField, task: Task, plan: Plan) => string} */
 function fieldText(field, task, plan) {
   const value = /** @type {Record<string, any>} */ (task)[field.name] ?? field.default;
   if (field.kind === "flag") return value ? "yes" : "no";
   if (value === field.default && !(field.name === "release" && task.manual)) return "";
   if (field.kind === "length") return lengthText(value, plan.project);
+  if (field.kind === "minutes") return minutesText(value, task, plan.project);
   if (field.kind === "amount") return amountText(value);
   if (field.kind !== "start" && field.kind !== "finish") return String(value);
   const given = task.given_dates?.find((each) => each.field === field.name);
@@ -51,10 +74,10 @@ export const TASK_TEXTS = {
   ...Object.fromEntries(TASK_FIELDS.map((field) => [field.name, fieldText.bind(null, field)])),
   id: (task) => task.id,
   name: (task) => task.name,
-  duration: ({ modes, elapsed }, { project }) =>
-    (choicesOf(modes) ? [modes[0]] : modes)
-      .map(({ duration }) => lengthText(duration, project, elapsed))
-      .join(BETWEEN_MODES),
+  duration: (task, { project }) =>
+    (choicesOf(task.modes) ? [task.modes[0]] : task.modes)
+      .map(({ duration }) => lengthText(duration, project, task.elapsed))
+      .join(BETWEEN_MODES) + rangeText(task, project),
   assigned: (task, { project }) => assignedText(task, project),
   start: (task, plan) => scheduled(task, plan, 0),
   finish: (task, plan) => scheduled(task, plan, 1),

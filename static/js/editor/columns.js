@@ -34,7 +34,7 @@ export const COLUMNS = [
     key: "duration",
     title: "Duration",
     width: 76,
-    help: "Such as 3, 2d 4h, 90 min or 7 elapsed days. 0 is a milestone, and 3 | 5 gives two modes.",
+    help: "Such as 3, 2d 4h, 90 min or 7 elapsed days. 0 is a milestone, 3 | 5 gives two modes, and 3d (2-6) a range.",
   },
   {
     key: "assigned",
@@ -86,7 +86,7 @@ export const COLUMNS = [
   { key: "reason", title: "Why it starts then", width: 380, kind: "fact", help: "" },
 ];
 
-const ROOM_FOR = { year: 34, timeOfDay: 38, hours: 36 };
+const ROOM_FOR = { year: 34, timeOfDay: 38, hours: 36, range: 44 };
 const MILLISECONDS_A_YEAR = 365 * 86_400_000;
 
 /** In a plan of under a year, the grid's dates do without their year. */
@@ -102,6 +102,8 @@ const showsHours = computed(() => {
   const { project } = state;
   return project !== null && unitMinutes(project) !== dayMinutes(project);
 });
+
+const showsRanges = computed(() => Boolean(state.project?.tasks.some((task) => task.pessimistic)));
 
 /** A research instance has no names, and long lists of demands. */
 const RESEARCH_WIDTHS = /** @type {Record<string, number>} */ ({ name: 80, assigned: 228 });
@@ -122,7 +124,8 @@ export const widths = computed(() => {
     if (research && key in RESEARCH_WIDTHS) return RESEARCH_WIDTHS[key];
     if (key === "id") return Math.max(width, idWidth.value);
     if (kind === "date") return width + forDates;
-    return key === "duration" ? width + hours * ROOM_FOR.hours : width;
+    const forRanges = Number(showsRanges.value) * ROOM_FOR.range;
+    return key === "duration" ? width + hours * ROOM_FOR.hours + forRanges : width;
   });
 });
 

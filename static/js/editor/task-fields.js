@@ -16,4 +16,7 @@ export const TASK_FIELDS = [
   {"name": "free_float_only", "title": "Free float only", "kind": "flag", "default": false, "is_a_window": false},
   {"name": "level_of_effort", "title": "Level of effort", "kind": "flag", "default": false, "is_a_window": false},
   {"name": "priority", "title": "Priority", "kind": "number", "default": 500, "is_a_window": false},
+  {"name": "optimistic", "title": "Optimistic", "kind": "minutes", "default": null, "is_a_window": false},
+  {"name": "likely", "title": "Likely", "kind": "minutes", "default": null, "is_a_window": false},
+  {"name": "pessimistic", "title": "Pessimistic", "kind": "minutes", "default": null, "is_a_window": false},
 ];

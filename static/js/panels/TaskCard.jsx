@@ -18,9 +18,10 @@ const WorkingTimeForm = lazy(() =>
 
 const MAIN = ["duration", "assigned", "links", "start", "finish", "percent", "deadline"];
 const ON_CALENDARS = "ignores_resource_calendars";
-const RULES = TASK_FIELDS.filter(({ name }) => ![...MAIN, ON_CALENDARS].includes(name));
+const RANGE = ["optimistic", "likely", "pessimistic"];
+const RULES = TASK_FIELDS.filter(({ name }) => ![...MAIN, ...RANGE, ON_CALENDARS].includes(name));
 const PROGRESS = ["actual_start", "actual_finish", "remaining", "resume"];
-const NOT_DATES = ["duration", "assigned", "links", "percent", "remaining"].concat(
+const NOT_DATES = ["duration", "assigned", "links", "percent", "remaining", ...RANGE].concat(
   RULES.filter(({ kind }) => kind !== "start" && kind !== "finish").map(({ name }) => name),
 );
 
@@ -75,6 +76,10 @@ export function TaskCard({ plan, position, takesFocus, children }) {
           {RULES.filter(({ kind }) => kind !== "flag").map(({ name }) => field(name))}
           {RULES.filter(({ kind }) => kind === "flag").map(({ name }) => check(name))}
         </div>
+      </details>
+      <details>
+        <summary>Range, for the forecast</summary>
+        <div class="form">{RANGE.map(field)}</div>
       </details>
       <details>
         <summary>Progress</summary>

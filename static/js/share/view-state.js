@@ -2,7 +2,7 @@
 import { act, state } from "../state/store.js";
 import { comparedPair, foundBy, remember, SIDES } from "../views/compared-sides.js";
 
-const SHARED_VIEWS = ["people", "calendar", "compare", "story"];
+const SHARED_VIEWS = ["people", "calendar", "forecast", "compare", "story"];
 const LAYOUTS = ["rows", "packed", "resources", "network"];
 
 export function captureView() {
@@ -15,6 +15,7 @@ export function captureView() {
     before: chart.before ? 1 : undefined,
     links: chart.links === null ? undefined : Number(chart.links),
     time: chart.time?.map((time) => Math.round(time * 10) / 10),
+    estimates: state.estimates ?? undefined,
     ...(view === "compare" && project && captureComparison(project)),
   };
 }
@@ -30,11 +31,13 @@ function captureComparison(project) {
 }
 
 /** @param {any} shared from a link, so anything that makes no sense is passed over */
-export function restoreView({ tab, task, layout, chain, before, links, time, pair, found }) {
+export function restoreView(shared) {
+  const { tab, task, layout, chain, before, links, time, estimates, pair, found } = shared;
   const comparing = tab === "compare";
   const known = LAYOUTS.includes(layout) ? layout : null;
   act.viewPicked(SHARED_VIEWS.includes(tab) ? tab : "plan");
   act.selected(typeof task === "string" ? task : null);
+  act.estimatesPicked(["given", "typical"].includes(estimates) ? estimates : null);
   act.chartChanged({
     // Release 1.0's Table and Edit tabs are now the grid, which stands beside the rows.
     layout: ["table", "edit"].includes(tab) ? "rows" : comparing ? null : known,

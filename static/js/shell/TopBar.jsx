@@ -54,8 +54,10 @@ export function TopBar() {
 }
 
 function viewTitles() {
-  const titles = Object.entries(VIEWS).map(([name, { title }]) => [name, title]);
   const research = state.project && isResearch(state.project) && { people: "Resources" };
+  const titles = Object.entries(VIEWS)
+    .filter(([name]) => name !== "forecast" || !research || state.view === name)
+    .map(([name, { title }]) => [name, title]);
   return /** @type {Record<ViewName, string>} */ ({ ...Object.fromEntries(titles), ...research });
 }
 

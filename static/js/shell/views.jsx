@@ -13,6 +13,10 @@ export const VIEWS = {
     title: "Calendar",
     View: lazy(() => import("../people/CalendarView.jsx").then((module) => module.CalendarView)),
   },
+  forecast: {
+    title: "Forecast",
+    View: lazy(() => import("../forecast/ForecastView.jsx").then((module) => module.ForecastView)),
+  },
   compare: {
     title: "Compare",
     View: lazy(() => import("../views/CompareView.jsx").then((module) => module.CompareView)),

@@ -17,6 +17,7 @@ export const NO_WORK = /** @satisfies {Partial<State>} */ ({
   selection: null,
   cursor: { key: null, column: "name", anchor: null },
   person: 0,
+  estimates: null,
   listing: WHOLE_LISTING,
   run: NO_RUN,
 });

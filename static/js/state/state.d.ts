@@ -1,6 +1,7 @@
 // The page's state. transitions.js holds every way in which it changes.
 
-type ViewName = "plan" | "people" | "calendar" | "compare" | "story" | "benchmark";
+type ViewName = "plan" | "people" | "calendar" | "forecast" | "compare" | "story" | "benchmark";
+type Estimates = "given" | "typical";
 type Layout = "rows" | "packed" | "resources" | "network";
 
 type ChartState = {
@@ -103,6 +104,8 @@ type State = {
   person: number;
   chart: ChartState;
   compare: CompareState;
+  /** What the forecast draws durations from. Null leaves it to the project. */
+  estimates: Estimates | null;
   listing: Listing;
   /** False is closed; null leaves it to the room there is. */
   panel: PanelName | false | null;

@@ -117,6 +117,9 @@ export const chartChanged = ({ chart }, changes) => ({ chart: { ...chart, ...cha
 /** @type {Transition<[changes: Partial<CompareState>]>} */
 export const compareChanged = ({ compare }, changes) => ({ compare: { ...compare, ...changes } });
 
+/** @type {Transition<[estimates: Estimates | null]>} */
+export const estimatesPicked = (_, estimates) => ({ estimates });
+
 /** @type {Transition<[changes: Partial<Listing>]>} */
 export const listingChanged = ({ listing }, changes) => ({ listing: { ...listing, ...changes } });
 

@@ -133,7 +133,7 @@ DSLIB_ROWS = [
 ]
 
 
-def dslib(rows=DSLIB_ROWS, sheets=("Resources", "Agenda")):
+def dslib(rows=DSLIB_ROWS, sheets=("Resources", "Agenda"), risks=()):
     """Its agenda works from 8 to 14, on Monday to Thursday, but not on 3 March."""
     titles = "ID,Name,WBS,Predecessors,Successors,Baseline Start,Baseline End,Duration"
     days = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
@@ -149,6 +149,10 @@ def dslib(rows=DSLIB_ROWS, sheets=("Resources", "Agenda")):
             [2, "Sand", "Consumable", "-1 #tons"],
         ],
         "Agenda": [["Working Hours", "", "", "Working Days", "", "", "Holidays"], *agenda],
+        "Risk Analysis": [
+            ["ID", "Description", "Optimistic", "Most Probable", "Pessimistic"],
+            *risks,
+        ],
     }
     book = openpyxl.Workbook()
     book.remove(book.active)

@@ -9,6 +9,7 @@ from unicodedata import normalize
 
 from spanwise import limits
 from spanwise.errors import InputError
+from spanwise.formats.cells.ranges import without_range
 from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
 from spanwise.formats.text.dates import MINUTES_A_DAY
@@ -109,7 +110,7 @@ def is_fraction(text: str) -> bool:
 
 def is_duration(text: str) -> bool:
     try:
-        return bool(parse_durations(text))
+        return bool(parse_durations(without_range(text)))
     except InputError:
         return False
 

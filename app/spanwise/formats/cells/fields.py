@@ -25,6 +25,7 @@ def parse_field(field: Field, text: str, times: Times) -> Any:
         Kind.START: lambda: times.parse(text),
         Kind.FINISH: lambda: times.parse(text, end=True),
         Kind.LENGTH: lambda: parse_duration(text, times.minutes_per_day, what).minutes,
+        Kind.MINUTES: lambda: parse_duration(text, times.minutes_per_day, what).minutes,
         Kind.AMOUNT: lambda: parse_amount(text, what),
         Kind.NUMBER: lambda: parse_whole(text, what),
         Kind.FLAG: lambda: _flag(text, what),
@@ -52,6 +53,7 @@ def format_field(field: Field, task: Task[Minutes], times: Times) -> str:
         return times.format(value, field.kind is Kind.FINISH, exactly=is_a_window(field))
     writers: dict[Kind, Callable[[], str]] = {
         Kind.LENGTH: lambda: format_duration(value, times.minutes_per_day),
+        Kind.MINUTES: lambda: format_duration(value, times.minutes_per_day, task.elapsed),
         Kind.AMOUNT: lambda: format_amount(value),
         Kind.FLAG: lambda: "yes" if value else "no",
     }

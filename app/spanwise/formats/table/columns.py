@@ -149,13 +149,15 @@ class Columns:
             if role in roles and role in _VITAL and title == self.titles[roles.index(role)]:
                 raise InputError(f"there is a second {quoted(title)} column.", line=self.sheet.line)
             if role in roles and not may_repeat:
-                role = "other-id" if role == "id" else "ignore"
+                role = (
+                    "other-id" if role == "id" else "likely" if means(title, "likely") else "ignore"
+                )
             roles[column] = role
         return roles
 
     def _fill_vacant_roles(self) -> None:
         """`Activity` may hold ids or names, a column of names may have any title, and where nothing
-        else gives the lengths, the baseline is the plan."""
+        else gives the lengths, the likely ones or the baseline are the plan."""
         roles, free = self.roles, [n for n in range(len(self.roles)) if n not in self.stated]
         named = [n for n in free if n in self.meanings and self.meanings[n].role == "name"]
         for n in named:
@@ -168,6 +170,9 @@ class Columns:
         spare += [n for n in free if roles[n] == "group" and "id" not in roles]
         if spare and "name" not in roles and not self.sheet.is_ours:
             roles[spare[0]] = "name"
+        likely = [n for n in free if roles[n] == "likely"]
+        if likely and "duration" not in roles:
+            roles[likely[0]] = "duration"
         saved = [n for n in free if roles[n] in ("baseline-start", "baseline-finish")]
         for n in saved if saved[1:] and not self.has("duration", "start", "dates") else ():
             roles[n] = roles[n].removeprefix("baseline-")

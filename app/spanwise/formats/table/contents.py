@@ -8,7 +8,7 @@ from spanwise.formats.cells.durations import is_duration
 from spanwise.formats.cells.predecessors import link_kind
 from spanwise.formats.cells.priorities import is_priority
 from spanwise.formats.cells.special_days import split_range
-from spanwise.formats.table.roles import DATES, FLAGS, LINKS, WHO
+from spanwise.formats.table.roles import DATES, FLAGS, LINKS, RANGE, WHO
 from spanwise.formats.table.titles import words_in
 from spanwise.formats.text.dates import from_serial, is_date, looks_like_date
 from spanwise.formats.text.words import is_nothing, means, weekdays_named
@@ -129,6 +129,7 @@ def _is_percentage(cell: str) -> bool:
 
 _TESTS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("duration", "work", "lag", "actual-duration", "remaining"), is_duration),
+    **dict.fromkeys(RANGE, is_duration),
     **dict.fromkeys(("mode", "actual-mode", "baseline-mode"), re.compile(r"\d+(\.0)?").fullmatch),
     "level": re.compile(r"\d\d?([.,]0+)?").fullmatch,
     "dates": lambda cell: looks_like_date(cell) or split_range(cell) or from_serial(cell),

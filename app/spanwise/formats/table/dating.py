@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from spanwise.errors import InputError
 from spanwise.formats.cells.durations import DAYS, Unit, parse_duration
+from spanwise.formats.cells.ranges import without_range
 from spanwise.formats.cells.special_days import split_range
 from spanwise.formats.reading import DateOrder, Reading, quoted
 from spanwise.formats.table import judging
@@ -171,6 +172,6 @@ class _Judge:
     def _parse_minutes(self, text: str, unit: Unit) -> int:
         """0 where there is no working time to compare."""
         with suppress(InputError):
-            minutes, is_elapsed = parse_duration(text, self._day, bare=unit)
+            minutes, is_elapsed = parse_duration(without_range(text), self._day, bare=unit)
             return 0 if is_elapsed else max(minutes, 0)
         return 0

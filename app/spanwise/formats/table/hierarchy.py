@@ -9,6 +9,7 @@ from itertools import pairwise, takewhile
 from spanwise.errors import InputError
 from spanwise.formats.cells.assigned import name_key
 from spanwise.formats.cells.durations import parse_duration
+from spanwise.formats.cells.ranges import without_range
 from spanwise.formats.table.contents import OUTLINE_NUMBER
 from spanwise.formats.table.judging import AGREES, DIFFERS, SILENT
 from spanwise.formats.table.rows import Table, TaskRow
@@ -143,7 +144,8 @@ def _holds(summary: TaskRow, rows: list[TaskRow]) -> int:
     if first and last and days and first <= min(days) and max(days) <= last and not summary.demands:
         return AGREES
     with suppress(InputError):
-        outer, inner = (parse_duration(e["duration"] or e["work"]) for e in (summary, rows[0]))
+        texts = (without_range(each["duration"] or each["work"]) for each in (summary, rows[0]))
+        outer, inner = map(parse_duration, texts)
         return DIFFERS if summary.demands or 0 < outer.minutes < inner.minutes else SILENT
     return SILENT
 

@@ -9,13 +9,16 @@ from math import ceil
 from spanwise.errors import InputError
 from spanwise.formats.cells import durations
 from spanwise.formats.cells.durations import DAYS, Length, Unit, parse_duration
+from spanwise.formats.cells.ranges import parse_range, without_range
 from spanwise.formats.reading import quoted
 from spanwise.formats.table.calendars import Calendars, week_of
+from spanwise.formats.table.roles import RANGE
 from spanwise.formats.table.rows import Fault, Table, TaskRow
 from spanwise.formats.table.titles import meaning_of, unit_in
 from spanwise.formats.text.dates import time_of_day
 from spanwise.formats.text.words import is_dash, is_nothing
 from spanwise.model import STANDARD_DAY, Amount, Minutes, stamp
+from spanwise.model.ranges import Range
 from spanwise.model.stamps import DAY
 
 _HOURS = Unit("hour")
@@ -30,7 +33,10 @@ class Lengths:
     def __init__(self, table: Table, calendars: Calendars) -> None:
         self._table, self._calendars, self._day = table, calendars, table.minutes_per_day
         self._unit, self.counted_in, self.uses_work = table.dating.unit, DAYS, False
-        title, cells = table.columns.title("duration"), {row["duration"] for row in table.rows}
+        title, cells = (
+            table.columns.title("duration"),
+            {without_range(row["duration"]) for row in table.rows},
+        )
         longest = max((int(cell) for cell in cells if re.fullmatch(r"\d{1,11}", cell)), default=0)
         meaning = meaning_of(title)
         is_jiras = meaning and meaning.source == "Jira" and not unit_in(title)
@@ -47,6 +53,33 @@ class Lengths:
         lengths = row.read("duration", partial(self._modes, row))
         return lengths or [Length(Minutes(self._without_duration(row, heads)))]
 
+    def range_of(self, row: TaskRow, planned: int) -> Range:
+        """From the duration's cell, or from columns. One that is out of order is a bad cell."""
+        if row.lacks_length:
+            return Range()
+        in_cell = partial(parse_range, planned=planned, minutes_in=partial(self._end, row, ""))
+        if (typed := row.read("duration", in_cell) or Range()) != Range():
+            return typed
+        found = Range(*(row.read(role, partial(self._end, row, role)) for role in RANGE))
+        if found.suits(planned):
+            return found
+        role, fault = found.fault(planned)
+        cause = f"for task {quoted(row.label)}, {fault}."
+        row.faults.append(Fault(role, row[role], row.line, cause))
+        return Range()
+
+    def _end(self, row: TaskRow, role: str, text: str) -> int:
+        """A plain number counts as the durations do, unless its column's title has a unit."""
+        unit = unit_in(self._table.columns.title(role)) if role else None
+        if unit and _WHOLE_OR_NO_NUMBER.fullmatch(re.sub("[.,]", "", text)):
+            stated = parse_duration(text, self._day, "the range's end", unit).minutes
+            minutes = round(stated * self._day / self.counted_in.minutes(self._day))
+        else:
+            minutes = self.parse(row, text, "the range's end").minutes
+        if minutes < 0:
+            raise InputError(f"the range's end {quoted(text)} is negative.")
+        return minutes
+
     def parse(self, row: TaskRow, text: str, what: str = "the time") -> Length:
         if self._in_seconds and re.fullmatch(r"\d{1,11}", text):
             return Length(Minutes(ceil(int(text) / 60)))
@@ -61,6 +94,7 @@ class Lengths:
         return length
 
     def _modes(self, row: TaskRow, text: str) -> list[Length]:
+        text = without_range(text)
         parts, what = durations.split_modes(text), f"for task {quoted(row.label)}, the duration"
         if re.fullmatch(r"\d+(/\d+)+", text) and re.search("[/|]", "".join(row.demands.values())):
             parts = text.split("/")

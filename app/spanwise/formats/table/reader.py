@@ -27,6 +27,7 @@ from spanwise.formats.table.tasks import Tasks
 from spanwise.formats.table.titles import Match
 from spanwise.formats.text.words import means
 from spanwise.model import Minutes, from_stamps
+from spanwise.model.ranges import with_range_scaled
 from spanwise.model.validation import require_count
 
 # Columns that are of use only beside one of these others.
@@ -84,7 +85,8 @@ def _read(sheet: Sheet, reading: Reading) -> Document:
     # Whole numbers under `Duration (hours)` keep their values, and are shown as hours.
     unit = tasks.lengths.counted_in.minutes(table.minutes_per_day)
     if unit < project.unit == project.minutes_per_day:
-        project = replace(project, unit=unit)
+        tasks_in_it = [with_range_scaled(task, unit / project.unit) for task in project.tasks]
+        project = replace(project, tasks=tasks_in_it, unit=unit)
     document = reading.document(project, schedule, "table")
     return document._replace(notes=(*bad_cells, *document.notes))
 

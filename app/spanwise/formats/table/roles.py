@@ -2,6 +2,7 @@
 
 from spanwise.model.fields import TIMES, Kind
 from spanwise.model.parts import TASK_CELLS
+from spanwise.model.ranges import Range
 
 # The roles that hold one field of a task each. Users have stored one under a shorter name.
 FIELD_ROLES = {
@@ -55,6 +56,7 @@ ROLES = {
 
 # Several columns may have these.
 REPEATABLE = {"ignore", "demand", "predecessors", "successors", "resources", "other-id", "parent"}
+RANGE = Range._fields
 LABELS = {"id", "name"}
 LINKS = ("predecessors", "successors")
 WHO = ("resources", "people", "assignments")

@@ -15,12 +15,13 @@ from spanwise.formats.table.calendars import Calendars, week_of
 from spanwise.formats.table.lengths import Lengths
 from spanwise.formats.table.links import Links
 from spanwise.formats.table.resources import Resources
-from spanwise.formats.table.roles import FIELD_ROLES, GROUP_MARK, RULE_DATES
+from spanwise.formats.table.roles import FIELD_ROLES, GROUP_MARK, RANGE, RULE_DATES
 from spanwise.formats.table.rows import Table, TaskRow
 from spanwise.formats.text.amounts import parse_number, parse_whole
 from spanwise.formats.text.dates import from_serial, looks_like_date, time_of_day
 from spanwise.formats.text.words import is_nothing, means
 from spanwise.model import Minutes, Mode, Progress, Task, WorkingTime, stamp
+from spanwise.model.ranges import Range
 from spanwise.model.stamps import DAY
 
 _LATE = "as-late-as-possible"
@@ -53,6 +54,8 @@ class Tasks:
         fields["group"] = [*group, row.within] if row.within else group
         fields["calendar"] = row.read("calendar", self._working_time)
         task = Task(row.id, modes, row["name"], elapsed=lengths[0].elapsed, **fields)
+        if (ends := self.lengths.range_of(row, lengths[0].minutes)) != Range():
+            task = ends.put_on(task)
         if task.has_dates:
             texts = {f.name: row[role] for role, f in FIELD_ROLES.items() if f.name in fields}
             task = with_times_of_day(task, texts)
@@ -75,7 +78,8 @@ class Tasks:
             else:
                 note = "Constraints of an unknown kind, or with no date, were ignored"
                 self._table.reading.note(note, f"{quoted(rule)} of {quoted(row.label)}")
-        values = {e: row.read(e, partial(self._field, e)) for e in row.cells if e in FIELD_ROLES}
+        roles = [role for role in row.cells if role in FIELD_ROLES and role not in RANGE]
+        values = {role: row.read(role, partial(self._field, role)) for role in roles}
         return {FIELD_ROLES[role].name: e for role, e in values.items() if e is not None}
 
     def _field(self, role: str, text: str) -> Any:

@@ -8,11 +8,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from spanwise.formats.cells.durations import Unit, unit_named
-from spanwise.formats.table.roles import FIELD_ROLES, LABELS, LINKS, RESOURCE_PREFIX, ROLES
+from spanwise.formats.table.roles import FIELD_ROLES, LABELS, LINKS, RANGE, RESOURCE_PREFIX, ROLES
 from spanwise.formats.text.words import folded, means, spellings
 
 _BRACKETS = r"[(\[]([^)\]]*)[)\]]?"
-_TIMING = {"duration", "work", "due", "start", "finish", "dates", *LINKS}
+_TIMING = {"duration", "likely", "work", "due", "start", "finish", "dates", *LINKS}
 # Of a title's words, that for the role which stands earliest here decides: "Task start" is a start.
 _BY_WORD = (
     *("predecessors", "successors", "start", "finish", "deadline", "due", "people", "duration"),
@@ -55,6 +55,10 @@ def meaning_of(title: str) -> Meaning | None:
     words = words_in(bare)
     if not words[1:] and (close := get_close_matches(folded(bare), _VITAL, 1, 0.85)):
         return _whole_titles()[close[0]]._replace(match=Match.MISTYPED)
+    rest = [word for word in words if not (means(word, "duration") or unit_named(word))]
+    if (end := _whole_titles().get(folded("".join(rest)))) and end.role in RANGE:
+        # Such as "Optimistic time".
+        return end
     if len(words) > _MOST_WORDS or any(means(word, "qualifier") for word in words):
         return None
     for role in _BY_WORD:

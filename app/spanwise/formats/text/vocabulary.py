@@ -22,6 +22,9 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "length, time, estimate, expected time, expected duration, normal time, normal duration, "
         "original duration, planned duration, most likely, most likely time, processing time, "
         "weeks, months, minutes, te, duration*, days*, weeks*, time*, estimate*",
+        "optimistic": "optimistic, best case, shortest",
+        "likely": "likely, most likely, most likely time, most probable, realistic",
+        "pessimistic": "pessimistic, worst case, longest",
         "work": "work, effort, hours, estimated hours, expected hours, "
         "planned effort, man hours, person hours, "
         "man days, person days, effort*, hours*, hrs*",
@@ -90,8 +93,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "total slack, free slack, float, status, task color, color, colour, web link, scheduled, "
         "indicators, row, index, unnamed 0, category, type, task type, activity type, tags, "
         "labels, project, inward issue link, outward issue link, epic, "
-        "project name, critical, unit, quantity, qty, rate, amount, es, ef, ls, lf, optimistic, "
-        "pessimistic, week, year, month, sprint, location",
+        "project name, critical, unit, quantity, qty, rate, amount, es, ef, ls, lf, "
+        "week, year, month, sprint, location",
         # Words that make a title mean something other than its other words say.
         "qualifier": "baseline, actual, remaining, variance, crash, crashed, early, earliest, "
         "late, latest, cost, costs, price, min, max, minimum, maximum, optimistic, pessimistic, "

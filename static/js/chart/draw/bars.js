@@ -130,6 +130,14 @@ export function drawGhost({ pen, port, theme }, bar, middle, height) {
   else pen.rect(left, middle - height / 2, Math.max(right - left, 1), height, paint);
 }
 
+/** From P10 to P90 of a task's finish, with a tick at P50. @type {(frame: Frame, band: number[], middle: number, height: number) => void} */
+export function drawBand({ pen, port, theme, scene }, band, middle, height) {
+  const [early, likely, , late] = band.map((time) => port.nearX(scene.scale.finish(time)));
+  if (early === late) return;
+  pen.rect(early, middle - height / 4, late - early, height / 2, { fill: theme.ink, alpha: 0.22 });
+  pen.rect(likely - 1, middle - height / 2.5, 2, height / 1.25, { fill: theme.ink });
+}
+
 /** A bracket that opens where the task may start. @type {(frame: Frame, bar: Bar, middle: number, height: number) => void} */
 export function drawRelease({ pen, port, theme, scene }, { task, placement }, middle, height) {
   const { release, manual } = scene.project.tasks[task];

@@ -2,6 +2,7 @@
 import { demandsText } from "../../words.js";
 import {
   barHeight,
+  drawBand,
   drawBar,
   drawDeadlineOf,
   drawGhost,
@@ -151,6 +152,8 @@ function drawTask(frame, bar, middle) {
   if (saved) drawGhost(frame, saved, middle + height / 2 + ghost / 2 + 1, ghost);
   if (moved) drawMove(frame, other, bar, middle, height);
   drawBar(frame, bar, middle, height);
+  const band = scene.bands?.get(bar.placement.id);
+  if (band) drawBand(frame, band, middle, height);
   if (full < LEAST_LEGIBLE) return;
   drawRelease(frame, bar, middle, height);
   drawDeadlineOf(frame, bar, middle, height);
@@ -203,7 +206,8 @@ function drawLabels(frame, bar, middle, other) {
   // The label keeps clear of the other schedule's bar, and of a deadline that it would hide.
   const due = deadline === null ? left : port.x(scene.scale.finish(deadline));
   const near = due > left - ENOUGH_AFTER && due < right + ENOUGH_AFTER / 2;
-  const clear = [left, right, ...(other ? endsOf(frame, other) : []), near ? due : left];
+  const band = scene.bands?.get(id)?.map((time) => port.x(scene.scale.finish(time))) ?? [];
+  const clear = [left, right, ...(other ? endsOf(frame, other) : band), near ? due : left];
   const handles = frame.handled === task ? HANDLE_DISTANCE : 0;
   const ends = [Math.min(...clear) - handles, Math.max(...clear) + handles];
   const ground =

@@ -11,6 +11,7 @@ from spanwise.formats.outline import Entry, add_outline
 from spanwise.formats.planners.dslib.agenda import Agenda
 from spanwise.formats.planners.dslib.links import in_days, read_links
 from spanwise.formats.planners.dslib.resources import Resources
+from spanwise.formats.planners.dslib.risks import Risks
 from spanwise.formats.planners.dslib.sheets import Record, key, records, sheet_named
 from spanwise.formats.planners.own_dates import PlannerFile, planner_document
 from spanwise.formats.reading import DateOrder, Document, Reading, quoted
@@ -21,7 +22,7 @@ from spanwise.model import Calendar, Minutes, Mode, Task, moment, stamp
 _START, _END = "baseline start", "baseline end"
 _LIKELY_YEARS = range(1950, 2200)
 _MOST_MINUTES = 10**7
-_READ_SHEETS = ("baseline schedule", "resources", "agenda")
+_READ_SHEETS = ("baseline schedule", "resources", "agenda", "risk analysis")
 
 
 def read_dslib(data: bytes, reading: Reading) -> Document | None:
@@ -60,6 +61,7 @@ class _Reader:
         self._rows = self._by_id(rows)
         listed = records(sheet_named(sheets, "resources"), "name", "availability") or []
         self._resources = Resources(listed, rows, self._draft, reading)
+        self._risks = Risks(sheet_named(sheets, "risk analysis"), agenda.minutes_per_day, reading)
 
     def read(self) -> PlannerFile:
         draft, agenda = self._draft, self._agenda
@@ -79,7 +81,7 @@ class _Reader:
             task = Task(
                 id_, [Mode(Minutes(minutes), self._resources.demands(row))], row.get("name")
             )
-            entries.append(Entry(task, level, row.line))
+            entries.append(Entry(self._risks.added_to(task), level, row.line))
             if id_ in starts and not is_summary:
                 dates[id_] = starts[id_], self._finish(row, starts[id_], minutes)
         if not entries:

@@ -12,6 +12,7 @@ from spanwise.formats.planners.xml_tree import Element
 from spanwise.formats.reading import Reading, quoted
 from spanwise.model import Link, Minutes, Mode, Task
 from spanwise.model.demands import Demands
+from spanwise.model.ranges import Range
 
 _FIRST_DAY_MINUTES = 480
 
@@ -62,13 +63,22 @@ class Restorer:
         if record.most_urgent and task.priority == DO_NOT_LEVEL - 1:
             task = replace(task, priority=DO_NOT_LEVEL)
         if keeps_pin:
-            return task
+            return self._with_range(task, record)
         if record.pin == pin_of(row):
             task = _unstretched(record.restored(task), record)
             self._draft.exactly_dated.add(task.id)
         if task.progress and record.resume and record.resume[0] == row.stamp("Resume"):
             task = replace(task, progress=replace(task.progress, resume=record.resume[1]))
-        return self._with_modes(task, record)
+        return self._with_range(self._with_modes(task, record), record)
+
+    def _with_range(self, task: Task[Minutes], record: Record) -> Task[Minutes]:
+        """It holds wherever the task has been moved, unless its duration has left it."""
+        stored, planned = Range(*map(record.rules.get, Range._fields)), task.modes[0].duration
+        if stored.suits(planned):
+            return stored.put_on(task)
+        note = "These tasks' durations were changed since the export, and lost their ranges"
+        self._reading.note(note, quoted(task.label))
+        return Range().put_on(task)
 
     def _first_release(self, task: Task[Minutes], text: str) -> Task[Minutes]:
         calendar, days = self._draft.calendar, own_fields.first_record(text)

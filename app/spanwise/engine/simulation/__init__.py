@@ -1,0 +1,1 @@
+"""Plays a plan many times with drawn durations. docs/forecasts.md states the rules."""

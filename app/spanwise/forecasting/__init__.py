@@ -1,0 +1,1 @@
+"""How sure a plan's dates are. docs/forecasts.md states the rules."""
