@@ -89,17 +89,24 @@ async function timeEdits(page, count) {
  * @returns {Promise<number>}
  */
 async function untilScheduled(page, event, action) {
-  await page.evaluate(watchVerdict, event);
+  await page.evaluate(watchVerdict, { event, ...PATIENCE });
   await action();
-  return (await page.waitForFunction("window.secondsTaken", null, PATIENCE)).jsonValue();
+  return page.evaluate(() => Reflect.get(window, "secondsTaken"));
 }
 
-/** Runs in the page: the verdict goes to "Solving…", and then on to a new one. @param {string} event */
-function watchVerdict(event) {
+/**
+ * Runs in the page: the verdict goes to "Solving…", and then on to a new one.
+ * @param {{event: string, timeout: number}} watch
+ */
+function watchVerdict({ event, timeout }) {
   let [began, solving] = [0, false];
-  Object.assign(window, { secondsTaken: 0 });
   addEventListener(event, () => (began = performance.now()), { capture: true, once: true });
-  const drawn = () => Object.assign(window, { secondsTaken: (performance.now() - began) / 1000 });
+  let drawn = () => {};
+  const secondsTaken = new Promise((resolve, reject) => {
+    drawn = () => resolve((performance.now() - began) / 1000);
+    setTimeout(reject, timeout, new Error("No schedule came."));
+  });
+  Object.assign(window, { secondsTaken });
   const observer = new MutationObserver(() => {
     const verdict = document.querySelector("[data-testid=status]")?.textContent ?? "";
     solving ||= began > 0 && verdict === "Solving…";
