@@ -106,3 +106,32 @@ def test_the_bound_never_passes_the_optimum_and_often_meets_it(monkeypatch):
         assert bound(project) <= optimum, seed
         met += bound(project) == optimum
     assert met >= 5
+
+
+def test_a_task_that_shares_the_resource_still_waits_for_those_that_take_it_all():
+    crew = Resource("Crew", 2, calendar=leave(2, 3))
+    assert bound(dated([task("all", 3, 2), task("half", 4, 1), task("short", 1, 1)], [crew])) == 9
+
+
+def test_a_resource_is_kept_while_its_task_pauses_for_someone_else():
+    three_days = Resource("Bob", 1, calendar=WorkingTime((STANDARD_DAY,) * 3 + ((),) * 4))
+    tasks = [task("together", 4, 1, 1), task("alone", 6, 1, 0)]
+    assert bound(dated(tasks, [Resource("Ann", 1), three_days])) == 12
+
+
+def test_the_bound_holds_for_people_who_work_together_on_different_days(monkeypatch):
+    monkeypatch.setattr(brute_force, "HORIZON_DAYS", 60)
+    weeks = [(STANDARD_DAY,) * 3 + ((),) * 4, ((),) + (STANDARD_DAY,) * 5 + ((),)]
+    calendars = [None, leave(2, 4), leave(11, 12), *map(WorkingTime, weeks)]
+    met = 0
+    for seed in range(40):
+        rng = Random(seed)
+        people = [Resource(name, 2, calendar=rng.choice(calendars)) for name in ("Ann", "Bob")]
+        tasks = [
+            task(id_, rng.randint(1, 4), rng.randint(1, 2), rng.randint(0, 1)) for id_ in "abc"
+        ]
+        project = dated(tasks, people)
+        optimum = brute_force.brute_force(project).makespan
+        assert bound(project) <= optimum, seed
+        met += bound(project) == optimum
+    assert met >= 20

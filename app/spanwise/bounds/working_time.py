@@ -2,41 +2,78 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from spanwise.bounds.refutation import refute
 from spanwise.model import Clock, WorkingTime
-from spanwise.model.clock import after
+from spanwise.model.clock import after, worked
 from spanwise.model.combination import any_of
 from spanwise.scheduling.incumbent import Incumbent
 from spanwise.scheduling.network import Earliest
 from spanwise.scheduling.problem import Problem
 
-_MOST_CALENDARS_TRIED_ALONE = 8
+_MOST_CALENDARS_TRIED_ALONE, _QUEUES_WITH_PAUSES, _MOST_STARTS_TRIED = 8, 3, 5_000
 
 
 class _Work(NamedTuple):
-    """It lies between its `head` and a `tail` before the finish, within each of its calendars."""
+    """A task's least `length` and `demand`, and the least product of the two in any one mode.
 
+    It lies between its `head` and a `tail` before the finish.
+    """
+
+    task: int
     head: int
     tail: int
+    length: int
+    demand: int
     amount: int
-    calendars: tuple[WorkingTime, ...]
+
+
+class _Queue(NamedTuple):
+    """Work on one resource, with its lengths in the working time of one clock."""
+
+    resource: int
+    clock: Clock | None
+    works: list[_Work]
 
 
 def bound_by_working_time(incumbent: Incumbent, earliest: Earliest) -> None:
     problem = incumbent.problem
     works, tails = defaultdict[int, list[_Work]](list), _tails(problem)
     for j, needs in enumerate(problem.least_needs):
-        for k, _ in needs:
-            amount, calendars = problem.least_work(j, k), _calendars(problem, j, k)
-            works[k].append(_Work(earliest.starts[j], tails[j], amount, calendars))
-    for k, all_work in works.items():
-        peak = problem.capacities[k]
-        for clock, group in _groups(problem, all_work) if peak else ():
-            if (finish := _finish(clock, group, peak, incumbent.lower_bound)) > 0:
-                name = problem.renewables[k].name
-                refute(incumbent, finish - 1, f'"{name}" has more work than working time')
+        for k, demand in needs:
+            sizes = min(problem.durations[j]), demand, problem.least_work(j, k)
+            works[k].append(_Work(j, earliest.starts[j], tails[j], *sizes))
+    queues = [
+        each for k in works if problem.capacities[k] for each in _queues(problem, k, works[k])
+    ]
+    queues.sort(key=lambda each: -_at_most(problem, each))
+    for rank, queue in enumerate(queues):
+        finish = 0
+        if _at_most(problem, queue) > incumbent.lower_bound:
+            finish = _finish(problem, queue)
+        if rank < _QUEUES_WITH_PAUSES:
+            # The lengths hold only for schedules that end by then.
+            until = max(finish, incumbent.lower_bound) * 5 // 4
+            finish = max(finish, min(_finish(problem, _with_pauses(problem, queue, until)), until))
+        name = problem.renewables[queue.resource].name
+        refute(incumbent, finish - 1, f'"{name}" has more work than working time')
+
+
+def _queues(problem: Problem, resource: int, works: list[_Work]) -> Iterator[_Queue]:
+    """The work within each of the busiest calendars, and all of it within any."""
+    timing, within = problem.project.timing, defaultdict[WorkingTime, list[_Work]](list)
+    dated = {work: each for work in works if (each := _calendars(problem, work.task, resource))}
+    for work, calendars in dated.items():
+        for calendar in calendars:
+            within[calendar].append(work)
+    busiest = sorted(within, key=lambda each: -sum(work.amount for work in within[each]))
+    for calendar in busiest[:_MOST_CALENDARS_TRIED_ALONE]:
+        yield _Queue(resource, timing.calendar_clock(calendar), within[calendar])
+    if len(within) > 1:
+        anywhen = timing.axis.clock(any_of(each[0] for each in dated.values()))
+        yield _Queue(resource, anywhen, list(dated))
 
 
 def _calendars(problem: Problem, j: int, k: int) -> tuple[WorkingTime, ...]:
@@ -46,34 +83,60 @@ def _calendars(problem: Problem, j: int, k: int) -> tuple[WorkingTime, ...]:
     if task.ignores_resource_calendars:
         return (whole(task.calendar),)
     own = whole(problem.renewables[k].calendar)
-    return (whole(task.calendar), own) if task.calendar else (own,)
+    return tuple(dict.fromkeys([whole(task.calendar), own])) if task.calendar else (own,)
 
 
-def _groups(problem: Problem, works: list[_Work]) -> Iterator[tuple[Clock | None, list[_Work]]]:
-    """The work within each of the busiest calendars, and all of it within any."""
-    timing, within = problem.project.timing, defaultdict[WorkingTime, list[_Work]](list)
-    for work in works:
-        for calendar in dict.fromkeys(work.calendars):
-            within[calendar].append(work)
-    busiest = sorted(within, key=lambda each: -sum(work.amount for work in within[each]))
-    for calendar in busiest[:_MOST_CALENDARS_TRIED_ALONE]:
-        yield timing.calendar_clock(calendar), within[calendar]
-    if len(within) > 1:
-        dated = [work for work in works if work.calendars]
-        yield timing.axis.clock(any_of(work.calendars[0] for work in dated)), dated
+def _with_pauses(problem: Problem, queue: _Queue, until: int) -> _Queue:
+    """A task keeps the resource while it pauses for someone else, which uses up working time too.
+
+    It spans the fewest pauses if it starts as one ends.
+    """
+    starts_left = _MOST_STARTS_TRIED
+
+    @cache
+    def starts_on(clock: Clock) -> list[int]:
+        return [clock.next_working(0), *(end for _, end in clock.pauses(until))]
+
+    @cache
+    def held(clock: Clock | None, duration: int) -> int:
+        nonlocal starts_left
+        if clock is None or clock is queue.clock or starts_left < 0 or not duration:
+            return duration
+        starts_left -= len(starts := starts_on(clock))
+        return min(worked(queue.clock, start, clock.after(start, duration)) for start in starts)
+
+    works = []
+    for work in queue.works:
+        lengths = list(map(held, problem.clocks[work.task], problem.durations[work.task]))
+        amount = max(work.amount, min(lengths) * work.demand)
+        works.append(work._replace(length=min(lengths), amount=amount))
+    return queue._replace(works=works)
 
 
-def _finish(clock: Clock | None, works: list[_Work], capacity: int, known: int) -> int:
-    """The most that any set asks for which has the latest heads, or the longest tails."""
-    head, tail = max(work.head for work in works), max(work.tail for work in works)
-    if after(clock, head, -(-sum(work.amount for work in works) // capacity)) + tail <= known:
-        return 0
-    finish = 0
+def _at_most(problem: Problem, queue: _Queue) -> int:
+    """No less than `_finish`, and much quicker."""
+    _, heads, tails, lengths, _, amounts = zip(*queue.works, strict=True)
+    time = sum(amounts) // problem.capacities[queue.resource] + max(lengths) + 1
+    finish: int = after(queue.clock, max(heads), time) + max(tails)
+    return finish
+
+
+def _finish(problem: Problem, queue: _Queue) -> int:
+    """The most that any set asks for which has the latest heads, or the longest tails.
+
+    The tasks that take the whole resource follow one another, and so does the longest of the rest.
+    """
+    finish, capacity, works = 0, problem.capacities[queue.resource], queue.works
     for order in (sorted(works, key=lambda e: -e.head), sorted(works, key=lambda e: -e.tail)):
-        head, tail, amount = order[0].head, order[0].tail, 0
+        head, tail, amount, alone, longest = order[0].head, order[0].tail, 0, 0, 0
         for work in order:
             head, tail, amount = min(head, work.head), min(tail, work.tail), amount + work.amount
-            finish = max(finish, after(clock, head, -(-amount // capacity)) + tail)
+            if work.demand >= capacity:
+                alone += work.length
+            else:
+                longest = max(longest, work.length)
+            time = max(-(-amount // capacity), alone + longest)
+            finish = max(finish, after(queue.clock, head, time) + tail)
     return finish
 
 
