@@ -105,6 +105,15 @@ class Clock:
             return 1 - self.table.reach(self.table.worked(-time) - amount + 1)
         return self.table.reach(self.table.worked(time) + amount)
 
+    def worked(self, time: int) -> int:
+        """The working time from 0, which is negative before 0."""
+        if not self.has_pauses:
+            return time
+        return -self.table.worked(-time) if self.mirrored else self.table.worked(time)
+
+    def working_share(self) -> float:
+        return float(self.table.period_work) / self.table.period
+
     def least_before(self, time: int, amount: int) -> int:
         """The first time from which `after` gives `time` or later."""
         return self.after(time - 1, 1 - amount) if self.has_pauses else time - amount

@@ -69,7 +69,7 @@ class Progress(Generic[Time]):
     """What has happened to a task. It is never moved, and never breaks a rule.
 
     Until the task has a `finish`, `done` is the working time behind it in its `mode`, counted from
-    1. The rest follows in one piece: after the part done, and not before `resume`.
+    1. The rest follows in one piece, from `resume` or else after the part done.
     """
 
     start: Annotated[Time, Declared(Kind.START, "progress", PLANS)]

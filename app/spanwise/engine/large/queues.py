@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from spanwise.engine.arrays import fill
 from spanwise.engine.building import Lists
+from spanwise.engine.clock import Clock, always_working
 from spanwise.engine.decoder import Decoder
+from spanwise.engine.instance import Instance
 from spanwise.engine.random import Random
 
 _DRAWS_PER_TASK, _ONE_IN_SO_MANY_BY_A_LINK = 3, 5
@@ -26,6 +28,20 @@ class Loads:
 
     def end(self, task: int, mode: int) -> int:
         return self.resources.ends[self.first_modes[task] + mode]
+
+    def own_clocks(self, instance: Instance) -> list[Clock]:
+        """For each resource, the clock of a mode that needs the fewest others, and works most."""
+        clocks, ranks = [always_working()] * self.resource_count, [0.0] * self.resource_count
+        for task in range(len(instance.tasks)):
+            modes = instance.tasks[task].modes
+            for mode in range(len(modes)):
+                first, end, clock = self.first(task, mode), self.end(task, mode), modes[mode].clock
+                rank = clock.working_share() + self.resource_count - (end - first)
+                for item in range(first, end):
+                    resource = self.resources.items[item]
+                    if rank > ranks[resource]:
+                        clocks[resource], ranks[resource] = clock, rank
+        return clocks
 
 
 class Queues:

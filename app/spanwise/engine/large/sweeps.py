@@ -7,6 +7,7 @@ recreate), while the rest stay. The next sweep runs backward in time. The schedu
 """
 
 from spanwise.engine.arrays import NEVER, copy
+from spanwise.engine.clock import Clock
 from spanwise.engine.decoder import Decoder
 from spanwise.engine.instance import Directions, Mode
 from spanwise.engine.justification import Passes
@@ -32,6 +33,8 @@ class Sweeps:
     random: Random
     queues: Queues
     criticality: Criticality
+    clocks: list[Clock]
+    mirrored_clocks: list[Clock]
     mean_duration: float
     front: int
     limit: int
@@ -49,6 +52,8 @@ class Sweeps:
         size, random, passes = len(both.forward.tasks), Random(seed), Passes(both)
         self.passes, self.decoder, self.random = passes, passes.forward, random
         self.queues, self.criticality = Queues(loads, size, random), Criticality(loads, size)
+        self.clocks = loads.own_clocks(both.forward)
+        self.mirrored_clocks = loads.own_clocks(both.backward)
         self.mean_duration, self.front, self.limit = loads.mean_duration, size, 0
         self.trials_per_task, self.trials_owed, self.placements = 0.0, 0.0, 0
         self.lifted, self.count, self.keys = [0] * _MOST_LIFTED, 0, [0.0] * size
@@ -213,10 +218,19 @@ class Sweeps:
         )
 
     def _cost(self, task: int, mode: int, start: int, finish: int, now: int) -> float:
-        """Work costs more the later it is done, and the more critical its resources are."""
-        criticality, mean = self.criticality, self.mean_duration
-        lateness = max(self.decoder.tasks[task].window.overrun(start, finish), 0)
-        when = max(0.5 * (start + finish) - now + _VALUE_OF_WORK * mean, 0.0)
-        work = criticality.price(task, mode) * (finish - start) * when
-        links = _WEIGHT_OF_LINKS * criticality.of_tasks[task] * criticality.typical_share
+        """Work costs more the later it is done, and the more critical its resources are.
+
+        It counts their own working time, so all orders that leave them no gap cost the same.
+        """
+        criticality, loads, mean = self.criticality, self.queues.loads, self.mean_duration
+        facts, work = self.decoder.tasks[task], 0.0
+        clocks = self.mirrored_clocks if self.decoder.instance.mirrored else self.clocks
+        for item in range(loads.first(task, mode), loads.end(task, mode)):
+            resource = loads.resources.items[item]
+            first, last = clocks[resource].worked(start), clocks[resource].worked(finish)
+            when = 0.5 * (first + last) - clocks[resource].worked(now) + _VALUE_OF_WORK * mean
+            price = loads.shares[item] * criticality.of_resources[resource]
+            work += price * (last - first) * max(when, 0.0)
+        links = _WEIGHT_OF_LINKS * criticality.of_links(task, facts.successors)
+        lateness = max(facts.window.overrun(start, finish), 0)
         return work + mean * (links * (finish - now) + _WEIGHT_OF_LATENESS * lateness)
