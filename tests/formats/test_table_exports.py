@@ -124,3 +124,17 @@ def test_links_between_large_summaries_stay_few():
     project = opened(text := "\n".join(rows)).project
     assert len(dump(project, "csv")) < 4 * len(text)
     assert spanwise.solve(project, "greedy").makespan == 3
+
+
+@pytest.mark.parametrize("format", ["csv", "xlsx"])
+def test_among_many_resources_only_the_demands_that_there_are_fill_a_cell(format):
+    resources = [Resource(f"R{k}", 3, renewable=k != 1) for k in range(20)]
+
+    def mode(duration, *used):
+        return spanwise.Mode(duration, [2 * (k in used) for k in range(20)])
+
+    modes = [[mode(1, 0, 1)], [mode(2)], [mode(2, 3), mode(5)], [mode(1), mode(4)]]
+    project = Project([spanwise.Task(f"T{n}", each) for n, each in enumerate(modes)], resources)
+    read = opened(dump(project, format)).project
+    assert (read.tasks, read.resources) == (project.tasks, project.resources)
+    assert b",0," not in dump(project, "csv")

@@ -45,6 +45,8 @@ _Column = tuple[str, Sequence[object]]
 
 # A workbook's cell holds 32,767 characters. A longer list goes on in another row or column.
 _LONGEST_CELL = 32_000
+# With more resources nearly every demand is zero, and a workbook pays for each cell that is filled.
+_MOST_COLUMNS_WITH_ZEROS = 12
 _PROGRESS = "actual start", "actual finish", "actual duration", "resume", "actual mode"
 
 
@@ -115,12 +117,15 @@ class _Table:
         yield "assigned to", [self._assigned.get(task.id, "") for task in tasks]
 
     def _demand_columns(self) -> Iterator[_Column]:
+        sparse = len(self._plan.resources) > _MOST_COLUMNS_WITH_ZEROS
         unused = [
-            "" if t.id in self._assigned else _by_mode(0 for _ in t.modes) for t in self._tasks
+            "" if sparse or t.id in self._assigned else _by_mode(0 for _ in t.modes)
+            for t in self._tasks
         ]
         columns = [unused.copy() for _ in self._plan.resources]
         for n, task in enumerate(self._tasks):
-            for k in {k for mode in task.modes for k, _ in mode.needs if unused[n] != ""}:
+            modes = () if task.id in self._assigned else task.modes
+            for k in {k for mode in modes for k, _ in mode.needs}:
                 columns[k][n] = _by_mode(_amount(mode.demand(k)) for mode in task.modes)
         return zip((_title(each.name) for each in self._plan.resources), columns, strict=True)
 
