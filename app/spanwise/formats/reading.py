@@ -27,6 +27,7 @@ class ReadOptions(NamedTuple):
     columns: Mapping[str, str] | None = None
     sheet: str | None = None
     # For a file that holds several projects: the names of those to open together, or "all".
+    # An empty list asks which.
     projects: Sequence[str] | None = None
     # Which of a table's bad cells are errors. The others are left out, and listed.
     refuse: Literal["bad cells", "typos", "nothing"] = "typos"

@@ -81,4 +81,4 @@ def link(project: Json, tasks: list[Json] | None, view: Json) -> str:
 
 def _read_options(options: Json) -> ReadOptions:
     start = date.fromisoformat(options["start"]) if options.get("start") else None
-    return ReadOptions(**options)._replace(start=start)
+    return ReadOptions(**options)._replace(start=start, projects=options.get("projects", ()))

@@ -104,9 +104,14 @@ SEVERAL = xer(
 )
 
 
+def test_an_empty_first_project_is_never_taken_for_the_choice():
+    with pytest.raises(Question, match='2 projects: "Shed", "Barn"'):
+        opened(SEVERAL)
+
+
 def test_a_file_of_several_projects_asks_which():
     with pytest.raises(Question, match='2 projects: "Shed", "Barn"') as asked:
-        opened(SEVERAL)
+        opened(SEVERAL, projects=[])
     assert asked.value.option == "projects"
     assert asked.value.choices == [
         {"value": "Shed", "label": "Shed (1 task)"},

@@ -51,9 +51,15 @@ P6_XML = tag(
 )
 
 
+def test_with_no_word_on_projects_the_first_opens_as_in_release_1_1_and_all_are_named():
+    document = opened(P6_XML.replace(project("Empty"), ""))
+    assert document.project.name == "The Shed"
+    assert any('only the first was opened: "Shed", "Barn"' in note for note in document.notes)
+
+
 def test_its_projects_are_offered_singly_or_together():
     with pytest.raises(Question, match='2 projects: "Shed", "Barn"'):
-        opened(P6_XML)
+        opened(P6_XML, projects=[])
     shed = opened(P6_XML, projects=["Shed"]).project
     assert (shed.name, [task.name for task in shed.tasks]) == ("The Shed", ["掘削"])
     assert drawn(P6_XML, projects=["all"]) == {

@@ -21,7 +21,10 @@ class Offer(NamedTuple):
 
 
 def chosen_projects(offers: Sequence[Offer], reading: Reading) -> list[int]:
-    """Their positions. If the options name none and there is a choice, it asks."""
+    """Their positions. If the options name none and there is a choice, it asks.
+
+    Release 1.1 opened a file's first project, so a caller that knows nothing of projects gets that.
+    """
     filled = [position for position, offer in enumerate(offers) if offer.tasks]
     if not filled:
         raise no_tasks()
@@ -31,6 +34,12 @@ def chosen_projects(offers: Sequence[Offer], reading: Reading) -> list[int]:
         return sorted({each for name in wanted for each in _named(name, offers, keys, usual)})
     if len(usual) > 1:
         names = listing([quoted(keys[position]) for position in usual], _MOST_LISTED)
+        if wanted is None and usual[0] == 0:
+            reading.note(
+                f"The file holds {len(usual):,} projects, and only the first was opened: {names}. "
+                "Choose with --project NAME, or --project all"
+            )
+            return [0]
         raise Question(
             f"the file holds {len(usual):,} projects: {names}. Choose one, or several that are "
             "to share their resources.",
