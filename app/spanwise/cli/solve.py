@@ -17,7 +17,7 @@ from spanwise.formats.native.link import encode_fragment
 from spanwise.formats.text.dates import last_day
 from spanwise.method_names import method_label
 from spanwise.model import Placement, Project, Schedule, Units, assignment_groups, dates
-from spanwise.model.words import has_real_time, lag_text, lateness_text, length_text
+from spanwise.model.words import counted, has_real_time, lag_text, lateness_text, length_text
 from spanwise.result import Result
 from spanwise.solving.unlevelled import unlevelled_result
 
@@ -80,7 +80,7 @@ def _print(result: Result, document: Document, link: str | None, as_json: bool) 
 def _what_is_missing(document: Document) -> str:
     roles = Counter(cell.role for cell in document.bad_cells)
     counts = {"duration": roles["duration"], "link": roles["predecessors"] + roles["successors"]}
-    parts = [f"{count:,} {what}{'s' * (count > 1)}" for what, count in counts.items() if count]
+    parts = [counted(count, what) for what, count in counts.items() if count]
     return f"\nThe finish may be wrong: {' and '.join(parts)} could not be read." if parts else ""
 
 
@@ -120,12 +120,12 @@ def _headline(result: Result) -> str:
     if result.gap is not None:
         lines.append(("Gap", f"{result.gap:.1f}%"))
     lines.append(("Critical path", length_text(project, result.critical_path)))
-    count = f"{result.schedules:,} schedule{'s' * (result.schedules != 1)}"
+    count = counted(result.schedules, "schedule")
     effort = f"{method_label(result.method)}, {count} in {result.seconds:.2f} s"
     if result.method == "unlevelled":
         effort = "unlevelled: capacities are ignored"
     lines.append(("Method", effort + (f"; best from {result.found_by}" if result.found_by else "")))
-    sizes = f"{len(project.tasks)} tasks, {len(project.resources)} resources"
+    sizes = f"{counted(len(project.tasks), 'task')}, {counted(len(project.resources), 'resource')}"
     return f"{project.name or 'Project'}: {sizes}\n{columns(lines)}"
 
 

@@ -193,10 +193,6 @@ def day_text(at: int) -> str:
     return f"{day.day} {day:%b} {day.year}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def listed(names: Iterable[str]) -> str:
     """Such as `"Dig", "Pour" and 3 more`."""
     quoted = [f'"{name}"' for name in dict.fromkeys(names)]

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from spanwise.editing.draft import Draft, counted
+from spanwise.editing.draft import Draft
 from spanwise.errors import InputError
 from spanwise.formats.cells.durations import parse_duration
 from spanwise.formats.reading import quoted
 from spanwise.formats.text.amounts import parse_number
 from spanwise.model import Minutes, Placement, Progress, Task, stamp
 from spanwise.model.ranges import with_range_moved
+from spanwise.model.words import counted
 
 _HOUR, _QUARTER_HOUR = 60, 15
 

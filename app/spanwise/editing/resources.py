@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from spanwise.editing.draft import Draft, counted
+from spanwise.editing.draft import Draft
 from spanwise.errors import InputError
 from spanwise.formats.cells.assigned import name_key, parse_amount
 from spanwise.formats.text.amounts import tidy
 from spanwise.model import Minutes, Resource, Task
+from spanwise.model.words import counted
 
 
 def resource_at(draft: Draft, position: int) -> Resource[Minutes]:

@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import cast
 
-from spanwise.editing.draft import Draft, counted, listed
+from spanwise.editing.draft import Draft, listed
 from spanwise.errors import InputError
 from spanwise.model import Link, LinkKind, Minutes
+from spanwise.model.words import counted
 
 # A milestone between two large sets of tasks stands for too many links to write out.
 _MOST_JOINS = 500

@@ -148,6 +148,10 @@ def on(project: Project) -> str:
     return "on" if project.calendar else "at"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def listing(names: Sequence[str], most: int = 3) -> str:
     """Such as "A, B and C", or "A, B and 7 more"."""
     if len(names) > most:

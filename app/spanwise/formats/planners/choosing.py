@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from spanwise.errors import InputError, suggestion
 from spanwise.formats.reading import Question, Reading, listing, quoted
+from spanwise.model.words import counted
 
 _ALL = "all"
 _MOST_LISTED = 50
@@ -89,4 +90,4 @@ def _named(name: str, offers: Sequence[Offer], keys: list[str], usual: list[int]
 
 def _label(key: str, offer: Offer) -> str:
     title = key if offer.name in ("", offer.id) else f"{key}: {offer.name}"
-    return f"{title} ({offer.tasks:,} task{'s' * (offer.tasks != 1)})"
+    return f"{title} ({counted(offer.tasks, 'task')})"
