@@ -115,7 +115,6 @@ type State = {
 
   notice: Notice | null;
   dialog: { name: string; props: object } | null;
-  /** The name of the file that is being read. */
   /** The files that Python has in hand, oldest first. */
   readings: Reading[];
   dropping: boolean;
