@@ -126,6 +126,12 @@ def test_an_empty_row_near_the_end_of_a_large_table_is_judged_too():
         assert project.task(project.links[0].predecessor).name == meant
 
 
+def test_numbered_weeks_count_from_one_and_early_starts_are_no_schedule():
+    tasks = opened("Task,Start week,End week\na,1,2\nb,3,3\n").project.tasks
+    assert [(task.release, task.modes[0].duration) for task in tasks] == [(0, 10), (10, 5)]
+    assert opened("Task,Days,Early start\na,2,1\n").schedule is None
+
+
 def test_teamgantts_groups_and_milestones():
     document = march("""WBS #,Name / Title,Type,Start Date,End Date
 1,Fair,project,@1,@5
@@ -173,6 +179,16 @@ def test_headers_over_two_rows():
         ),
         ("id,duration,after\nX,1,\nY,1,X\n", "X 1; Y 1 <X"),
         ("id,name,duration,predecessors\nEnd,Task,1,\n", "Task 1"),
+        (
+            "Task,Days\n[Task name],[Days]\na,２．５\n<Task>,<Days>\n",
+            "[Task name] 1; a 2.5; <Task> 1",
+        ),
+        ('id,name,duration,predecessors\n=1,a,1,\nB,,1,"""=1"""\n', "a 1; B 1 <a"),
+        ("id,name,duration,predecessors\nTime unit,,2,\n", "Time unit 2"),
+        ("Task,Days\nNeed help? Read this.\na,1\n", "a 1"),
+        ("ID,Task,Days,After,Owner\n1,a,1,,\n\nTask,Optimistic,Most likely\na,1,2\n", "a 1"),
+        ("Task ID,Name,Days,Blocked By (Dependencies)\n1E+15,a,1,\n1E+15,b,1,a\n", "a 1; b 1 <a"),
+        ("Task,Days,Early Start,Early Finish\na,2,01-Mar-27,02-Mar-27\n", "a 2 01.03"),
         ("Task,Days,Notes\na,1,first, second\n,0,\n,#VALUE!,\n", "a 1"),
         ("Task,Days\na,1\n,\nRisk,Owner\nRain,Ann\n,\nb,2\n", "a 1; b 2"),
     ],

@@ -44,7 +44,7 @@ def report_bad_cells(table: Table) -> list[BadCellsNote]:
 
 
 def _is_typo(fault: Fault, row: TaskRow) -> bool:
-    is_number = fault.role in _TYPED and re.fullmatch(r"[-\d\s.,|/]+", fault.text)
+    is_number = fault.role in _TYPED and re.fullmatch(r"-?\d[-\d\s.,|/]*", fault.text)
     return fault.is_typo or bool(is_number and not (row["start"] or row["finish"]))
 
 

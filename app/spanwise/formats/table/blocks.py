@@ -1,5 +1,6 @@
 """A sheet's rows in blocks, each under its own header: tasks, resources, leave and so on."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -23,6 +24,8 @@ Kind = Literal["tasks", "resources", "assignments", "links", "leave", "holidays"
 # Room beside the tasks for headings, settings and lists of periods.
 _MOST_ROWS = 2 * limits.MAX_TASKS
 _MOST_CELLS = (limits.MAX_TASKS + 5000) * (limits.MAX_RESOURCES + 40)
+# No title begins as a number or a template's `[Start date]` does.
+_IS_VALUE = re.compile(r"[\d[{<]").match
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,8 +96,8 @@ def _records(rows: Iterable[Row], in_workbook: bool) -> Iterator[Record]:
     after_gap = False
     for row in rows:
         joined = "".join(row.cells)
-        # The rules and fences of a Markdown or plain-text table are no rows.
-        if not tidy(joined).strip("-=:+| \t") or (joined == row.cells[0] and joined[:3] == "```"):
+        # The rules, dots and fences of a Markdown or plain-text table are no rows.
+        if not tidy(joined).strip("-=:+|.… \t") or (joined == row.cells[0] and joined[:3] == "```"):
             # A line with no cells at all is spacing, not a row of the program that wrote it.
             blanks += not joined.strip() and (in_workbook or len(row.cells) > 1)
             after_gap = True
@@ -139,11 +142,11 @@ def _continues(titles: list[str], record: Record) -> bool:
     """Whether the row is more of the header: further titles, or the days of a chart."""
     known = [(roles_in([title]), record[n]) for n, title in enumerate(titles)]
     own = [(roles, cell) for roles, cell in known if roles and cell and cell not in titles]
-    if not all(meaning_of(cell) for _, cell in own):
-        return is_header(record.cells) and not any(cell[0].isdigit() for _, cell in own)
-    is_labelled = any(roles & LABELS for roles, _ in own)
+    if any(_IS_VALUE(cell) for _, cell in own):
+        return False
+    is_task = any(roles & LABELS or not meaning_of(cell) for roles, cell in own)
     is_inset = record.cells[0] in ("", titles[0]) and bool(roles_in(titles) & LABELS)
-    return is_header(record.cells) or (is_inset and not is_labelled and len(record.filled) > 1)
+    return is_header(record.cells) or (is_inset and not is_task and len(record.filled) > 1)
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
@@ -162,13 +165,16 @@ def _kind(record: Record, sheet: str, tasks: Block | None) -> Kind | None:
     cells = record.cells
     if tasks and cells[: len(tasks.titles)] == tasks.titles:
         return "tasks"
-    if any(cell[:1].isdigit() for cell in filter(None, cells)):
+    if any(map(_IS_VALUE, filter(None, cells))):
         return None
     side = _side_kind(cells, sheet)
     if tasks is None or (side and record.after_gap):
         return side
-    if is_header(cells) or (means(cells[0], "subitems") and roles_in(cells) & LABELS):
+    if means(cells[0], "subitems") and roles_in(cells) & LABELS:
         return "tasks"
+    if is_header(cells):
+        shared = roles_in(cells) & (usual := roles_in(tasks.titles))
+        return "other" if record.after_gap and 2 * len(shared) < len(usual) else "tasks"
     if not record.after_gap:
         return None
     # GanttProject puts its resources below the tasks, under the same first titles.

@@ -113,7 +113,8 @@ class Columns:
             return Meaning(Match.WHOLE, 0, "demand")
         if by_order and not is_whole:
             return Meaning(Match.WORD, -1, by_order)
-        if meaning is None or (role in LINKS and not {*cells}.isdisjoint(self.samples[0])):
+        names_tasks = self.sheet.is_ours or not {*cells}.isdisjoint(self.samples[0])
+        if meaning is None or (role in LINKS and is_whole and names_tasks):
             return meaning
         role = self._role_by_cells(column, meaning)
         if role == "name" != meaning.role:
@@ -127,6 +128,8 @@ class Columns:
         role, cells = meaning.role, self.samples[column]
         if means(self.titles[column], "kind") and any(map(contents.is_kind_of_row, cells)):
             return "milestone"
+        if folded(self.titles[column]).startswith("early") and not contents.mostly(is_date, cells):
+            return ""  # A textbook's worked answer.
         if role == "coordinator":
             return "ignore" if any(e.role in WHO for e in self.meanings.values()) else "people"
         if role == "trade":

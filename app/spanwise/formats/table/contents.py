@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 
 from spanwise.formats.cells.assigned import name_key
 from spanwise.formats.cells.durations import is_duration
@@ -17,7 +18,6 @@ ASSIGNMENT = r"(\d{1,9}):(\d+(?:[.,]\d+)?)"
 OUTLINE_NUMBER = r"\d{1,4}(\.\d{1,4})*\.?"
 
 _PERIOD = re.compile(r"(?i)[MTWFSD]|(w|wk|week|day|d|kw|q|month|periods?)? ?\d+").fullmatch
-_FEWEST_PERIODS = 4
 
 
 def mostly(test: Callable[[str], object], cells: Sequence[str]) -> bool:
@@ -29,7 +29,8 @@ def is_numeric(cells: Sequence[str]) -> bool:
 
 
 def fits(role: str, cells: Sequence[str]) -> bool:
-    """Whether these filled cells could have the role."""
+    """Whether these cells could have the role. Error values and placeholders have no say."""
+    cells = [cell for cell in cells if cell[0] not in "#[{<"] or cells
     if role in FLAGS:
         return mostly(lambda cell: means(cell, "yes") or means(cell, "no"), cells)
     if role in DATES and role != "dates":
@@ -48,10 +49,11 @@ def is_kind_of_row(cell: str) -> bool:
 
 
 def is_chart(titles: Sequence[str], column: int) -> bool:
-    """One of the columns in which a spreadsheet draws its bars, under days or periods."""
+    """One of the columns in which a spreadsheet draws its bars, under days or over 3 periods."""
     if looks_like_date(title := titles[column]) or from_serial(title) or weekdays_named(title):
         return True
-    return bool(_PERIOD(title) or not title) and len([*filter(_PERIOD, titles)]) >= _FEWEST_PERIODS
+    periods = (each for each in titles if _PERIOD(each))
+    return bool(_PERIOD(title) or not title) and any(islice(periods, 3, None))
 
 
 def could_be_demands(title: str, cells: Sequence[str]) -> bool:

@@ -16,7 +16,7 @@ from spanwise.formats.table.rows import Table, TaskRow
 from spanwise.formats.text.amounts import parse_whole
 from spanwise.formats.text.words import is_nothing, means
 
-_MOST_ROWS_SPANNED = 1000
+_MOST_CHILDREN = 200
 _FEWEST_WORDS_OF_A_REMARK = 5
 
 
@@ -68,7 +68,9 @@ def nest_spanned_rows(table: Table, linked: Iterable[tuple[str, str]]) -> None:
     ends, levels = list(range(1, count + 1)), [0] * count
     for n in reversed(range(count)):
         end, hull = n + 1, (date.max, date.min)
-        while end < min(count, n + _MOST_ROWS_SPANNED) and ends[end] <= next_linked[n]:
+        for _ in range(_MOST_CHILDREN):
+            if end == count or ends[end] > next_linked[n]:
+                break
             # Once its dates are accounted for, another summary is its neighbour and not its child.
             is_neighbour = ends[end] > end + 1 and hull == days[n] and n > 0
             if days[end][0] < days[n][0] or days[end][1] > days[n][1] or is_neighbour:
@@ -155,6 +157,7 @@ def _nest_under_headings(table: Table) -> None:
     rows, name = table.rows, table.columns.first("name") or 0
     bold = {row for row in rows if name in row.record.bold}
     bare = {row for row in rows if row.is_bare and not row.level and not row.is_summary}
+    bare -= {row for row in bare if re.search(r"\s\w+[.?!]$", row.label)}
     lone = {row for row in bare if {*row.record.filled} <= {row.label, row["id"]}}
     # A row with no duration is a task that lacks one, unless it stands out or the table has others.
     headings = {row for row in bare if rows[0] in bare or row in bold or row.record.after_gap}

@@ -73,7 +73,8 @@ def _best_numbering(table: Table) -> Numbering:
     if not table.rows or not (numbered or columns.has("id")):
         return Numbering(places)
     if not (usual := next(numberings(table))).is_unique:
-        if not columns.has(*LINKS):
+        # A spreadsheet rounds Asana's long ids to one, but its links are by name.
+        if not columns.has(*LINKS) or (columns.is_from_tracker and not numbered):
             return Numbering(places, "The tasks were numbered afresh, as their ids repeat")
         usual = next((each for each in numberings(table) if each.parts and each.is_unique), usual)
 

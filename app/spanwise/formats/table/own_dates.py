@@ -1,5 +1,6 @@
 """The days on which a table draws each of its rows."""
 
+import re
 from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import pairwise
@@ -8,6 +9,7 @@ from spanwise.formats.reading import Question, quoted
 from spanwise.formats.table.dating import days_before
 from spanwise.formats.table.judging import AGREES, DIFFERS, SILENT, Verdict, best_reading
 from spanwise.formats.table.rows import Fault, Span, Table, TaskRow
+from spanwise.formats.table.titles import unit_in
 from spanwise.formats.text.dates import looks_like_date, parse_date, time_of_day
 
 
@@ -40,6 +42,18 @@ def read_spans(table: Table) -> None:
         row.span = Span(first, last, begins, ends, last)
     if not dating.works_last_day:
         _end_a_day_earlier(table)
+
+
+def read_periods(table: Table) -> None:
+    """`Start week` and `End week` count from 1, and the last is worked."""
+    if table.dating.column is not None or not (unit := unit_in(table.columns.title("start"))):
+        return
+    for row in table.rows:
+        if all(re.fullmatch("[1-9][0-9]{0,3}", row[end]) for end in ("start", "finish")):
+            before, last = int(row["start"]) - 1, int(row["finish"])
+            row.cells |= {"release": f"{before} {unit.name}", "start": "", "finish": ""}
+            row.cells["duration"] = f"{last - before} {unit.name}"
+            table.reading.note("Starts and finishes count from 1, and both are worked")
 
 
 def days_waited(table: Table, first: TaskRow, second: TaskRow, kind: str = "FS") -> int | None:

@@ -21,6 +21,7 @@ from spanwise.formats.table.columns import Columns
 from spanwise.formats.table.roles import LINKS, REPEATABLE, ROLES, WHO
 from spanwise.formats.table.rows import Table
 from spanwise.formats.table.sheets import Sheet
+from spanwise.formats.table.titles import unit_in
 from spanwise.formats.text.dates import looks_like_date
 from spanwise.formats.text.words import folded
 
@@ -60,7 +61,7 @@ def _with_likely_answer(options: ReadOptions, question: Question) -> ReadOptions
 def require_lengths(columns: Columns) -> None:
     cells = [cell for n in columns.all("start", "dates", "due") for cell in columns.samples[n]]
     is_dated = any(looks_like_date(e) or re.search(r"\d:|\d [-–] |\b\d{5}\b", e) for e in cells)
-    is_project = columns.has(*LINKS, *WHO, "demand")
+    is_project = columns.has(*LINKS, *WHO, "demand") or unit_in(columns.title("finish"))
     has_ends = columns.has("start") and columns.has("finish")
     if columns.has("duration", "work") or (has_ends and (is_dated or is_project)):
         return

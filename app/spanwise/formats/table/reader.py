@@ -15,7 +15,7 @@ from spanwise.formats.table.columns import Columns
 from spanwise.formats.table.comparison import compare_dates
 from spanwise.formats.table.hierarchy import nest_spanned_rows, read_outline
 from spanwise.formats.table.links import Links, read_links
-from spanwise.formats.table.own_dates import read_spans
+from spanwise.formats.table.own_dates import read_periods, read_spans
 from spanwise.formats.table.questions import asking_all_at_once, require_clear, require_lengths
 from spanwise.formats.table.resources import Resources
 from spanwise.formats.table.roles import LINKS
@@ -53,6 +53,7 @@ def _read(sheet: Sheet, reading: Reading) -> Document:
         raise InputError("the table has a header but no tasks.", line=sheet.line)
     require_clear(columns)
     listed = join_side_tables(table)
+    read_periods(table)
     read_spans(table)
     calendars = Calendars(table)
     read_outline(table)

@@ -81,7 +81,8 @@ def keyword_row(record: Record, places: Mapping[str, int]) -> KeywordRow | None:
     values = [cell for n, cell in enumerate(record.cells) if cell and n != column]
     duration = record[places.get("duration")]
     has_length = is_duration(duration) and not (looks_like_date(duration) or from_serial(duration))
-    if keyword in _SINGLE and len(values) < 2 and not (has_length and keyword in _DATES):
+    may_be_length = keyword not in _DATES and places.get("duration") == column + 1
+    if keyword in _SINGLE and len(values) < 2 and (may_be_length or not has_length):
         return record, keyword, column
     has_dates = all(record[places.get(role)] for role in ("start", "finish"))
     is_dated = any(map(looks_like_date, values[:3])) if keyword in AMOUNTS else has_dates

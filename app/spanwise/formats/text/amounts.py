@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from unicodedata import normalize
 
 from spanwise.errors import InputError
 from spanwise.formats.reading import quoted
@@ -20,6 +21,8 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", text)
         text = re.sub("[\xa0\u2007\u2009\u202f]", " ", text)
+        if re.fullmatch("[０-９．，％／\\s]+", text):
+            text = normalize("NFKC", text)
     return text.strip()
 
 

@@ -55,9 +55,9 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "coordinator": "coordinator, assignee email, team",
         "assignments": "assignments",
         "start": "start, start time, start date, begin, begin date, planned start, start on, "
-        "starts, from, first day, start*, begin*",
+        "starts, from, first day, early start, start*, begin*",
         "finish": "finish, finish time, finish date, end, end time, end date, planned finish, "
-        "planned end, ends, to, until, last day, completion date, finish*, end*",
+        "planned end, ends, to, until, last day, completion date, early finish, finish*, end*",
         "dates": "timeline, dates, date, date range, when",
         "release": "release, release time, release date, not before, earliest start, start no "
         "earlier than",
@@ -81,7 +81,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "baseline-start": "baseline start", "baseline-finish": "baseline finish",
         "baseline-mode": "baseline mode", "mode": "mode",
         "start-at": "start at", "finish-at": "finish at",
-        "group": "group, phase, section, stage, workstream, phase name",
+        "group": "group, phase, section, stage, workstream, phase name, bucket name",
         "level": "outline level, level, wbs level, indent, indent level",
         "outline": "outline number, wbs, wbs number, wbs code, wbs id, wbs no, wbs #, "
         "outline",
