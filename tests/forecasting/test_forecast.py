@@ -143,6 +143,15 @@ def test_a_tight_order_is_kept_only_while_durations_are_fairly_sure():
     assert not unsure.policy.startswith("plan-")
 
 
+def test_the_plans_order_is_not_left_for_a_trifle():
+    tasks = [ranged("A", 1, 3, 0), task("B", 1, 1), task("C", 1, 1), task("D", 500, 0)]
+    links, starts = [Link("A", "B"), Link("B", "D"), Link("C", "D")], (0, 1, 2, 3)
+    rows = zip(tasks, starts, strict=True)
+    plan = Schedule([Placement(e.id, 1, at, at + e.modes[0].duration) for e, at in rows])
+    project = Project(tasks, [Resource("Ann", 1)], links)
+    assert spanwise.forecast(project, plan, runs=10).policy == "plan-order"
+
+
 def test_bad_requests_are_refused():
     project = Project([task("A", 1), task("B", 1)], (), [Link("A", "B")])
     together = Schedule([Placement("A", 1, 0, 1), Placement("B", 1, 0, 1)])

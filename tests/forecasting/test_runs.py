@@ -18,10 +18,16 @@ from tests.support.projects import FEATURES, random_dated_project, random_projec
 from tests.support.shared_data import DATA, needs_data
 
 
+def with_links_to_finishes(project):
+    links = [replace(link, kind=("FF", "FS", "SF")[n % 3]) for n, link in enumerate(project.links)]
+    return replace(project, links=links)
+
+
 @cache
 def plans():
     projects = [random_dated_project(seed, 7) for seed in range(60)]
     projects += [random_project(seed, 9, FEATURES[: seed % 6]) for seed in range(40)]
+    projects += [with_links_to_finishes(random_project(seed, 7)) for seed in range(15)]
     results = [spanwise.solve(project, "search", schedules=20) for project in projects]
     return [(result.project, result.schedule) for result in results if result.schedule]
 

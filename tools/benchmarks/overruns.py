@@ -2,8 +2,9 @@
 
 python -m tools.benchmarks.overruns
 
-The outcomes come without their links and people, so DSLIB's plans stand in for those: each
-outcome is compared with the forecast for every plan, both as shares of the planned length.
+The outcomes come without their links and people, so DSLIB's plans stand in for those, each as it
+is and as one chain of its tasks. Every outcome is compared with the forecast for every such plan,
+both as shares of the planned length.
 """
 
 import csv
@@ -11,6 +12,7 @@ import os
 import warnings
 from argparse import ArgumentParser
 from collections import defaultdict
+from itertools import pairwise
 from pathlib import Path
 from statistics import NormalDist
 from typing import NamedTuple
@@ -19,6 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import spanwise
+from spanwise import Link, Mode, Project, Task
 from spanwise.forecasting.api import completed, forecast_steps
 from spanwise.forecasting.estimates import TYPICAL, Overruns
 from tools.benchmarks.instance_sets import cases
@@ -48,6 +51,13 @@ def outcomes(folder: Path) -> list[Outcome]:
         )
         for row in csv.DictReader((folder / "projects.csv").read_text().splitlines())
     ]
+
+
+def as_a_chain(project: Project) -> Project:
+    """The plainest plan, in which no paths merge."""
+    tasks = [Task(task.id, [Mode(task.modes[0].duration)]) for task in project.tasks]
+    links = [Link(first.id, second.id) for first, second in pairwise(tasks)]
+    return Project(tasks, (), links, unit=project.unit)
 
 
 def ratios(plans: list[spanwise.Result], overruns: Overruns) -> NDArray[np.float64]:
@@ -93,9 +103,10 @@ def ended_by(
 
 
 def show(title: str, ended: NDArray[np.bool_]) -> None:
-    shares = 100 * ended.mean(axis=0)
-    texts = [f"{s.mean():.0f}% (by plan {s.min():.0f} to {s.max():.0f})" for s in shares]
-    print(f"{title}, {len(ended)} projects: by P50 {texts[0]}, by P80 {texts[1]}", flush=True)
+    kinds = zip(("plans", "chains"), np.split(100 * ended.mean(axis=0), 2, axis=1), strict=True)
+    for kind, shares in kinds:
+        half, most = (f"{e.mean():.0f}% ({e.min():.0f} to {e.max():.0f})" for e in shares)
+        print(f"{title}, {len(ended)} projects, {kind}: by P50 {half}, by P80 {most}", flush=True)
 
 
 def main() -> None:
@@ -105,7 +116,9 @@ def main() -> None:
     data = parser.parse_args().data
     warnings.simplefilter("ignore")
     known = outcomes(data / "outcomes")
-    plans = [spanwise.solve(case.project, schedules=_SCHEDULES) for case in cases(data, "dslib", 1)]
+    projects = [case.project for case in cases(data, "dslib", 1)]
+    projects += [*map(as_a_chain, projects)]
+    plans = [spanwise.solve(project, schedules=_SCHEDULES) for project in projects]
     print(f"Fitted: {fitted(known, plans)}\nIn use: {TYPICAL}", flush=True)
     folds = []
     for fold in range(_FOLDS):

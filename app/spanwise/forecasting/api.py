@@ -30,6 +30,7 @@ _LEAST_RUNS, _USUAL_RUNS, _LEAST_PAIRED_RUNS, _LEAST_PILOT_RUNS = 1_000, 10_000,
 _MOST_PILOT_RUNS, _MOST_SEARCH_RUNS, _MOST_TASKS_SEARCHED = 400, 20_000, 350
 _MOST_KEPT_FINISHES, _PLANNING, _MOST_SCHEDULES = 4_000_000, 3_000_000, 25_000
 _TASKS_TRIED, _RESOURCES_TRIED = 5, 3
+_WORTH_LEAVING_THE_PLAN = 0.01
 _PILOTS_END, _MAIN_END = 0.1, 0.5
 
 
@@ -165,7 +166,7 @@ class _Study:
             yield done / runs
 
     def _best_policy(self) -> Steps[policies.Policy]:
-        """A planner gets a rule that people could follow, so only research searches for a list."""
+        """A team leaves the plan's order only for a real gain, and would follow no searched list."""
         player, seed = self.player, self.random.getrandbits(60)
         if not (any(player.needs) and any(self.widths)):
             return policies.plan_order(player)
@@ -175,8 +176,11 @@ class _Study:
             scored.append((policies.score(player, self.trial, policy, seed, runs), policy))
             yield 0.0
         least, best = min(scored, key=lambda pair: pair[0])
-        is_research = self.estimates not in ("given", "typical")
-        if best.firmness is not None or not is_research or player.size > _MOST_TASKS_SEARCHED:
+        if self.estimates in ("given", "typical"):
+            as_planned, plan_order = scored[0]
+            length = (self.schedule.makespan - self.project.first_time) * player.unit
+            return best if as_planned - least > _WORTH_LEAVING_THE_PLAN * length else plan_order
+        if best.firmness is not None or player.size > _MOST_TASKS_SEARCHED:
             return best
         effort = min(_SEARCH // player.size, _MOST_SEARCH_RUNS, _MOST_PILOT_RUNS * player.size)
         found = yield from policies.searched(player, self.trial, best, self.random, effort)

@@ -31,7 +31,7 @@ class Overruns(NamedTuple):
 
 # Fitted by `python -m tools.benchmarks.overruns`.
 TYPICAL = Overruns(
-    shared_median=0.93, shared_spread_below=0.05, shared_spread_above=0.25, own_spread=0.28
+    shared_median=0.96, shared_spread_below=0.08, shared_spread_above=0.26, own_spread=0.28
 )
 
 

@@ -8,6 +8,7 @@ from spanwise.forecasting.wording import chance_text
 from spanwise.model.words import date_text
 
 _HALF, _MOSTLY = "Half the time", "Four in five"
+_FEWEST_TELLING_RUNS = 100
 
 
 class Table(NamedTuple):
@@ -26,6 +27,8 @@ def plan_sentence(forecast: Forecast) -> str:
 def sampling_sentence(forecast: Forecast) -> str:
     error = forecast.error(80)
     sure = f"From {forecast.runs:,} run{'s' * (forecast.runs > 1)} with seed {forecast.seed}."
+    if forecast.runs < _FEWEST_TELLING_RUNS:
+        return f"{sure} These are too few to rely on."
     if forecast.minutes[0] == forecast.minutes[-1]:
         return sure
     points = max(round(100 * chance_error(forecast.runs)), 1)

@@ -12,6 +12,8 @@ from spanwise.model.words import day_text, has_real_time, time_text
 
 # If most runs end within so many days of each other, the time of day says something.
 _DAYS_TOLD_BY_THE_HOUR = 2
+# Nobody plans in hundredths of a day.
+_FINEST = 0.1
 
 
 class Words:
@@ -20,8 +22,7 @@ class Words:
     def __init__(self, project: Project, percentiles: Mapping[int, float], error: float) -> None:
         self._project, self._error, self._p80 = project, error, percentiles[80]
         self._minutes = Timing(project.timing.calendars, 1)
-        self._days_a_unit = project.unit / project.minutes_per_day
-        spread = (percentiles[90] - percentiles[10]) * self._days_a_unit
+        spread = (percentiles[90] - percentiles[10]) * project.unit / project.minutes_per_day
         self._by_the_hour = spread < _DAYS_TOLD_BY_THE_HOUR
         self._in_days = has_real_time(project) or any(task.name for task in project.tasks)
 
@@ -53,10 +54,12 @@ class Words:
     def _length(self, units: float, error: float) -> str:
         if not self._in_days:
             return f"{rounded(units, error):.12g}"
-        days = units * self._days_a_unit
-        # Nobody plans in hundredths of a day, unless that is all there is.
-        days = rounded(days, max(error * self._days_a_unit, min(days, 0.1)))
-        return f"{days:.12g} day{'s' * (days != 1)}"
+        minutes, day = units * self._project.unit, self._project.minutes_per_day
+        name, size = (
+            ("day", day) if minutes >= day / 2 else ("hour", 60) if minutes >= 60 else ("minute", 1)
+        )
+        count = rounded(minutes / size, max(error * self._project.unit / size, _FINEST))
+        return f"{count:.12g} {name}{'s' * (count != 1)}"
 
 
 def summary(words: Words, percentiles: Mapping[int, float], is_certain: bool) -> str:
