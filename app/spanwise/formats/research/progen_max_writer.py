@@ -1,7 +1,7 @@
 """A project as an RCPSP/max `.sch` file, where every rule of time is a lag between two starts."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from heapq import heappop, heappush
 from itertools import product
 from math import inf
 from typing import NamedTuple
@@ -112,15 +112,18 @@ def _longest_paths(origin: int, arcs: Iterable[tuple[int, int, int]], size: int)
             leaving[first].append((second, lag))
     lengths = [-inf] * size
     lengths[origin] = 0
-    queue, waiting = deque([origin]), {origin}
+    # Bellman-Ford in sweeps away from the origin. Most arcs run that way, so few sweeps are needed.
+    queue, waiting = [(0, 0, origin)], {origin}
     while queue:
-        waiting.remove(first := queue.popleft())
+        sweep, place, first = heappop(queue)
+        waiting.remove(first)
         for second, lag in leaving[first]:
             if lengths[first] + lag > lengths[second]:
                 lengths[second] = lengths[first] + lag
                 if second not in waiting:
                     waiting.add(second)
-                    queue.append(second)
+                    later = abs(second - origin)
+                    heappush(queue, (sweep + (later <= place), later, second))
     return lengths
 
 
