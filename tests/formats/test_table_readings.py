@@ -117,6 +117,15 @@ def test_a_master_plan_whose_numbers_begin_afresh(title):
     assert outline(document).endswith("<Strip 02.03; Yard/Clear 3 01.03; Yard/Pave 2 <Clear 04.03")
 
 
+@pytest.mark.parametrize("root", ["", "All,5,@1,@5,\n"])
+def test_a_link_that_fits_to_the_day_beats_one_that_overlaps_by_a_day(root):
+    rows = "P,4,@1,@4,\n  a,2,@1,@2,\n  b,2,@3,@4,1\nQ,5,@1,@5,\n  c,1,@1,@1,\n  d,4,@2,@5,1\n"
+    if root:
+        rows = root + "".join(f"  {row}\n" for row in rows.splitlines())
+    document = march(f"Task,Days,Start,End,After\n{rows}")
+    assert "P/b 2 <a" in outline(document) and outline(document).endswith("Q/d 4 <c 02.03")
+
+
 def test_an_empty_row_near_the_end_of_a_large_table_is_judged_too():
     rows = [f"t{n},1,@1,@1," for n in range(900)]
     rows += [",,,,", "long,3,@1,@3,", "short,1,@1,@1,", "last,1,{0},{0},902"]

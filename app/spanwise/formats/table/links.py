@@ -87,7 +87,7 @@ def _best_numbering(table: Table) -> Numbering:
     if columns.has("id") and not wrong:
         return usual
     rivals = {usual.ids: usual}
-    for each in numberings(table):
+    for each in sorted(numberings(table), key=lambda each: not each.is_likely):
         if each.is_unique and (each.is_likely or 2 * wrong > len(judge(usual))):
             rivals.setdefault(each.ids, each)
     as_good = [e for e in rivals.values() if judging.score(judge(e)) >= judging.score(judge(usual))]
@@ -149,9 +149,10 @@ class _Linker:
         for link, pair in zip(links, pairs, strict=True):
             if (days := days_waited(table, *pair, link.kind)) is not None and not link.percent:
                 waits.append(days - link.lag / table.minutes_per_day)
-        # Some tables begin a task on the day on which the one before it ends.
+        # A task may begin on the day on which the one before it ends, but that proves less.
         least = min(waits, default=1)
-        return DIFFERS if least <= -2 else AGREES if least < 1 else SILENT, pairs
+        is_on_time = -1 < least < 1 or (least == -1 and table.dating.column is None)
+        return DIFFERS if least <= -2 else AGREES if is_on_time else SILENT, pairs
 
     def _qualified(self, links: list[Link[Minutes]], cell: LinkCell) -> Iterator[Link[Minutes]]:
         """With the kinds and lags that stand in columns of their own."""
