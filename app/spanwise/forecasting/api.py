@@ -166,7 +166,7 @@ class _Study:
             yield done / runs
 
     def _best_policy(self) -> Steps[policies.Policy]:
-        """A team leaves the plan's order only for a real gain, and would follow no searched list."""
+        """A team leaves the plan's order only for a real gain, and follows no searched list."""
         player, seed = self.player, self.random.getrandbits(60)
         if not (any(player.needs) and any(self.widths)):
             return policies.plan_order(player)

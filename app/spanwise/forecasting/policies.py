@@ -32,7 +32,7 @@ def plan_order(player: Player) -> Policy:
 
 
 def candidates(player: Player) -> list[Policy]:
-    """The first is the plan's order, which is worth keeping only while durations are fairly sure."""
+    """The first is the plan's order, which does best while durations are fairly sure."""
     starts, urgencies = player.starts, _latest_middles(player)
     stretch = max(player.finishes) / max(max(urgencies) - min(urgencies), 1)
     blend = [(start + stretch * due) / 2 for start, due in zip(starts, urgencies, strict=True)]
