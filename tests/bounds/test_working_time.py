@@ -135,3 +135,38 @@ def test_the_bound_holds_for_people_who_work_together_on_different_days(monkeypa
         assert bound(project) <= optimum, seed
         met += bound(project) == optimum
     assert met >= 20
+
+
+def test_tasks_that_take_the_whole_resource_leave_no_room_beside_the_longest_other():
+    tasks = [task("all", 2, 3), task("all too", 1, 3), task("long", 4, 1), task("short", 1, 2)]
+    assert bound(dated(tasks, [Resource("Crew", 3, calendar=leave(2, 3))])) == 2 + 3 + 4
+
+
+def sharing_a_crane(durations, weeks, demands):
+    """Each task also needs a person of its own, who works on these weekdays."""
+    people = [
+        Resource(str(n), 1, calendar=WorkingTime([STANDARD_DAY * (d in days) for d in range(7)]))
+        for n, days in enumerate(weeks)
+    ]
+    tasks = [
+        task(str(j), duration, demand, *(int(n == j) for n in range(len(people))))
+        for j, (duration, demand) in enumerate(zip(durations, demands, strict=True))
+    ]
+    return dated(tasks, [Resource("Crane", 2), *people])
+
+
+@pytest.mark.parametrize(("count", "demand"), [(4, 2), (8, 1)])
+def test_a_pause_for_someone_else_holds_the_resource_and_gains_up_to_a_quarter(count, demand):
+    # Two days of work take from Monday to Wednesday at best, so 8 days of the crane become 12.
+    project = sharing_a_crane([2] * count, [(0, 2)] * count, [demand] * count)
+    assert [bound(project, known) for known in (0, 9, 11)] == [10, 11, 12]
+
+
+def test_counting_pauses_never_passes_the_optimum(monkeypatch):
+    monkeypatch.setattr(brute_force, "HORIZON_DAYS", 60)
+    for seed in range(20):
+        rng = Random(seed)
+        weeks = [[*rng.sample(range(6), 3), rng.randrange(5)] for _ in range(3)]
+        project = sharing_a_crane(rng.choices([2, 3, 4], k=3), weeks, rng.choices([1, 2, 2], k=3))
+        optimum = brute_force.brute_force(project).makespan
+        assert bound(project, optimum - 1) <= optimum, seed

@@ -13,12 +13,17 @@ from spanwise import (
     Link,
     Mode,
     Period,
+    Placement,
     Progress,
     Project,
+    Recurrence,
     Resource,
+    Schedule,
+    SpecialDays,
     Task,
     limits,
 )
+from spanwise.model.parts import GivenDate
 from tests.support.projects import task
 
 CREW = [Resource("Crew", 2)]
@@ -130,3 +135,115 @@ def test_cycles_are_judged_as_floyd_and_warshall_judge_them(seed):
     cannot_hold = any(longest[j][j] > 0 for j in range(size))
     with pytest.raises(InputError, match="cannot hold") if cannot_hold else nullcontext():
         Project([task(str(j), 1) for j in range(size)], [], links)
+
+
+def with_periods(*periods):
+    return Project([], [Resource("R", 1, periods=periods)])
+
+
+def with_task(*modes, **fields):
+    return Project([Task("a", modes or [Mode(3, [1])], **fields)], CREW)
+
+
+def with_link(**fields):
+    return Project([task("a", 10), task("b", 1)], [], [Link("a", "b", **fields)])
+
+
+# What to make of a number, the last that is accepted, the first that is not, and the cause.
+EDGES = [
+    (lambda n: with_periods(Period(n, 9, 0), Period(0, 4, 2)), 4, 3, "overlap"),
+    (lambda n: with_periods(Period(4, n, 0)), 5, 4, "must end after"),
+    (lambda n: with_periods(Period(n, 4, 0)), 0, -1, "negative"),
+    (lambda n: with_periods(Period(0, 4, n)), 0, -1, "negative"),
+    (lambda n: Project([], [Resource("R", n)]), limits.MAX_AMOUNT, limits.MAX_AMOUNT + 1, "large"),
+    (lambda n: Project([], [Resource("R", n)]), 0.0001, 0.00005, "four decimal places"),
+    (lambda n: Project([], [Resource("R", n)]), 0.5, -0.5, "negative"),
+    (
+        lambda n: Project([task("a", 1, n), task("b", 1, 0.5)], [Resource("R", n)]),
+        5 * 10**8,
+        5 * 10**8 + 1,
+        "fine shares",
+    ),
+    (lambda n: Project([], unit=n), 1, 0, "from 1 to 1440"),
+    (lambda n: Project([], minutes_per_day=n), 1440, 1441, "from 1 to 1440"),
+    (lambda n: Project([], calendar=Calendar(date(2027, 3, 1)), unit=n), 160, 180, "divides 480"),
+    (lambda n: Project([], start=n), 0, -1, "negative"),
+    (lambda n: Project([], status_date=n), 0, -1, "negative"),
+    (
+        lambda n: Project([], baseline=Schedule([Placement("a", 1, n, 0)])),
+        -limits.MAX_TIME,
+        -limits.MAX_TIME - 1,
+        "large",
+    ),
+    (lambda n: with_task(Mode(n, [1])), limits.MAX_TIME, limits.MAX_TIME + 1, "large"),
+    (lambda n: with_task(Mode(1, [n])), 2, 2.0001, "needs 200.01%"),
+    (lambda n: with_task(Mode(1, [n])), 0, -1, "negative"),
+    (lambda n: with_task(Mode(n, [3])), 0, 1, "needs 3"),
+    (lambda n: with_task(Mode(1, [4]), Mode(1, [n])), 2, 3, "needs 4 .* no other mode fits"),
+    (lambda n: with_task(Mode(1, [3]), progress=Progress(0, n)), 1, None, "needs 3"),
+    (lambda n: with_task(*[Mode(1, [1])] * n), limits.MAX_MODES, limits.MAX_MODES + 1, "too many"),
+    (lambda n: with_task(release=n), 0, -1, "release time .* negative"),
+    (lambda n: with_task(deadline=n), 0, -1, "the deadline .* negative"),
+    (lambda n: with_task(start_by=n), 0, -1, "Must start by.* negative"),
+    (lambda n: with_task(start_on=4, finish_on=n), 4, 3, "before it starts"),
+    (lambda n: with_task(priority=n), 1, 0, "from 1 to 1000"),
+    (lambda n: with_task(priority=n), 1000, 1001, "from 1 to 1000"),
+    (lambda n: with_task(given_dates=[GivenDate("release", date.min, n)]), 0, -1, "given date"),
+    (
+        lambda n: with_task(given_dates=[GivenDate("release", date.min, n)]),
+        1440,
+        1441,
+        "given date",
+    ),
+    (lambda n: with_task(given_dates=[GivenDate(n, date.min)]), "deadline", "name", "given date"),
+    (lambda n: with_task(progress=Progress(4, n)), 4, 3, "before its actual start"),
+    (lambda n: with_task(progress=Progress(4, resume=n)), 4, 3, "resumes before"),
+    (lambda n: with_task(progress=Progress(0, mode=n)), 1, 0, "does not have"),
+    (lambda n: with_task(progress=Progress(0, mode=n)), 1, 2, "does not have"),
+    (
+        lambda n: with_task(Mode(3, [1]), Mode(9, [1]), progress=Progress(0, done=n)),
+        2,
+        3,
+        "no work",
+    ),
+    (lambda n: with_link(lag=n), -limits.MAX_TIME, -limits.MAX_TIME - 1, "large"),
+    (lambda n: with_link(lag=n), 0, 0.0, "whole number"),
+    (lambda n: with_link(lag=n, percent=-10), 1 - limits.MAX_TIME, -limits.MAX_TIME, "large"),
+    (lambda n: with_link(lag=-9, percent=50, max_lag=n), -4, -5, "less than its minimum"),
+    (lambda n: with_link(max_lag=n), 0, -1, "less than its minimum"),
+    (lambda n: with_link(lag_calendar=n), "project", "mine", '"predecessor" or "project"'),
+    (lambda n: Calendar(date.min, [n]), 1, 0, "weekdays"),
+    (lambda n: Calendar(date.min, [n]), 7, 8, "weekdays"),
+    (lambda n: SpecialDays(date.min, hours=[(n, 1440)]), 0, -1, "working hours"),
+    (lambda n: SpecialDays(date.min, hours=[(60, n)]), 61, 60, "working hours"),
+    (lambda n: SpecialDays(date.min, hours=[(60, n)]), 1440, 1441, "working hours"),
+    (lambda n: SpecialDays(date(2027, 3, 2), date(2027, 3, n)), 2, 1, "before it starts"),
+    (lambda n: SpecialDays(date(2027, 3, 2), date(n, 3, 2)), 2227, 2228, "200 years"),
+    *(
+        (lambda n, field=field: Recurrence("year", **{field: n}), good, bad, field)
+        for field, last in (("interval", 999), ("day", 31), ("nth", 5), ("month", 12))
+        for good, bad in ((1, 0), (last, last + 1))
+    ),
+]
+
+
+@pytest.mark.parametrize(("make", "accepted", "refused", "words"), EDGES)
+def test_each_rule_accepts_all_up_to_its_edge(make, accepted, refused, words):
+    make(accepted)
+    with pytest.raises(InputError, match=words):
+        make(refused)
+
+
+def test_periods_that_merely_touch_are_accepted():
+    (crew,) = with_periods(Period(0, 4, 0), Period(4, 6, 2)).resources
+    assert [crew.capacity_at(time) for time in (3, 4, 6)] == [0, 2, 1]
+
+
+def test_a_value_that_is_not_allowed_is_placed_in_its_field_or_link():
+    for make, field in (
+        (lambda: with_task(priority=0), "priority"),
+        (lambda: with_link(lag_calendar=""), "links"),
+    ):
+        with pytest.raises(InputError) as caught:
+            make()
+        assert caught.value.field == field
