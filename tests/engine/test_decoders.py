@@ -6,7 +6,7 @@ import pytest
 import spanwise
 from spanwise import Link, Mode, Project, Resource, check
 from spanwise.engine.clock import clocks_of_crews
-from spanwise.scheduling.compiled import _crews, compiled
+from spanwise.scheduling.compiled import compiled, crews_of
 from spanwise.scheduling.decoder import Decoder
 from spanwise.scheduling.fbi import fbi_passes
 from spanwise.scheduling.incumbent import Incumbent
@@ -81,7 +81,7 @@ def test_the_engines_clocks_agree_with_the_models_in_both_directions():
         problem, rng = Problem(random_dated_project(seed, 4)), Random(seed)
         clocks = problem.all_clocks
         horizon = 30 * max((clock.period for clock in clocks), default=0)
-        owns = clocks_of_crews(*_crews(problem, clocks, horizon))[1:]
+        owns = clocks_of_crews(*crews_of(problem, clocks, horizon))[1:]
         is_regular = all(clock.regular_from is not None for clock in clocks)
         for clock, own in zip(clocks, owns, strict=True):
             far = 1000 * horizon if is_regular else horizon // 2
