@@ -49,12 +49,6 @@ def budget_limits(problem: Problem, engine: Compiled) -> list[Limit]:
 def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[int, Limit]:
     """By resource, for the busiest. They hold for every makespan from the lower bound up."""
     entries = sum(map(len, engine.options))
-    sizes = [
-        [(durations[m], dict(needs[m])) for m in modes]
-        for durations, needs, modes in zip(
-            problem.durations, problem.needs, engine.options, strict=True
-        )
-    ]
     steps = [step for step in problem.capacity_steps if step[0] < lower_bound]
     spans = [end - start for start, end in pairwise([*(time for time, _ in steps), lower_bound])]
     later = [amounts for _, amounts in problem.capacity_steps[max(len(steps) - 1, 0) :]]
@@ -64,9 +58,20 @@ def work_limits(problem: Problem, engine: Compiled, lower_bound: int) -> dict[in
     for k in sorted(sorted(loads, key=loads.__getitem__, reverse=True)[:most]):
         supply = sum(span * step[1][k] for span, step in zip(spans, steps, strict=True))
         slope = max(amounts[k] for amounts in later)
-        works = [[duration * needs.get(k, 0) for duration, needs in modes] for modes in sizes]
-        limits[k] = Limit(works, supply - slope * lower_bound, slope)
+        limits[k] = Limit(_works(problem, engine, k), supply - slope * lower_bound, slope)
     return limits
+
+
+def _works(problem: Problem, engine: Compiled, resource: int) -> list[list[int]]:
+    """In a large plan most tasks do none, and share one list that says so."""
+    rows: dict[tuple[int, ...], list[int]] = {}
+    works = (
+        tuple(durations[m] * dict(needs[m]).get(resource, 0) for m in modes)
+        for durations, needs, modes in zip(
+            problem.durations, problem.needs, engine.options, strict=True
+        )
+    )
+    return [rows.setdefault(each, list(each)) for each in works]
 
 
 def combined_limit(limits: Sequence[Limit], engine: Compiled, makespan: int) -> list[Limit]:
@@ -93,7 +98,9 @@ def engine_constraint(limit: Limit, horizon: int) -> LinearConstraint:
     """Amounts too large for the engine are scaled down, rounding towards a weaker limit."""
     largest = max(sum(map(max, limit.values)), abs(limit.amount) + limit.slope * horizon)
     shift = max(largest.bit_length() - _MOST_BITS, 0)
-    values = [[value >> shift for value in each] for each in limit.values]
+    values = (
+        [[value >> shift for value in each] for each in limit.values] if shift else limit.values
+    )
     return LinearConstraint(values, -(-limit.amount >> shift), -(-limit.slope >> shift))
 
 
@@ -103,12 +110,13 @@ def _hardest_sum(limits: Sequence[Limit], engine: Compiled, makespan: int) -> li
         return []
     rooms = [max(each.amount + each.slope * makespan, 1) for each in limits]
     by_task = [
-        list(zip(*each, strict=True)) for each in zip(*(e.values for e in limits), strict=True)
+        tuple(zip(*each, strict=True)) for each in zip(*(e.values for e in limits), strict=True)
     ]
-    shares = [
-        [[v / room for v, room in zip(mode, rooms, strict=True)] for mode in modes]
-        for modes in by_task
-    ]
+    distinct = {
+        modes: [[v / room for v, room in zip(mode, rooms, strict=True)] for mode in modes]
+        for modes in set(by_task)
+    }
+    shares = [distinct[modes] for modes in by_task]
     weights = engine.sandbox.run(hardest_weights, shares, min(_ROUNDS, _MOST_PRODUCTS // entries))[
         :
     ]

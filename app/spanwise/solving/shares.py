@@ -5,8 +5,8 @@ from spanwise.scheduling.incumbent import Incumbent
 URGENT = 2.0
 
 _MOST_TASKS_SOLVED_WHOLE = 150
-# On a large plan, setting the proof up takes about so long, and finds less than the first sweeps.
-_SECONDS_OF_SETUP_PER_TASK, _PASSES_BEFORE_A_LARGE_PROOF = 5e-5, 100
+# On a large plan, setting the proof up takes about so long, and waits for the sweeps to stall.
+_SECONDS_OF_SETUP_PER_TASK, _PASSES_OF_A_STALL = 5e-5, 60
 
 # In work units: the proof's head start, and how much of it each schedule earns.
 _HEAD_START, _HEAD_START_A_PASS = 30_000, 40
@@ -26,6 +26,7 @@ class Shares:
     def __init__(self, incumbent: Incumbent, worker: int) -> None:
         self._incumbent, self._worker = incumbent, worker
         self.prepared, self.in_a_team, self.proof_work = False, worker > 0, 0
+        self._best, self._passes_when_found = incumbent.best, 0.0
         self.may_have_parts = incumbent.problem.size > _MOST_TASKS_SOLVED_WHOLE
 
     def rules(self) -> float:
@@ -48,7 +49,7 @@ class Shares:
             return 0.0
         if (upper := incumbent.upper_bound) is None:
             return URGENT
-        if is_large and incumbent.passes < _PASSES_BEFORE_A_LARGE_PROOF:
+        if is_large and not self.proof_work and not self._has_stalled():
             return 0.0
         if self.proof_work < _HEAD_START:
             return 1.0
@@ -83,3 +84,9 @@ class Shares:
 
     def verdict(self) -> float:
         return URGENT * bool(self._incumbent.infeasible_reason and self._incumbent.passes)
+
+    def _has_stalled(self) -> bool:
+        incumbent = self._incumbent
+        if incumbent.best is not self._best:
+            self._best, self._passes_when_found = incumbent.best, incumbent.passes
+        return incumbent.passes - self._passes_when_found >= _PASSES_OF_A_STALL

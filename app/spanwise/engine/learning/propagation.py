@@ -23,7 +23,7 @@ from spanwise.engine.learning.trail import (
 )
 from spanwise.engine.learning.variables import NO_TASK, Interval, Variables
 
-_LEAST_EVENTS, _EVENTS_A_VARIABLE, _EVENTS_A_VARIABLE_IF_LEAN = 10_000, 24, 4
+_LEAST_EVENTS, _EVENTS_A_VARIABLE, _EVENTS_A_VARIABLE_IF_LEAN = 10_000, 24, 2
 _MOST_STRETCHES = 40
 _LITERALS_A_NOGOOD = 25
 _PASSING_EDGES_A_TASK = 24

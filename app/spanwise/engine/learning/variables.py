@@ -7,6 +7,7 @@ from spanwise.engine.learning.trail import TRUE, at_least, negation, value_of, v
 
 NO_TASK = -1
 _MOST_SLOTS, _MOST_SLOTS_A_VARIABLE, _LEAST_SLOTS_A_VARIABLE = 300_000, 1024, 8
+_SLOTS_IF_LEAN = 4
 
 
 @dataclass(eq=False)
@@ -75,8 +76,9 @@ class Variables:
                 self.owners[variable_of(choice) >> 1] = task
         self.owners[0] = NO_TASK
 
-        most = 0 if lean else min(_MOST_SLOTS // self.first_choice, _MOST_SLOTS_A_VARIABLE)
+        most = min(_MOST_SLOTS // self.first_choice, _MOST_SLOTS_A_VARIABLE)
         self.slots_a_time = max(min(horizon + 3, most), _LEAST_SLOTS_A_VARIABLE)
+        self.slots_a_time = _SLOTS_IF_LEAN if lean else self.slots_a_time
         self.first_slots, self.slot_count, self.shift = [0] * self.count, 0, 0
         for variable in range(self.count):
             slots = self.slots_a_time if variable < self.first_choice else 2
