@@ -16,6 +16,7 @@ from spanwise.engine.large.queues import Loads, Queues
 from spanwise.engine.random import Random
 
 _FEWEST_TRIALS_PER_TASK, _MOST_TRIALS_PER_TASK, _MOST_LIFTED = 0.01, 0.15, 9
+_MOST_EFFORT_WHEN_STALLED = 30
 # Taking work off a resource is worth as much as doing it so many mean durations sooner.
 _VALUE_OF_WORK = 10.0
 # What a later finish costs a task's successors, beside its resources, and what lateness does.
@@ -25,7 +26,8 @@ _WEIGHT_OF_LINKS, _WEIGHT_OF_LATENESS = 4.0, 1000.0
 class Sweeps:
     """`passes` holds the schedule as of the last whole sweep, and `decoder` the one under way.
 
-    The first `front` tasks of `passes.order` have had their turn. None may finish after `limit`.
+    The first `front` tasks of `passes.order` have had their turn. None may finish after `limit`,
+    which has been the same for the last `stalled` pairs of sweeps.
     """
 
     passes: Passes
@@ -38,6 +40,7 @@ class Sweeps:
     mean_duration: float
     front: int
     limit: int
+    stalled: int
     trials_per_task: float
     trials_owed: float
     placements: int
@@ -56,6 +59,7 @@ class Sweeps:
         self.mirrored_clocks = loads.own_clocks(both.backward)
         self.mean_duration, self.front, self.limit = loads.mean_duration, size, 0
         self.trials_per_task, self.trials_owed, self.placements = 0.0, 0.0, 0
+        self.stalled = 0
         self.lifted, self.count, self.keys = [0] * _MOST_LIFTED, 0, [0.0] * size
         self.old_starts, self.old_finishes, self.old_modes = [0] * size, [0] * size, [0] * size
 
@@ -85,6 +89,7 @@ class Sweeps:
     def _begin(self, backward: bool) -> None:
         passes, draw = self.passes, self.random.fraction()
         if backward:
+            self.stalled = self.stalled + 1 if passes.makespan() == self.limit else 0
             self.limit = passes.makespan()
         elif passes.lateness():
             self.limit = passes.forward.instance.horizon
@@ -92,8 +97,9 @@ class Sweeps:
         self.decoder.budgets.spend_on(passes.modes)
         passes.order_by_start(backward)
         self.queues.fill(passes.order, passes.modes)
-        # Tight plans gain by few trials and loose ones by many.
-        self.trials_per_task = _FEWEST_TRIALS_PER_TASK + _MOST_TRIALS_PER_TASK * draw * draw
+        # Tight plans gain by few trials and loose ones by many, and more so once gains are rare.
+        most = _MOST_TRIALS_PER_TASK * min(1 + self.stalled, _MOST_EFFORT_WHEN_STALLED)
+        self.trials_per_task = _FEWEST_TRIALS_PER_TASK + most * draw * draw
 
     def _end(self) -> None:
         passes, size = self.passes, len(self.keys)
