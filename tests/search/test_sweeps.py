@@ -7,6 +7,7 @@ from spanwise.formats import load_one
 from spanwise.scheduling import problem
 from spanwise.scheduling.compiled import compiled
 from spanwise.search.sweeps import sweep
+from spanwise.solving import shares
 from spanwise.solving.run import Run
 from tests.support.projects import FEATURES, random_dated_project, random_project
 from tools.benchmarks.company_plans import company_plan
@@ -54,3 +55,14 @@ def test_the_compiled_sweeps_agree_with_their_source(all_are_large, monkeypatch)
     monkeypatch.setenv("SPANWISE_ENGINE", "python")
     assert found.found_by == "search"
     assert spanwise.solve(project, "search", schedules=60).schedule == found.schedule
+
+
+def test_breeding_joins_sweeps_that_have_stalled_and_gets_further(all_are_large, monkeypatch):
+    projects = [spanwise.generate(60, resource_strength=0.15, seed=seed) for seed in range(4)]
+
+    def total():
+        return sum(spanwise.solve(each, "search", schedules=6000).makespan for each in projects)
+
+    together = total()
+    monkeypatch.setattr(shares, "_PASSES_OF_A_LONG_STALL", 10**9)
+    assert together < total()

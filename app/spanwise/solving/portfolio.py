@@ -54,6 +54,8 @@ class Portfolio:
         turns.add(
             self._evolve(seed, proving, whole_passes), shares.evolution, lambda: self.is_preparing
         )
+        if is_large:
+            turns.add(self._breed(seed, proving, whole_passes), shares.breeding_beside_sweeps)
         turns.add(self._prove(proving), shares.proof, closing=shares.is_proof_owed_work)
         if proving and not is_large:
             turns.add(self._search_neighbourhoods(seed), shares.neighbourhoods)
@@ -115,12 +117,17 @@ class Portfolio:
 
             if not incumbent.problem.multi_mode:
                 yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[1:2], fbi=False)
+            self.shares.is_sweeping = True
             yield from sweep(incumbent, seed)
         if incumbent.problem.size > _MOST_TASKS_FOR_ONE_RULE:
             yield from construct(incumbent, self.facts, GREEDY_ATTEMPTS[:_RULES_FOR_LARGER])
+        yield from self._breed(seed, eager, whole_passes)
+
+    def _breed(self, seed: int, eager: bool, whole_passes: bool) -> Strand:
         from spanwise.search.evolution import evolve
 
-        yield from evolve(incumbent, self.facts, seed, eager, whole_passes)
+        assert self.facts is not None
+        yield from evolve(self._incumbent, self.facts, seed, eager, whole_passes)
 
     def _prove(self, fully: bool) -> Strand:
         from spanwise.bounds.feasibility import find_a_schedule

@@ -6,7 +6,8 @@ URGENT = 2.0
 
 _MOST_TASKS_SOLVED_WHOLE = 150
 # On a large plan, setting the proof up takes about so long, and waits for the sweeps to stall.
-_SECONDS_OF_SETUP_PER_TASK, _PASSES_OF_A_STALL = 5e-5, 60
+_SECONDS_OF_SETUP_PER_TASK, _PASSES_OF_A_STALL = 1e-4, 60
+_BREEDING_BESIDE_SWEEPS, _PASSES_OF_A_LONG_STALL = 3, 400
 
 # In work units: the proof's head start, and how much of it each schedule earns.
 _HEAD_START, _HEAD_START_A_PASS = 30_000, 40
@@ -27,6 +28,7 @@ class Shares:
         self._incumbent, self._worker = incumbent, worker
         self.prepared, self.in_a_team, self.proof_work = False, worker > 0, 0
         self._best, self._passes_when_found = incumbent.best, 0.0
+        self.is_sweeping, self._longest_stall = False, 0.0
         self.may_have_parts = incumbent.problem.size > _MOST_TASKS_SOLVED_WHOLE
 
     def rules(self) -> float:
@@ -39,6 +41,12 @@ class Shares:
             return float(not self._incumbent.passes)
         return self.rules()
 
+    def breeding_beside_sweeps(self) -> float:
+        """With no people to choose among, a population in time gets further than sweeps do."""
+        may_gain = self.is_sweeping and not self._incumbent.problem.multi_mode
+        is_due = may_gain and self._has_stalled(_PASSES_OF_A_LONG_STALL)
+        return is_due * _BREEDING_BESIDE_SWEEPS * self.evolution()
+
     def proof(self) -> float:
         incumbent, size = self._incumbent, self._incumbent.problem.size
         is_large = incumbent.problem.is_large
@@ -49,7 +57,7 @@ class Shares:
             return 0.0
         if (upper := incumbent.upper_bound) is None:
             return URGENT
-        if is_large and not self.proof_work and not self._has_stalled():
+        if is_large and not self._has_stalled(_PASSES_OF_A_STALL):
             return 0.0
         if self.proof_work < _HEAD_START:
             return 1.0
@@ -85,8 +93,10 @@ class Shares:
     def verdict(self) -> float:
         return URGENT * bool(self._incumbent.infeasible_reason and self._incumbent.passes)
 
-    def _has_stalled(self) -> bool:
+    def _has_stalled(self, passes: int) -> bool:
+        """Whether so many have ever gone by with no gain."""
         incumbent = self._incumbent
         if incumbent.best is not self._best:
             self._best, self._passes_when_found = incumbent.best, incumbent.passes
-        return incumbent.passes - self._passes_when_found >= _PASSES_OF_A_STALL
+        self._longest_stall = max(self._longest_stall, incumbent.passes - self._passes_when_found)
+        return self._longest_stall >= passes
