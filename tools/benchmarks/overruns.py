@@ -22,8 +22,9 @@ from numpy.typing import NDArray
 
 import spanwise
 from spanwise import Link, Mode, Project, Task
-from spanwise.forecasting.api import completed, forecast_steps
+from spanwise.forecasting.api import forecast_steps
 from spanwise.forecasting.estimates import TYPICAL, Overruns
+from spanwise.stepping import completed
 from tools.benchmarks.instance_sets import cases
 
 _FOLDS, _RUNS, _SCHEDULES, _ROUNDS = 5, 500, 500, 40

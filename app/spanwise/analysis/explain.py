@@ -11,6 +11,7 @@ from spanwise.model.words import duration_text, span_text
 from spanwise.scheduling.drawn import as_drawn
 from spanwise.scheduling.network import Network
 from spanwise.scheduling.problem import Problem
+from spanwise.stepping import completed
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,13 +40,7 @@ class Analysis:
 
 def explain(project: Project, schedule: Schedule) -> Analysis:
     """For a schedule that the checker passes, deadlines aside."""
-    steps = explain_in_steps(project, schedule)
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            analysis: Analysis = end.value
-            return analysis
+    return completed(explain_in_steps(project, schedule))
 
 
 def explain_in_steps(project: Project, schedule: Schedule) -> Generator[None, None, Analysis]:

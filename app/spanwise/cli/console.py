@@ -3,11 +3,12 @@
 import json
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from typing import TYPE_CHECKING, NoReturn
 
 from spanwise.errors import InputError
 from spanwise.formats import Question
+from spanwise.stepping import Value, completed
 
 if TYPE_CHECKING:
     from tqdm import tqdm
@@ -78,3 +79,8 @@ def progress_bar(total: float, layout: str | None = None, done: int = 0) -> "tqd
         disable=None,
         delay=0.3,
     )
+
+
+def with_progress(shares_done: Generator[float, None, Value]) -> Value:
+    with progress_bar(1, "{percentage:3.0f}%|{bar}|") as bar:
+        return completed(shares_done, lambda share: bar.update(share - bar.n))

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, progress_bar, say, say_json
+from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, say, say_json, with_progress
 from spanwise.cli.inputs import add_project, open_document, whole_number
 from spanwise.cli.running import add_method, stored_or_solved
 from spanwise.method_names import ESTIMATES
@@ -37,12 +37,7 @@ def run(arguments: Namespace) -> int:
     if schedule is None:
         return NO_SCHEDULE
     steps = forecast_steps(project, schedule, arguments.estimates, arguments.runs, arguments.seed)
-    with progress_bar(1, "{percentage:3.0f}%|{bar}|") as bar:
-        try:
-            while True:
-                bar.update(next(steps) - bar.n)
-        except StopIteration as end:
-            found = end.value
+    found = with_progress(steps)
     if arguments.json:
         say_json(found.to_dict())
         return SUCCESS

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from spanwise.analysis.what_if import Gain, what_would_help
-from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, progress_bar, say, say_json
+from spanwise.cli.console import NO_SCHEDULE, SUCCESS, columns, say, say_json, with_progress
 from spanwise.cli.inputs import add_project, open_document, whole_number
 from spanwise.cli.running import add_method, stored_or_solved
 from spanwise.model import Project
@@ -27,12 +27,8 @@ def run(arguments: Namespace) -> int:
     document = open_document(arguments)
     project, schedule = stored_or_solved(document, arguments)
     trials = what_would_help(project, schedule, arguments.trial_schedules, arguments.seed)
-    with progress_bar(1, "{percentage:3.0f}%|{bar}|") as bar:
-        try:
-            while True:
-                bar.update(next(trials) - bar.n)
-        except StopIteration as end:
-            baseline, gains = end.value.baseline, end.value.gains
+    found = with_progress(trials)
+    baseline, gains = found.baseline, found.gains
     if arguments.json:
         listed = [asdict(gain) for gain in gains]
         say_json({"status": baseline.status, "makespan": baseline.makespan, "gains": listed})

@@ -19,6 +19,7 @@ from spanwise.method_names import ESTIMATES
 from spanwise.model import Project, Schedule
 from spanwise.scheduling.problem import Problem
 from spanwise.solving.api import solve
+from spanwise.stepping import completed
 
 Value = TypeVar("Value")
 # Long work that yields the share of it that is done.
@@ -61,15 +62,6 @@ def forecast(
             raise InputError(f"there is no schedule to forecast: the status is {result.status}.")
         project, schedule = result.project, result.schedule
     return completed(forecast_steps(project, schedule, estimates, runs, seed))
-
-
-def completed(steps: Steps[Forecast]) -> Forecast:
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            found: Forecast = end.value
-            return found
 
 
 def planning_schedules(project: Project) -> int:

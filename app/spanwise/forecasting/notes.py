@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from spanwise.forecasting.wording import chance_text
 from spanwise.model import Project
+from spanwise.model.words import counted
 
 LEFT_OUT = (
     "It leaves out new work, rework and sickness, and nobody is reassigned or works overtime."
@@ -46,7 +47,7 @@ def rule_notes(held: int, unkept_links: int, kept: float, broken: float) -> Iter
     """`kept` and `broken` are shares of the runs."""
     if held:
         yield (
-            f"The plan starts {held:,} task{'s' * (held > 1)} later than links and people require, "
+            f"The plan starts {counted(held, 'task')} later than links and people require, "
             "and no run starts those sooner."
         )
     if unkept_links:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from spanwise.forecasting.findings import Forecast, Outlook, Remedy
 from spanwise.forecasting.sampling import chance_error
 from spanwise.forecasting.wording import chance_text
-from spanwise.model.words import date_text
+from spanwise.model.words import counted, date_text
 
 _HALF, _MOSTLY = "Half the time", "Four in five"
 _FEWEST_TELLING_RUNS = 100
@@ -26,7 +26,7 @@ def plan_sentence(forecast: Forecast) -> str:
 
 def sampling_sentence(forecast: Forecast) -> str:
     error = forecast.error(80)
-    sure = f"From {forecast.runs:,} run{'s' * (forecast.runs > 1)} with seed {forecast.seed}."
+    sure = f"From {counted(forecast.runs, 'run')} with seed {forecast.seed}."
     if forecast.runs < _FEWEST_TELLING_RUNS:
         return f"{sure} These are too few to rely on."
     if forecast.minutes[0] == forecast.minutes[-1]:
